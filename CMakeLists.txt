@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  rockstarc
+  VERSION 1.0.0
+  DESCRIPTION "Ahead-of-time compiler for the Rockstar programming language"
+  LANGUAGES C CXX)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(BuildSettings)
+include(Dependencies)
+include(Runtime)
+
+rock_add_stage(rockFrontend frontend)
+target_link_libraries(rockFrontend PUBLIC rockLLVM)
+
+rock_add_stage(rockCodegen codegen)
+target_link_libraries(rockCodegen PUBLIC rockFrontend)
+
+rock_glob(driverSources driver/*.cpp)
+add_executable(rockstarc ${driverSources})
+target_compile_definitions(rockstarc PRIVATE ROCK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rockstarc PRIVATE rockCodegen rockLLD Boost::program_options)
+
+option(BUILD_TESTING "Build the tests" ON)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(test)
+endif()

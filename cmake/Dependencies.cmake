@@ -1,0 +1,26 @@
+# Finds the libraries and tools that rockstarc is built from. `./dev build` installs them.
+
+find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+find_package(LLD REQUIRED CONFIG HINTS ${LLVM_INSTALL_PREFIX})
+
+add_library(rockLLVM INTERFACE)
+target_include_directories(rockLLVM SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(rockLLVM INTERFACE LLVM)
+
+add_library(rockLLD INTERFACE)
+target_include_directories(rockLLD SYSTEM INTERFACE ${LLD_INCLUDE_DIRS})
+target_link_libraries(rockLLD INTERFACE lldELF lldCOFF lldMachO lldWasm lldCommon)
+
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+
+find_path(ROCK_DRAGONBOX_INCLUDE dragonbox/dragonbox.h PATH_SUFFIXES dragonbox-1.1.3 REQUIRED)
+find_path(ROCK_FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
+
+# lld links rockstarc several times faster than the system's linker.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-B${LLVM_TOOLS_BINARY_DIR};-fuse-ld=lld" ROCK_HOST_LLD)
+if(ROCK_HOST_LLD)
+  add_link_options(-B${LLVM_TOOLS_BINARY_DIR} -fuse-ld=lld)
+endif()

@@ -1,0 +1,12 @@
+# Builds the runtime.
+
+rock_glob(runtimeSources runtime/*.cpp)
+list(FILTER runtimeSources EXCLUDE REGEX "/runtime/os/[^/]*$")
+
+# The hosted runtime, over the C library, serves the unit tests and the sanitizers.
+add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/hosted.cpp)
+target_compile_definitions(rockRuntimeHosted PUBLIC ROCK_HOSTED)
+target_compile_options(rockRuntimeHosted PRIVATE -fno-exceptions -ffp-contract=off)
+target_include_directories(rockRuntimeHosted PUBLIC ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(rockRuntimeHosted SYSTEM PUBLIC ${ROCK_DRAGONBOX_INCLUDE}
+                                                           ${ROCK_FAST_FLOAT_INCLUDE})

@@ -1,0 +1,3 @@
+#include "llvm/Support/raw_ostream.h"
+
+int main() { llvm::outs() << "rockstarc " ROCK_VERSION "\n"; }

@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+
+# Makes the GoogleTest program `name` from the files in unit/`folder`, which test `library`.
+function(rock_add_unit_tests name folder library)
+  rock_glob(sources unit/${folder}/*.cpp)
+  if(sources)
+    add_executable(${name} ${sources})
+    target_link_libraries(${name} PRIVATE ${library} GTest::gmock GTest::gtest_main)
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+endfunction()
+
+rock_add_unit_tests(rockRuntimeTests runtime rockRuntimeHosted)
+rock_add_unit_tests(rockFrontendTests frontend rockFrontend)
+
+find_program(ROCK_LIT NAMES lit.py lit HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit REQUIRED)
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
+configure_file(support/lit.in ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit @ONLY)
+add_test(NAME lit COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit -sv ${CMAKE_CURRENT_SOURCE_DIR})

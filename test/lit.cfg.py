@@ -1,0 +1,58 @@
+"""The lit suite; README.md in this folder describes how tests are written."""
+
+import os
+import shlex
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
+config: Any = globals()["config"]
+lit_config: Any = globals()["lit_config"]
+
+TESTS = Path(__file__).resolve().parent
+sys.path.insert(0, str(TESTS / "support"))
+
+from runners import host_target, runner_for  # noqa: E402
+from song_format import SongTest  # noqa: E402
+
+if "site" not in lit_config.params:
+    lit_config.fatal("run the tests with build/bin/lit")
+lit_config.load_config(config, lit_config.params["site"])
+
+config.name = "rockstarc"
+config.test_format = SongTest()
+config.suffixes = [".rock", ".test"]
+config.excludes = ["Inputs", "corpus", "support", "unit"]
+config.test_source_root = str(TESTS)
+config.test_exec_root = os.path.join(config.build_dir, "test")
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.build_dir, "bin"), config.llvm_tools_dir, os.environ["PATH"]]
+)
+config.environment["HOME"] = os.environ.get("HOME", config.test_exec_root)
+config.environment["LC_ALL"] = "C.UTF-8"
+
+PYTHON = shlex.quote(sys.executable)
+RUN_TARGET = lit_config.params.get("target", host_target())
+config.substitutions += [
+    ("%rockstarc", "rockstarc"),
+    ("%python", PYTHON),
+    ("%cmake", shlex.quote(config.cmake)),
+    ("%build", shlex.quote(config.build_dir)),
+    ("%root", shlex.quote(str(TESTS.parent))),
+    (r"%run\b", f"{PYTHON} -S {shlex.quote(str(TESTS / 'support/run_song.py'))} {RUN_TARGET}"),
+]
+
+for target in config.targets:
+    config.available_features.add(target)
+    runner = runner_for(target)
+    if runner is not None:
+        config.available_features.add(f"run-{target}")
+        config.substitutions.append((f"%{{on-{target}}}", shlex.join(runner)))
+for tool in ["gdb", "node", "dpkg-deb", "man"]:
+    if shutil.which(tool):
+        config.available_features.add(tool)
+if config.sanitized:
+    config.available_features.add("sanitized")
+if lit_config.params.get("slow"):
+    config.available_features.add("slow")

@@ -1,0 +1,66 @@
+"""The lit test format for songs whose RUN and CHECK lines are Rockstar comments.
+
+A comment ends at a closing parenthesis, which a CHECK line may well hold. So a test is taken apart
+first: the compiler sees the song without its directives, and lit and FileCheck see the directives
+without their parentheses. Both files keep the test's line numbers.
+"""
+
+import re
+import shlex
+from pathlib import Path
+from typing import Any
+
+import lit.formats
+import lit.Test
+import lit.TestRunner
+
+DIRECTIVE = re.compile(rb"[ \t]*\((?P<text>[A-Z][A-Z0-9_-]*(\{LITERAL\})?:.*)\)[ \t]*$")
+STDIN = re.compile(rb"^STDIN: ?(.*\n)", re.MULTILINE)
+
+
+def take_apart(test: bytes) -> tuple[bytes, bytes]:
+    """The song and the directives of a test."""
+    song, directives = [], []
+    for line in test.split(b"\n"):
+        match = DIRECTIVE.search(line)
+        song.append(line[: match.start()] or b"(test)" if match else line)
+        directives.append(match["text"] if match else b"")
+    return b"\n".join(song), b"\n".join(directives) + b"\n"
+
+
+class Directives(lit.Test.Test):
+    """A test whose script lit reads from another file."""
+
+    def __init__(self, test: Any, path: Path) -> None:
+        self.__dict__.update(test.__dict__)
+        self.path = path
+
+    def getSourcePath(self) -> str:
+        return str(self.path)
+
+
+class SongTest(lit.formats.ShTest):
+    """Runs .rock files as described above, and other files as ordinary shell tests."""
+
+    def execute(self, test: Any, lit_config: Any) -> Any:
+        source = Path(test.getSourcePath())
+        if source.suffix != ".rock":
+            return super().execute(test, lit_config)
+
+        folder = Path(lit.TestRunner.getTempPaths(test)[1] + ".parts")
+        folder.mkdir(parents=True, exist_ok=True)
+        song, script, stdin = folder / source.name, folder / "directives", folder / "stdin"
+        song_text, script_text = take_apart(source.read_bytes())
+        song.write_bytes(song_text)
+        script.write_bytes(script_text)
+        stdin.write_bytes(b"".join(STDIN.findall(script_text)))
+
+        substitutions = [
+            (r"(FileCheck [^|]*?)%s\b", rf"\1{shlex.quote(str(script))}"),
+            (r"%stdin\b", shlex.quote(str(stdin))),
+            (r"%s\b", shlex.quote(str(song))),
+            (r"%S\b", shlex.quote(str(source.parent))),
+        ]
+        return lit.TestRunner.executeShTest(
+            Directives(test, script), lit_config, False, substitutions
+        )
