@@ -1,0 +1,110 @@
+#include "frontend/ast/ast.h"
+
+using llvm::cast;
+
+namespace rock::ast {
+namespace {
+
+/// Hands each child to a callback, whether it is held alone, in a list or not at all.
+struct ChildVisitor {
+  llvm::function_ref<void(const Node &)> visit;
+
+  void one(const Node *child) const {
+    if (child)
+      visit(*child);
+  }
+  void one(const Step &step) const { one(step.operand); }
+  void one(const Branch &branch) const { all(branch.condition, branch.body); }
+  template <typename T> void one(llvm::ArrayRef<T> children) const {
+    for (const T &child : children)
+      one(child);
+  }
+  template <typename... Children> void all(const Children &...children) const {
+    (one(children), ...);
+  }
+
+  void of(const Node &) const {}
+  void of(const Subscript &node) const { all(node.base, node.indices); }
+  void of(const Not &node) const { all(node.operand); }
+  void of(const Chain &node) const { all(node.first, node.steps); }
+  void of(const Call &node) const { all(node.callee, node.arguments); }
+  void of(const Remove &node) const { all(node.source); }
+  void of(const Assign &node) const { all(node.value, node.target); }
+  void of(const Increment &node) const { all(node.target); }
+  void of(const Turn &node) const { all(node.target); }
+  void of(const Mutation &node) const { all(node.source, node.target, node.parameter); }
+  void of(const Push &node) const { all(node.target, node.values); }
+  void of(const Listen &node) const { all(node.target); }
+  void of(const Output &node) const { all(node.value); }
+  void of(const Evaluate &node) const { all(node.value); }
+  void of(const If &node) const { all(node.branches, node.otherwise); }
+  void of(const Loop &node) const { all(node.condition, node.body); }
+  void of(const ForEach &node) const { all(node.value, node.key, node.collection, node.body); }
+  void of(const Return &node) const { all(node.value); }
+  void of(const Function &node) const { all(node.name, node.parameters, node.body); }
+};
+
+void visitSubtree(const Node &node, llvm::function_ref<void(const Node &)> visit) {
+  visit(node);
+  forEachChild(node, [&](const Node &child) { visitSubtree(child, visit); });
+}
+
+} // namespace
+
+const Name *Program::intern(llvm::StringRef canonical, llvm::StringRef spelling) {
+  auto [entry, isNew] = namesByCanonical_.try_emplace(canonical);
+  if (isNew) {
+    entry->second = {entry->first(), saveText(spelling), static_cast<unsigned>(names_.size())};
+    names_.push_back(&entry->second);
+  }
+  return &entry->second;
+}
+
+const Name *Program::findName(llvm::StringRef canonical) const {
+  auto entry = namesByCanonical_.find(canonical);
+  return entry == namesByCanonical_.end() ? nullptr : &entry->second;
+}
+
+void forEachChild(const Node &node, llvm::function_ref<void(const Node &)> visit) {
+  switch (node.kind) {
+#define NODE(Class)                                                                                \
+  case Kind::Class:                                                                                \
+    return ChildVisitor{visit}.of(cast<Class>(node));
+#include "frontend/ast/nodes.def"
+  }
+}
+
+void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit) {
+  for (const Stmt *stmt : block)
+    visitSubtree(*stmt, visit);
+}
+
+const Expr *writtenPlace(const Stmt &stmt) {
+  switch (stmt.kind) {
+  case Kind::Assign:
+    return cast<Assign>(stmt).target;
+  case Kind::Increment:
+    return cast<Increment>(stmt).target;
+  case Kind::Turn:
+    return cast<Turn>(stmt).target;
+  case Kind::Push:
+    return cast<Push>(stmt).target;
+  case Kind::Listen:
+    return cast<Listen>(stmt).target;
+  case Kind::Function:
+    return cast<Function>(stmt).name;
+  case Kind::Mutation: {
+    const auto &mutation = cast<Mutation>(stmt);
+    return mutation.target ? mutation.target : mutation.source;
+  }
+  default:
+    return nullptr;
+  }
+}
+
+const Expr &baseOf(const Expr &expr) {
+  const auto *subscript = llvm::dyn_cast<Subscript>(&expr);
+  return subscript ? *subscript->base : expr;
+}
+
+} // namespace rock::ast

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "frontend/ast/ast.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace rock::ast {
+
+/// Prints the tree for --emit=ast: a statement a line, bodies indented, expressions in prefix form.
+void print(const Program &program, llvm::raw_ostream &out);
+
+} // namespace rock::ast

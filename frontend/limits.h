@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+namespace rock::limits {
+
+/// The largest song, in bytes. Offsets into the decoded text must fit 32 bits.
+inline constexpr std::size_t kMaxSourceBytes = std::size_t{64} << 20;
+
+/// How deeply blocks and expressions may nest. Every pass may recurse over the AST to this depth.
+inline constexpr unsigned kMaxNesting = 4000;
+
+/// The parser gives up after this many errors.
+inline constexpr unsigned kMaxErrors = 20;
+
+/// Warnings past this many are counted and not shown.
+inline constexpr unsigned kMaxWarnings = 100;
+
+} // namespace rock::limits
