@@ -1,0 +1,67 @@
+#include "frontend/rir/builder.h"
+
+namespace rock::rir {
+
+Value *Builder::append(Value *instruction) {
+  assert(!block_->isTerminated() && "the block already has its terminator");
+  instruction->block = block_;
+  block_->instructions.push_back(instruction);
+  return instruction;
+}
+
+Value *Builder::emit(Op op, llvm::ArrayRef<Value *> operands) {
+  Value *instruction = function_.makeValue(op);
+  instruction->location = location_;
+  instruction->operands.assign(operands.begin(), operands.end());
+  return append(instruction);
+}
+
+Value *Builder::load(Variable *variable, Value *scope) {
+  Value *load = scope ? emit(Op::Load, scope) : emit(Op::Load);
+  load->variable = variable;
+  load->name = variable->name;
+  return load;
+}
+
+Value *Builder::store(Variable *variable, Value *value, Value *scope) {
+  Value *store = scope ? emit(Op::Store, {value, scope}) : emit(Op::Store, value);
+  store->variable = variable;
+  if (value->name.empty())
+    value->name = variable->name;
+  return store;
+}
+
+Value *Builder::is(Value *value, Tags tags) {
+  Value *test = emit(Op::Is, value);
+  test->tags = tags;
+  return test;
+}
+
+Value *Builder::narrow(Value *value, Tags tags) {
+  Value *narrowed = emit(Op::Narrow, value);
+  narrowed->tags = tags;
+  narrowed->name = value->name;
+  return narrowed;
+}
+
+Value *Builder::closure(Function *function, Value *scope) {
+  Value *closure = scope ? emit(Op::Closure, scope) : emit(Op::Closure);
+  closure->function = function;
+  return closure;
+}
+
+Value *Builder::callDirect(Function *function, llvm::ArrayRef<Value *> arguments) {
+  Value *call = emit(Op::CallDirect, arguments);
+  call->function = function;
+  return call;
+}
+
+void Builder::jump(Block *target, llvm::ArrayRef<Value *> arguments) {
+  emit(Op::Jump)->edges.push_back({target, {arguments.begin(), arguments.end()}});
+}
+
+void Builder::branch(Value *condition, Block *whenTrue, Block *whenFalse) {
+  emit(Op::Branch, condition)->edges = {{whenTrue, {}}, {whenFalse, {}}};
+}
+
+} // namespace rock::rir

@@ -1,0 +1,48 @@
+// Appends instructions to the blocks of a function.
+#pragma once
+
+#include "frontend/rir/rir.h"
+
+namespace rock::rir {
+
+/// Builds instructions at the end of the current block, each with the current location.
+class Builder {
+public:
+  explicit Builder(Function &function, Block *block = nullptr)
+      : function_(function), block_(block ? block : function.entry()) {}
+
+  Function &function() const { return function_; }
+  Block *block() const { return block_; }
+  void setBlock(Block *block) { block_ = block; }
+  SourceLocation location() const { return location_; }
+  void setLocation(SourceLocation location) { location_ = location; }
+
+  Value *constant(Constant value) { return function_.makeConstant(std::move(value)); }
+  Value *integer(int64_t value) { return constant(Constant::ofInt(value)); }
+
+  /// Appends an instruction that was made elsewhere.
+  Value *append(Value *instruction);
+  /// Appends any instruction that is described by its operands alone.
+  Value *emit(Op op, llvm::ArrayRef<Value *> operands = {});
+
+  /// `scope` is given exactly for a Captured variable.
+  Value *load(Variable *variable, Value *scope = nullptr);
+  Value *store(Variable *variable, Value *value, Value *scope = nullptr);
+
+  Value *is(Value *value, Tags tags);
+  Value *narrow(Value *value, Tags tags);
+
+  /// `scope` is given exactly if the function takes one.
+  Value *closure(Function *function, Value *scope = nullptr);
+  Value *callDirect(Function *function, llvm::ArrayRef<Value *> arguments = {});
+
+  void jump(Block *target, llvm::ArrayRef<Value *> arguments = {});
+  void branch(Value *condition, Block *whenTrue, Block *whenFalse);
+
+private:
+  Function &function_;
+  Block *block_;
+  SourceLocation location_;
+};
+
+} // namespace rock::rir

@@ -1,0 +1,105 @@
+#include "frontend/rir/rir.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <utility>
+
+namespace rock::rir {
+
+std::optional<int64_t> Value::intValue() const {
+  if (isConstant() && constant->tag == Tag::Int)
+    return static_cast<int64_t>(constant->bits);
+  return std::nullopt;
+}
+
+bool Value::consumes(unsigned index) const {
+  return has(op, kConsumesAll) || (index == 0 && has(op, kConsumesFirst)) ||
+         (index + 1 == operands.size() && has(op, kConsumesLast));
+}
+
+Value *resolved(Value *value) {
+  Value *last = value;
+  while (last->replacement)
+    last = last->replacement;
+  while (value != last)
+    value = std::exchange(value->replacement, last);
+  return last;
+}
+
+size_t Function::size() const {
+  size_t total = 0;
+  for (const Block *block : blocks)
+    total += block->instructions.size();
+  return total;
+}
+
+Block *Function::addBlock(llvm::StringRef name, Heat heat) {
+  Block &block = blocks_.emplace_back();
+  block.name = name;
+  block.id = blocks_.size() - 1;
+  block.heat = heat;
+  blocks.push_back(&block);
+  return &block;
+}
+
+Value *Function::addParameter(Block *block, llvm::StringRef name) {
+  Value *parameter = makeValue(Op::Parameter);
+  parameter->block = block;
+  parameter->name = name;
+  block->parameters.push_back(parameter);
+  return parameter;
+}
+
+Value *Function::makeValue(Op op) {
+  Value &value = values_.emplace_back();
+  value.op = op;
+  value.id = values_.size() - 1;
+  return &value;
+}
+
+Value *Function::copyValue(const Value &original) {
+  if (original.isConstant())
+    return makeConstant(*original.constant);
+  Value &copy = values_.emplace_back(original);
+  copy.id = values_.size() - 1;
+  copy.block = nullptr;
+  return &copy;
+}
+
+Value *Function::makeConstant(Constant constant) {
+  Value *value = makeValue(Op::Constant);
+  value->type = constant.tag;
+  value->likely = constant.tag;
+  value->constant = &constants_.emplace_back(std::move(constant));
+  return value;
+}
+
+void Function::applyReplacements() {
+  for (Block *block : blocks) {
+    llvm::erase_if(block->instructions, [](const Value *value) { return value->replacement; });
+    for (Value *instruction : block->instructions)
+      instruction->forEachUse([](Value *&use) { use = resolved(use); });
+  }
+}
+
+Function *Module::addFunction(llvm::StringRef name, SourceLocation location) {
+  Function &function = *functions.emplace_back(std::make_unique<Function>());
+  function.name = name;
+  function.location = location;
+  function.index = functions.size() - 1;
+  function.addBlock("entry");
+  return &function;
+}
+
+Variable *Module::addVariable(llvm::StringRef name, Storage storage, Function *owner,
+                              SourceLocation location) {
+  Variable &variable = variables.emplace_back();
+  variable.name = name;
+  variable.storage = storage;
+  variable.owner = owner;
+  variable.location = location;
+  variable.index = variables.size() - 1;
+  return &variable;
+}
+
+} // namespace rock::rir

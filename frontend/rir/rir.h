@@ -1,0 +1,201 @@
+// RIR, the typed intermediate representation: a control-flow graph in SSA form.
+//
+// Blocks take parameters where other IRs have phi nodes, and each edge carries the arguments, so
+// redirecting or splitting an edge touches nothing else. There are no use lists: a pass that
+// replaces values notes each replacement in the old value and sweeps the function once.
+//
+// Lowering emits Load and Store for every variable, and operations that accept any type. The
+// passes in frontend/passes then find the types and the integer program inside.
+#pragma once
+
+#include "frontend/edition/edition.h"
+#include "frontend/rir/constant.h"
+#include "frontend/rir/opcode.h"
+#include "frontend/rir/type.h"
+#include "frontend/source/location.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/SmallVector.h"
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace rock::rir {
+
+struct Block;
+struct Function;
+struct Value;
+
+/// Where a variable lives.
+enum class Storage : uint8_t {
+  Global,
+  Local,    ///< In one call of its owner.
+  Captured, ///< In a scope on the heap, because a nested function uses it.
+};
+
+/// A named place that holds a value. It starts Unset.
+struct Variable {
+  /// As the song spells it. Empty for one that the compiler made up.
+  std::string name;
+  Storage storage = Storage::Global;
+  SourceLocation location;
+  /// The function that declares it, unless it is Global.
+  Function *owner = nullptr;
+  /// Its position in the scope, if it is Captured.
+  unsigned slot = 0;
+  /// Its position in Module::variables.
+  unsigned index = 0;
+  /// Everything that it can hold.
+  Type type = Type::unknown();
+};
+
+/// A transfer of control, with a value for each of the target's parameters.
+struct Edge {
+  Block *target = nullptr;
+  llvm::SmallVector<Value *, 2> arguments;
+};
+
+/// An instruction with its result, a block parameter, or a constant.
+struct Value {
+  Op op = Op::Constant;
+  /// Dense within the function, for side tables.
+  unsigned id = 0;
+  SourceLocation location;
+  /// The block that defines it. Null for a constant.
+  Block *block = nullptr;
+  /// The variable that it was first assigned to, for readable output.
+  llvm::StringRef name;
+
+  /// Every value that it can have.
+  Type type = Type::unknown();
+  /// The tags that it is expected to have: a guess, which decides speed and never meaning.
+  Tags likely;
+
+  llvm::SmallVector<Value *, 2> operands;
+  llvm::SmallVector<Edge, 0> edges;
+
+  const Constant *constant = nullptr; ///< Of a Constant.
+  Variable *variable = nullptr;       ///< Of a Load or Store.
+  Function *function = nullptr;       ///< Of a Closure or CallDirect.
+  Block *sideExit = nullptr;          ///< Of a Check or a checked Int operation.
+  Tags tags;                          ///< Of an Is or Narrow.
+  uint8_t site = 0;                   ///< Of an instruction that makes an array: its bit in Sites.
+  bool likelyExact = false;           ///< Of a Divide: whole operands should give a whole result.
+
+  /// What takes its place at the next Function::applyReplacements.
+  Value *replacement = nullptr;
+
+  bool isConstant() const { return op == Op::Constant; }
+  /// Its value, if it is an Int constant.
+  std::optional<int64_t> intValue() const;
+  /// Whether it takes over a reference to the operand at `index`.
+  bool consumes(unsigned index) const;
+
+  /// Calls `visit(Value *&)` on each operand and edge argument.
+  template <typename Visit> void forEachUse(Visit visit) {
+    for (Value *&operand : operands)
+      visit(operand);
+    for (Edge &edge : edges)
+      for (Value *&argument : edge.arguments)
+        visit(argument);
+  }
+};
+
+/// How often a block is expected to run, which decides how much code its instructions get.
+enum class Heat : uint8_t {
+  Cold,     ///< About once: every operation is a compact call.
+  Fallback, ///< Only after a speculation has failed.
+  Hot,      ///< Often: operations get inline fast paths.
+};
+
+/// A straight run of instructions, of which exactly the last is a terminator.
+struct Block {
+  std::string name;
+  /// Dense within the function, for side tables.
+  unsigned id = 0;
+  Heat heat = Heat::Cold;
+  std::vector<Value *> parameters;
+  std::vector<Value *> instructions;
+
+  bool isTerminated() const {
+    return !instructions.empty() && has(instructions.back()->op, kEndsBlock);
+  }
+  Value *terminator() const { return instructions.back(); }
+  llvm::MutableArrayRef<Edge> edges() const { return terminator()->edges; }
+};
+
+/// A function of the song, or its top level. It owns its arguments and its result.
+struct Function {
+  std::string name;
+  SourceLocation location;
+  /// Its position in Module::functions.
+  unsigned index = 0;
+  /// Whether its first parameter is the scope of the call that declared it.
+  bool takesScope = false;
+  /// Whether it is the top level or a stretch of it, which is called exactly once.
+  bool isTopLevel = false;
+  /// Whether it can be called through a value that the compiler cannot follow.
+  bool escapes = true;
+  /// Whether it can call itself, so that it must check the depth of the stack.
+  bool mayRecurse = true;
+  /// Everything that it can return.
+  Type resultType = Type::unknown();
+  /// The first is the entry: it has the function's parameters, and no edge leads to it.
+  std::vector<Block *> blocks;
+
+  Block *entry() const { return blocks.front(); }
+  /// The number of parameters that the song gave it.
+  unsigned arity() const { return entry()->parameters.size() - (takesScope ? 1 : 0); }
+  /// The number of its instructions.
+  size_t size() const;
+
+  /// Appends an empty block.
+  Block *addBlock(llvm::StringRef name, Heat heat = Heat::Cold);
+  /// Appends a parameter to one of its blocks.
+  Value *addParameter(Block *block, llvm::StringRef name = {});
+  /// Makes a value that stands in no block yet.
+  Value *makeValue(Op op);
+  /// Makes a copy of a value of any function, with the same operands, in no block yet.
+  Value *copyValue(const Value &original);
+  /// Makes a constant, which any of its instructions may use.
+  Value *makeConstant(Constant constant);
+
+  /// Redirects every use of a value that has a `replacement`, and drops such instructions.
+  void applyReplacements();
+
+  /// Bounds on the ids of its values and blocks.
+  unsigned valueCount() const { return values_.size(); }
+  unsigned blockCount() const { return blocks_.size(); }
+
+private:
+  std::deque<Value> values_;
+  std::deque<Block> blocks_;
+  std::deque<Constant> constants_;
+};
+
+/// A whole song.
+struct Module {
+  explicit Module(const Edition &edition) : edition(edition) {}
+
+  const Edition &edition;
+  /// The first is the top level. Like every top-level function it takes nothing, and the value
+  /// that it returns is ignored.
+  std::vector<std::unique_ptr<Function>> functions;
+  /// A deque, so that their addresses last.
+  std::deque<Variable> variables;
+
+  Function &main() const { return *functions.front(); }
+  /// Appends a function with an empty entry block.
+  Function *addFunction(llvm::StringRef name, SourceLocation location);
+  /// Appends a variable. `owner` is null for a Global.
+  Variable *addVariable(llvm::StringRef name, Storage storage, Function *owner = nullptr,
+                        SourceLocation location = {});
+};
+
+/// The value that stands for `value` once replacements are applied.
+Value *resolved(Value *value);
+
+} // namespace rock::rir

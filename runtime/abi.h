@@ -1,0 +1,234 @@
+// The contract between compiled songs and the runtime: the layouts that generated code reads and
+// writes itself, and the functions that it calls for everything else.
+//
+// A value is two 64-bit words, so it travels in two registers and no number ever allocates. For
+// every type but a decimal the first word is exactly the tag, so one comparison tests a type.
+//
+// Whole numbers and single characters have tags of their own because they are what hot loops
+// compute on. Neither is canonical: a Double or Decimal may be whole and a String may be one unit
+// long, and no operation may tell the difference. The runtime returns Int and Char wherever that
+// is cheap, since they lead back to the compiler's fast paths.
+//
+// Layouts are the same on every target: pointers take eight bytes even on wasm32.
+#pragma once
+
+#include <stdint.h>
+
+// Both conventions pass and return a Value as two scalars, as the C convention does elsewhere.
+#if defined(__wasm__)
+#define ROCK_CALL __attribute__((swiftcall))
+#elif defined(_WIN64)
+#define ROCK_CALL __attribute__((sysv_abi))
+#else
+#define ROCK_CALL
+#endif
+
+namespace rock::rt {
+
+/// The type of a value, and what its second word holds.
+enum class Tag : uint8_t {
+  Int,        ///< An int64_t. Where numbers are doubles it lies within +-kMaxExactInt.
+  Null,       ///< Zero, so that it computes as an Int does.
+  Bool,       ///< Zero or one.
+  Mysterious, ///< Zero.
+  Char,       ///< A string of one UTF-16 unit.
+  Double,     ///< The bits of a double.
+  Decimal,    ///< The low 64 bits of the 96-bit integer.
+  Unset,      ///< Zero. An unassigned variable, a hole or an absent operand; songs never see it.
+  String,     ///< A String pointer. From here on tags have kHeapBit and count references.
+  Array,      ///< An Array pointer.
+  Function,   ///< A Closure pointer.
+};
+
+/// Set in the first word of exactly those values that point to an Object.
+constexpr uint64_t kHeapBit = 8;
+
+/// Doubles hold every whole number up to this magnitude.
+constexpr int64_t kMaxExactInt = int64_t{1} << 53;
+
+/// Where a decimal keeps its power of ten (0 to 28), its sign and its high 32 bits in the head.
+constexpr unsigned kDecimalScaleShift = 8;
+constexpr unsigned kDecimalSignShift = 16;
+constexpr unsigned kDecimalHighShift = 32;
+
+/// Any Rockstar value.
+struct Value {
+  uint64_t head; ///< The Tag in the low byte.
+  uint64_t bits;
+};
+
+/// A place in the song: the line in the high half, the column in the low half.
+using Place = uint64_t;
+
+/// The start of everything on the heap.
+struct Object {
+  uint32_t references;
+  Tag kind;
+  bool isStatic;     ///< Part of the executable: never freed or changed, but for `references`.
+  uint16_t reserved; ///< The runtime's own; zero in static objects.
+};
+
+/// The count that a static object starts with, so that code need not test before it counts.
+constexpr uint32_t kStaticReferences = uint32_t{1} << 31;
+
+/// UTF-16 text. The runtime's own strings extend this; a literal is nothing more.
+struct String {
+  Object object;
+  uint32_t length : 31;
+  uint32_t isWide : 1; ///< Two bytes a unit, not one.
+  uint32_t hash;       ///< Zero until the runtime has computed it.
+  alignas(8) void *units;
+};
+
+/// The `layout` of a list whose items are whole Values. A hole is an Unset value.
+constexpr uint32_t kMixedLayout = 0xfe;
+/// The `writeLayout` of a list that only the runtime may change.
+constexpr uint32_t kLockedLayout = 0xff;
+/// A hole in a packed list. A value with these bits cannot be packed.
+constexpr uint64_t kHoleBits = uint64_t{1} << 63;
+
+/// The list part of an array, which the runtime extends with the keyed part.
+///
+/// A list whose items all have one tag (never Decimal or Unset) is packed: `layout` is that tag
+/// and only the second words are stored. Without a call, generated code reads any item that is no
+/// hole; and, if `writeLayout` suits the value, replaces an item or a hole, appends below
+/// `capacity`, pops, and rolls by advancing `items` and lowering `length` and `capacity`.
+struct Array {
+  Object object;
+  uint64_t length;
+  alignas(8) void *items;
+  uint64_t capacity; ///< Counted from `items`.
+  uint32_t layout;
+  uint32_t writeLayout; ///< `layout`, or kLockedLayout while copies share the items.
+};
+
+/// The entry of a function called through a value. It borrows `scope` and its arguments.
+using Entry = Value(ROCK_CALL *)(Array *scope, const Value *arguments);
+
+/// A function value. One without a scope is static.
+struct Closure {
+  Object object;
+  alignas(8) Entry entry;
+  alignas(8) Array *scope; ///< The variables that it shares with enclosing calls, or null.
+  alignas(8) String *name;
+  uint64_t arity;
+};
+
+/// How `cast` reads a string when it is given no base.
+enum class BareCast : uint8_t { Number, NumberElseCodes, Codes };
+
+/// The rules of the song's edition that matter at run time.
+struct Rules {
+  bool decimalNumbers;
+  bool totalOperators; ///< Rockstar 2's operators, which accept nearly any operands.
+  bool printsArrayContents;
+  bool copiesArgumentsDeeply;
+  bool missingArgumentsFail;
+  bool everyStringIsTruthy;
+  bool stringsNameBooleans; ///< A string compared with a boolean is read as `yes`, `lies`...
+  bool incrementingNullFails;
+  BareCast bareCast;
+};
+
+extern "C" {
+
+// Defined by the song.
+
+extern const Rules rock_rules;
+extern const char rock_source_name[]; ///< UTF-8, safe to show on a terminal.
+ROCK_CALL void rock_main();
+
+// Defined by the runtime. Operands are borrowed and results are owned, unless a comment says
+// otherwise. No operand is Unset except one that is marked optional. A function that fails
+// reports `place` and does not return.
+
+/// A recursive function fails with rock_stack_overflow if its frame lies below this address.
+extern uintptr_t rock_stack_limit;
+
+ROCK_CALL void rock_retain(Value value);
+ROCK_CALL void rock_release(Value value);
+/// Frees an object whose count generated code has taken to zero.
+ROCK_CALL void rock_free(Object *object);
+
+[[noreturn]] ROCK_CALL void rock_exit(Place place);
+[[noreturn]] ROCK_CALL void rock_fail(Value message, Place place);
+[[noreturn]] ROCK_CALL void rock_stack_overflow(Place place);
+
+/// Consumes `left`, so that a string can grow in place. Only where `left` is an array can the
+/// result be one; it is then new, and holds only the operands' items or `right` itself.
+ROCK_CALL Value rock_add(Value left, Value right, Place place);
+/// Only where `left` is an array can the result be one; it is then new, with some of its items.
+ROCK_CALL Value rock_subtract(Value left, Value right, Place place);
+ROCK_CALL Value rock_multiply(Value left, Value right, Place place);
+ROCK_CALL Value rock_divide(Value left, Value right, Place place);
+/// `build up` and `knock down`: `steps` is an Int of either sign.
+ROCK_CALL Value rock_increment(Value value, Value steps, Place place);
+ROCK_CALL Value rock_turn_up(Value value, Place place);
+ROCK_CALL Value rock_turn_down(Value value, Place place);
+ROCK_CALL Value rock_turn_around(Value value, Place place);
+
+// These give a Bool.
+ROCK_CALL Value rock_truthy(Value value, Place place);
+ROCK_CALL Value rock_equal(Value left, Value right, Place place);
+ROCK_CALL Value rock_identical(Value left, Value right, Place place);
+ROCK_CALL Value rock_less(Value left, Value right, Place place);
+ROCK_CALL Value rock_at_most(Value left, Value right, Place place);
+ROCK_CALL Value rock_greater(Value left, Value right, Place place);
+ROCK_CALL Value rock_at_least(Value left, Value right, Place place);
+
+/// Gives a new array of strings. The separator is optional.
+ROCK_CALL Value rock_split(Value text, Value separator, Place place);
+/// Gives a string. The separator is optional.
+ROCK_CALL Value rock_join(Value array, Value separator, Place place);
+/// Gives a number, a string, mysterious or a new array of numbers. The base is optional.
+ROCK_CALL Value rock_cast(Value value, Value base, Place place);
+
+ROCK_CALL Value rock_new_array(Place place);
+/// `container at key`, for any container. The result is borrowed from the container.
+ROCK_CALL Value rock_get(Value container, Value key, Place place);
+// `array` is an Array in these four. `item` is consumed.
+ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place);
+ROCK_CALL void rock_array_push(Value array, Value item, Place place);
+ROCK_CALL Value rock_array_roll(Value array, Place place);
+ROCK_CALL Value rock_array_pop(Value array, Place place);
+
+/// Consumes a value that is no array, and gives it with one character or bit changed.
+ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place);
+/// `rock` on a string, which it consumes: a number is appended as the character with that code.
+ROCK_CALL Value rock_append(Value text, Value item, Place place);
+// What `roll` and `pop` give, and leave, of a value that is no array. The last two consume it.
+ROCK_CALL Value rock_first(Value whole, Place place);
+ROCK_CALL Value rock_last(Value whole, Place place);
+ROCK_CALL Value rock_without_first(Value whole, Place place);
+ROCK_CALL Value rock_without_last(Value whole, Place place);
+
+/// The rounds of `for ... in`, as an Int, and the item of one, borrowed from `source`.
+ROCK_CALL Value rock_item_count(Value source, Place place);
+ROCK_CALL Value rock_item_at(Value source, Value index, Place place);
+/// The rounds of `for ... of`, as an Int, and the key and value of one, borrowed from `source`.
+ROCK_CALL Value rock_entry_count(Value source, Place place);
+ROCK_CALL Value rock_entry_key(Value source, Value index, Place place);
+ROCK_CALL Value rock_entry_value(Value source, Value index, Place place);
+
+/// Consumes an argument and gives the callee's own copy. Anything but an array passes through.
+ROCK_CALL Value rock_copy_argument(Value argument, Place place);
+/// Gives a mixed array of `size` (an Int) Unset items, which generated code uses directly.
+ROCK_CALL Value rock_new_scope(Value size, Place place);
+/// Gives a copy of a static Function that holds the Array `scope`.
+ROCK_CALL Value rock_new_closure(Value prototype, Value scope, Place place);
+/// Calls any value with any number of arguments.
+ROCK_CALL Value rock_call(Value callee, const Value *arguments, uint64_t count, Place place);
+
+ROCK_CALL void rock_print(Value value, Place place);
+ROCK_CALL void rock_write(Value value, Place place);
+/// Gives a string, or Unset at the end of the input.
+ROCK_CALL Value rock_listen(Place place);
+/// Gives the program's arguments as a new array of strings.
+ROCK_CALL Value rock_arguments(Place place);
+/// Gives the string that `debug` shows for a value: its type and its contents.
+ROCK_CALL Value rock_describe(Value value, Place place);
+/// Gives the string that `@dump` shows for a value, with object numbers.
+ROCK_CALL Value rock_dump(Value value, Place place);
+}
+
+} // namespace rock::rt
