@@ -20,7 +20,14 @@ Value *Builder::load(Variable *variable, Value *scope) {
   Value *load = scope ? emit(Op::Load, scope) : emit(Op::Load);
   load->variable = variable;
   load->name = variable->name;
+  load->tags = Tags::all();
   return load;
+}
+
+Value *Builder::loadAssigned(Variable *variable, Value *scope) {
+  Value *loaded = load(variable, scope);
+  loaded->tags = kDefined;
+  return loaded;
 }
 
 Value *Builder::store(Variable *variable, Value *value, Value *scope) {

@@ -27,6 +27,8 @@ public:
 
   /// `scope` is given exactly for a Captured variable.
   Value *load(Variable *variable, Value *scope = nullptr);
+  /// Loads a variable that is known to have been assigned.
+  Value *loadAssigned(Variable *variable, Value *scope = nullptr);
   Value *store(Variable *variable, Value *value, Value *scope = nullptr);
 
   Value *is(Value *value, Tags tags);

@@ -16,7 +16,7 @@ enum Trait : unsigned {
   kConsumesFirst = 1 << 4,
   kConsumesLast = 1 << 5,
   kConsumesAll = 1 << 6,
-  kMakesArray = 1 << 7, ///< It has a `site`.
+  kMakesArray = 1 << 7, ///< It is one of the sites that types tell apart.
   kEndsBlock = 1 << 8,
   kInRuntime = 1 << 9,
   kTerminator = kEndsBlock | kEffect | kVoid,

@@ -74,6 +74,23 @@ Value *Function::makeConstant(Constant constant) {
   return value;
 }
 
+void Function::moveTail(Block *block, size_t position, Block *rest) {
+  rest->instructions.assign(block->instructions.begin() + static_cast<ptrdiff_t>(position),
+                            block->instructions.end());
+  block->instructions.resize(position);
+  for (Value *instruction : rest->instructions)
+    instruction->block = rest;
+}
+
+Block *Function::splitEdge(Edge &edge, Heat heat) {
+  Block *middle = addBlock("to." + edge.target->name, heat);
+  Value *jump = makeValue(Op::Jump);
+  jump->block = middle;
+  jump->edges.push_back(std::exchange(edge, Edge{middle, {}}));
+  middle->instructions.push_back(jump);
+  return middle;
+}
+
 void Function::applyReplacements() {
   for (Block *block : blocks) {
     llvm::erase_if(block->instructions, [](const Value *value) { return value->replacement; });

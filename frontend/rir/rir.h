@@ -17,6 +17,7 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
 
+#include <array>
 #include <deque>
 #include <memory>
 #include <optional>
@@ -58,6 +59,14 @@ struct Edge {
   llvm::SmallVector<Value *, 2> arguments;
 };
 
+/// What a song wants of a division of whole numbers.
+enum class Quotient : uint8_t {
+  Any,
+  LikelyExact, ///< A guess: the divisor divides the dividend.
+  RoundedDown, ///< A fact: its only use is to be turned down.
+  RoundedUp,   ///< A fact: its only use is to be turned up.
+};
+
 /// An instruction with its result, a block parameter, or a constant.
 struct Value {
   Op op = Op::Constant;
@@ -81,12 +90,14 @@ struct Value {
   Variable *variable = nullptr;       ///< Of a Load or Store.
   Function *function = nullptr;       ///< Of a Closure or CallDirect.
   Block *sideExit = nullptr;          ///< Of a Check or a checked Int operation.
-  Tags tags;                          ///< Of an Is or Narrow.
-  uint8_t site = 0;                   ///< Of an instruction that makes an array: its bit in Sites.
-  bool likelyExact = false;           ///< Of a Divide: whole operands should give a whole result.
+  Tags tags;                          ///< Of an Is or Narrow; of a Load, what it can find.
+  Quotient quotient = Quotient::Any;  ///< Of a Divide.
 
   /// What takes its place at the next Function::applyReplacements.
   Value *replacement = nullptr;
+
+  /// The tags worth fast code: the likely ones, or all that are possible if there is no guess.
+  Tags expectedTags() const { return likely.overlaps(type.tags) ? likely & type.tags : type.tags; }
 
   bool isConstant() const { return op == Op::Constant; }
   /// Its value, if it is an Int constant.
@@ -131,7 +142,7 @@ struct Block {
 struct Function {
   std::string name;
   SourceLocation location;
-  /// Its position in Module::functions.
+  /// Its position in Module::functions. One that is never called stays there, without its body.
   unsigned index = 0;
   /// Whether its first parameter is the scope of the call that declared it.
   bool takesScope = false;
@@ -152,6 +163,13 @@ struct Function {
   /// The number of its instructions.
   size_t size() const;
 
+  /// Calls `visit(Value &)` on each instruction.
+  template <typename Visit> void forEachInstruction(Visit visit) const {
+    for (Block *block : blocks)
+      for (Value *instruction : block->instructions)
+        visit(*instruction);
+  }
+
   /// Appends an empty block.
   Block *addBlock(llvm::StringRef name, Heat heat = Heat::Cold);
   /// Appends a parameter to one of its blocks.
@@ -162,6 +180,11 @@ struct Function {
   Value *copyValue(const Value &original);
   /// Makes a constant, which any of its instructions may use.
   Value *makeConstant(Constant constant);
+
+  /// Moves the instructions of `block` from `position` on to the empty block `rest`.
+  static void moveTail(Block *block, size_t position, Block *rest);
+  /// Puts a new block, which only jumps on, into an edge.
+  Block *splitEdge(Edge &edge, Heat heat);
 
   /// Redirects every use of a value that has a `replacement`, and drops such instructions.
   void applyReplacements();
@@ -186,6 +209,8 @@ struct Module {
   std::vector<std::unique_ptr<Function>> functions;
   /// A deque, so that their addresses last.
   std::deque<Variable> variables;
+  /// Everything that the arrays from each site can hold, as item or key, once types are inferred.
+  std::array<Type, kSiteCount> contents;
 
   Function &main() const { return *functions.front(); }
   /// Appends a function with an empty entry block.
