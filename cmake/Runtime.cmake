@@ -1,10 +1,11 @@
 # Builds the runtime.
 
 rock_glob(runtimeSources runtime/*.cpp)
-list(FILTER runtimeSources EXCLUDE REGEX "/runtime/os/[^/]*$")
+rock_glob(systemSources runtime/os/*.cpp)
+list(REMOVE_ITEM runtimeSources ${systemSources})
 
 # The hosted runtime, over the C library, serves the unit tests and the sanitizers.
-add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/hosted.cpp)
+add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/common.cpp runtime/os/hosted.cpp)
 target_compile_definitions(rockRuntimeHosted PUBLIC ROCK_HOSTED)
 target_compile_options(rockRuntimeHosted PRIVATE -fno-exceptions -ffp-contract=off)
 target_include_directories(rockRuntimeHosted PUBLIC ${PROJECT_BINARY_DIR}/generated)

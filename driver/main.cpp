@@ -1,3 +1,46 @@
-#include "llvm/Support/raw_ostream.h"
+#include "driver/compilation.h"
+#include "driver/files.h"
+#include "driver/options.h"
+#include "driver/process.h"
 
-int main() { llvm::outs() << "rockstarc " ROCK_VERSION "\n"; }
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/InitLLVM.h"
+#include "llvm/Support/PrettyStackTrace.h"
+
+namespace rock::driver {
+namespace {
+
+Status print(llvm::StringRef text) { return report(writeOutput("-", text)); }
+
+std::string targetList() {
+  std::string list;
+  for (const Target *target : availableTargets())
+    list += (target->name + "\n").str();
+  return list;
+}
+
+Status perform(const Options &options) {
+  if (options.action == Action::PrintHelp)
+    return print(helpText());
+  if (options.action == Action::PrintVersion)
+    return print("rockstarc " ROCK_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+  if (options.action == Action::PrintTargets)
+    return print(targetList());
+  if (options.outputKind == OutputKind::Runtime)
+    return report(writeOutput(options.output, options.target->runtime()));
+  return compile(options);
+}
+
+} // namespace
+} // namespace rock::driver
+
+int main(int argc, char **argv) {
+  using namespace rock::driver;
+  const llvm::InitLLVM crashHandlers(argc, argv, /*InstallPipeSignalExitHandler=*/false);
+  llvm::setBugReportMsg("rockstarc has crashed. Please report this, with the song.\n");
+  handleExhaustion();
+  runOnDeepStackAndExit([&] {
+    llvm::Expected<Options> options = parseOptions({argv + 1, argv + argc});
+    return options ? perform(*options) : report(options.takeError(), Status::WrongUsage);
+  });
+}

@@ -1,7 +1,7 @@
 // The system layer over the C library, for unit tests. Pages come from malloc, so that the
 // sanitizers can watch them. The test program brings its own entry point.
 
-#include "runtime/os/os.h"
+#include "runtime/os/common.h"
 
 #include <cerrno>
 #include <cstdlib>
@@ -9,21 +9,24 @@
 #include <unistd.h>
 
 namespace rock::rt::os {
+namespace {
 
-size_t read(char *buffer, size_t capacity) {
-  const ssize_t count = TEMP_FAILURE_RETRY(::read(STDIN_FILENO, buffer, capacity));
-  return count < 0 ? 0 : static_cast<size_t>(count);
+Transfer transferFrom(ssize_t result) {
+  if (result >= 0)
+    return {Outcome::Moved, static_cast<size_t>(result)};
+  if (errno == EINTR)
+    return {Outcome::TryAgain};
+  return {errno == ENOSPC ? Outcome::DiskFull : Outcome::Failed};
 }
 
-WriteResult write(Stream stream, const char *bytes, size_t size) {
-  while (size > 0) {
-    const ssize_t count = TEMP_FAILURE_RETRY(::write(static_cast<int>(stream), bytes, size));
-    if (count < 0)
-      return errno == ENOSPC ? WriteResult::DiskFull : WriteResult::Failed;
-    bytes += count;
-    size -= static_cast<size_t>(count);
-  }
-  return WriteResult::Done;
+} // namespace
+
+Transfer readOnce(char *buffer, size_t capacity) {
+  return transferFrom(::read(STDIN_FILENO, buffer, capacity));
+}
+
+Transfer writeOnce(Stream stream, const char *bytes, size_t size) {
+  return transferFrom(::write(static_cast<int>(stream), bytes, size));
 }
 
 bool isTerminal(Stream stream) { return isatty(static_cast<int>(stream)) != 0; }
@@ -38,10 +41,6 @@ void *remapPages(void *pages, size_t oldSize, size_t newSize) {
     std::memset(grown + oldSize, 0, newSize - oldSize);
   return grown;
 }
-
-size_t argumentCount() { return 0; }
-
-const char *argument(size_t /*index*/) { return ""; }
 
 void runOnLargeStack(StackBody body) {
   constexpr uintptr_t kUsableStack = uintptr_t{4} << 20; // Half of the usual 8 MiB.

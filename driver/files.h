@@ -1,0 +1,42 @@
+// Writing files so that a failure leaves nothing behind, and says why.
+
+#pragma once
+
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Error.h"
+
+#include <string>
+#include <vector>
+
+namespace rock::driver {
+
+/// An error that reads "cannot <action>: <what errno says>".
+llvm::Error systemError(const llvm::Twine &action);
+
+/// Writes all of `bytes` to a descriptor. On failure, returns false and leaves the cause in errno.
+bool writeAll(int descriptor, llvm::StringRef bytes);
+
+/// Replaces the file at `path` in one step, or leaves it as it was. "-" is standard output; it,
+/// devices and pipes are written in place.
+llvm::Error writeOutput(const std::string &path, llvm::StringRef bytes, bool isExecutable = false);
+
+/// A private temporary folder, removed with its files on destruction.
+class ScratchFolder {
+public:
+  ScratchFolder() = default;
+  ScratchFolder(const ScratchFolder &) = delete;
+  ScratchFolder &operator=(const ScratchFolder &) = delete;
+  ~ScratchFolder();
+
+  /// Makes the folder. Call this first.
+  llvm::Error create();
+
+  /// The path for a file called `name` in the folder.
+  std::string file(llvm::StringRef name);
+
+private:
+  std::string path_;
+  std::vector<std::string> files_;
+};
+
+} // namespace rock::driver

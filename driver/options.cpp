@@ -1,0 +1,314 @@
+#include "driver/options.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/value_semantic.hpp>
+
+namespace rock::driver {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr llvm::StringLiteral kHelp =
+    R"(Usage: rockstarc [options] song.rock      ("-" reads standard input)
+  -o FILE             Write to FILE; "-" is standard output
+  -O0 .. -O3, -g      Optimise (default -O2); add debug information
+  --std=EDITION       auto (default), 1, 2, 2-preview or 2018
+  --emit=KIND         exe (default), obj, asm, bc, llvm, rir, ast or runtime
+  -c, -S, -emit-llvm  The same, as clang spells them
+  --target=TRIPLE     Compile for another system; see --print-targets
+  --cpu=NAME          Use that processor's instructions; "native" is this one
+  --run song [ARGS]   Compile and run, with the words after the song as ARGS
+  --check             Only report errors and warnings
+  --explain           Print the song as plain Rockstar
+  -w, -Werror         Hide warnings; make them errors
+  -Wno-NAME           Hide one warning
+  --color=WHEN        auto (default), always or never
+  --diagnostics-format=FORMAT   text (default) or sarif
+  -v, --time          Show the edition and link command; show each phase's time
+  --version, --help
+
+Examples:
+  rockstarc --run fizzbuzz.rock
+  rockstarc fizzbuzz.rock && ./fizzbuzz
+  rockstarc --target=x86_64-windows fizzbuzz.rock -o fizzbuzz.exe
+  rockstarc --emit=llvm -o - fizzbuzz.rock
+)";
+
+/// Reports wrong usage the way that Boost does, so that one handler serves both.
+[[noreturn]] void reject(const llvm::Twine &message) { throw po::error(message.str()); }
+
+template <typename T> using Choices = std::vector<std::pair<llvm::StringRef, T>>;
+
+template <typename T>
+T choose(llvm::StringRef what, llvm::StringRef word, const Choices<T> &choices) {
+  for (const auto &[name, value] : choices)
+    if (name == word)
+      return value;
+  reject("unknown " + what + " '" + word + "'; the choices are " +
+         llvm::join(llvm::make_first_range(choices), ", "));
+}
+
+OutputKind chooseOutputKind(llvm::StringRef word) {
+  using enum OutputKind;
+  return choose<OutputKind>("kind of output", word,
+                            {{"ast", Ast},
+                             {"rir", Rir},
+                             {"llvm", Llvm},
+                             {"bc", Bitcode},
+                             {"asm", Assembly},
+                             {"obj", Object},
+                             {"exe", Executable},
+                             {"runtime", Runtime}});
+}
+
+const Edition *chooseEdition(llvm::StringRef word) {
+  Choices<const Edition *> choices{{"auto", nullptr}};
+  for (const Edition *edition : kEditions)
+    choices.emplace_back(edition->name, edition);
+  return choose("edition", word, choices);
+}
+
+const Target *chooseTarget(llvm::StringRef spelling) {
+  if (const Target *target = findTarget(spelling))
+    return target;
+  Choices<const Target *> choices;
+  for (const Target *target : availableTargets())
+    choices.emplace_back(target->name, target);
+  return choose("target", spelling, choices);
+}
+
+Warning chooseWarning(llvm::StringRef word) {
+  return choose<Warning>("warning", word,
+                         {
+#define WARNING(Identifier, name, description) {name, Warning::Identifier},
+#include "frontend/diagnostics/warnings.def"
+                         });
+}
+
+llvm::StringRef usualSuffix(OutputKind kind, const Target &target) {
+  switch (kind) {
+  case OutputKind::Ast:
+    return ".ast";
+  case OutputKind::Rir:
+    return ".rir";
+  case OutputKind::Llvm:
+    return ".ll";
+  case OutputKind::Bitcode:
+    return ".bc";
+  case OutputKind::Assembly:
+    return ".s";
+  case OutputKind::Object:
+  case OutputKind::Runtime:
+    return target.objectSuffix;
+  case OutputKind::Executable:
+    return target.executableSuffix;
+  }
+  llvm_unreachable("unknown kind of output");
+}
+
+/// Applies options in the order given, so that of two the later wins.
+class OptionReader {
+public:
+  Options read(const std::vector<std::string> &words) {
+    describeActions();
+    describeCode();
+    describeMessages();
+    const po::parsed_options parsed =
+        po::command_line_parser(words)
+            .options(description_)
+            .style(po::command_line_style::unix_style & ~po::command_line_style::allow_guessing)
+            .extra_style_parser([this](auto &rest) { return parseSpecialWords(rest); })
+            .run();
+    for (const po::option &option : parsed.options) {
+      const std::string value = option.value.empty() ? "" : option.value.front();
+      if (option.position_key >= 0)
+        operands_.push_back(value);
+      else
+        description_.find(option.string_key, false).semantic()->notify(value);
+    }
+    if (!llvm::is_contained({Action::PrintHelp, Action::PrintVersion, Action::PrintTargets},
+                            options_.action)) {
+      settleTarget();
+      settleInput();
+      settleOutput();
+    }
+    return options_;
+  }
+
+private:
+  using Handler = std::function<void(const std::string &)>;
+
+  void value(const char *name, const Handler &handler) {
+    description_.add_options()(name, po::value<std::string>()->notifier(handler));
+  }
+
+  void flag(const char *name, const std::function<void()> &handler) {
+    description_.add_options()(
+        name, po::value<std::string>()->zero_tokens()->notifier([=](auto &) { handler(); }));
+  }
+
+  void describeActions() {
+    flag("help,h", [this] { options_.action = Action::PrintHelp; });
+    flag("version", [this] { options_.action = Action::PrintVersion; });
+    flag("print-targets", [this] { options_.action = Action::PrintTargets; });
+    flag("run", [this] { setAction(Action::Run, "--run"); });
+    flag("check", [this] { setAction(Action::Check, "--check"); });
+    flag("explain", [this] { setAction(Action::Explain, "--explain"); });
+    value("emit", [this](auto &word) { setOutputKind(chooseOutputKind(word), "--emit"); });
+    flag(",S", [this] { setOutputKind(OutputKind::Assembly, "-S"); });
+    flag(",c", [this] { setOutputKind(OutputKind::Object, "-c"); });
+    flag("emit-llvm", [this] {
+      setAction(Action::Emit, "-emit-llvm");
+      emitLlvm_ = true;
+    });
+    value(",o", [this](auto &path) {
+      if (path.empty())
+        reject("-o needs the name of a file");
+      options_.output = path;
+    });
+  }
+
+  void describeCode() {
+    value(",O", [this](auto &word) {
+      options_.optLevel =
+          choose<unsigned>("optimisation level", word, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}});
+    });
+    flag(",g", [this] { options_.debugInfo = true; });
+    value("std", [this](auto &word) { options_.edition = chooseEdition(word); });
+    value("target", [this](auto &word) { options_.target = chooseTarget(word); });
+    value("cpu", [this](auto &word) { options_.cpu = word; });
+  }
+
+  void describeMessages() {
+    flag(",w", [this] { options_.diagnostics.ignoreWarnings = true; });
+    value(",W", [this](auto &word) { setWarning(word); });
+    value("color", [this](auto &word) {
+      options_.color = choose<std::optional<bool>>(
+          "colour setting", word, {{"auto", std::nullopt}, {"always", true}, {"never", false}});
+    });
+    value("diagnostics-format", [this](auto &word) {
+      options_.sarif = choose<bool>("format", word, {{"text", false}, {"sarif", true}});
+    });
+    flag("verbose,v", [this] { options_.verbose = true; });
+    flag("time", [this] { options_.time = true; });
+  }
+
+  /// Looks at the next word before Boost does, for what its styles cannot express.
+  std::vector<po::option> parseSpecialWords(std::vector<std::string> &rest) {
+    const llvm::StringRef word = rest.front();
+    sawRun_ |= word == "--run";
+    if (word == "-emit-llvm" || word.starts_with("-std="))
+      rest.front().insert(0, "-");
+    else if (word == "-O")
+      rest.front() = "-O2";
+    else if (sawRun_ && (word == "-" || !word.starts_with("-")))
+      rest.insert(rest.begin(), "--"); // The song; all that follows is its own.
+    return {};
+  }
+
+  void setAction(Action action, llvm::StringRef spelling) {
+    if (!actionSpelling_.empty() && action != options_.action)
+      reject(actionSpelling_ + " and " + spelling + " cannot be used together");
+    options_.action = action;
+    actionSpelling_ = spelling;
+  }
+
+  void setOutputKind(OutputKind kind, llvm::StringRef spelling) {
+    setAction(Action::Emit, spelling);
+    options_.outputKind = kind;
+  }
+
+  void setWarning(llvm::StringRef word) {
+    DiagnosticOptions &diagnostics = options_.diagnostics;
+    const bool turnOff = word.consume_front("no-");
+    if (word == "error")
+      diagnostics.warningsAsErrors = !turnOff;
+    else if (turnOff)
+      diagnostics.disabled.insert(chooseWarning(word));
+    else if (word == "all")
+      diagnostics.disabled.clear();
+    else
+      diagnostics.disabled.erase(chooseWarning(word));
+  }
+
+  void settleTarget() {
+    if (!options_.target)
+      options_.target = chooseTarget(hostTriple());
+    if (options_.action == Action::Run && options_.target != findTarget(hostTriple()))
+      reject("--run cannot start an executable for " + options_.target->name + " here");
+  }
+
+  void settleInput() {
+    if (options_.outputKind == OutputKind::Runtime) {
+      if (!operands_.empty())
+        reject("--emit=runtime takes no song");
+      return;
+    }
+    if (operands_.empty())
+      reject("no song to compile");
+    if (operands_.size() > 1 && options_.action != Action::Run)
+      reject("one song at a time, but got '" + operands_[0] + "' and '" + operands_[1] + "'");
+    options_.input = operands_.front();
+    options_.songArguments.assign(operands_.begin() + 1, operands_.end());
+  }
+
+  void settleOutput() {
+    OutputKind &kind = options_.outputKind;
+    if (emitLlvm_ && kind != OutputKind::Runtime)
+      kind = kind == OutputKind::Object ? OutputKind::Bitcode : OutputKind::Llvm;
+    if (options_.action == Action::Run && !options_.output.empty())
+      reject("--run and -o cannot be used together");
+    if (options_.output.empty() && options_.action == Action::Explain)
+      options_.output = "-";
+    if (options_.output.empty() && options_.action == Action::Emit)
+      options_.output = defaultOutput();
+  }
+
+  std::string defaultOutput() const {
+    const llvm::StringRef suffix = usualSuffix(options_.outputKind, *options_.target);
+    if (options_.outputKind == OutputKind::Runtime)
+      return ("runtime" + suffix).str();
+    if (options_.input == "-")
+      return ("a" + (suffix.empty() ? ".out" : suffix)).str();
+    const llvm::StringRef stem = llvm::sys::path::stem(options_.input);
+    return ((stem == "-" ? "./-" : stem.empty() ? "a" : stem) + suffix).str();
+  }
+
+  po::options_description description_;
+  Options options_;
+  std::vector<std::string> operands_;
+  llvm::StringRef actionSpelling_;
+  bool emitLlvm_ = false;
+  bool sawRun_ = false;
+};
+
+/// The kernel passes all the options of a `#!` line as one word.
+void splitShebangOptions(std::vector<std::string> &words) {
+  if (words.empty() || !words.front().starts_with('-'))
+    return;
+  const std::string first = words.front();
+  llvm::SmallVector<llvm::StringRef> parts;
+  llvm::SplitString(first, parts);
+  if (llvm::is_contained(parts, "--run"))
+    words.insert(words.erase(words.begin()), parts.begin(), parts.end());
+}
+
+} // namespace
+
+llvm::Expected<Options> parseOptions(std::vector<std::string> words) {
+  splitShebangOptions(words);
+  try {
+    return OptionReader().read(words);
+  } catch (const po::error &error) {
+    return llvm::createStringError(llvm::Twine(error.what()));
+  }
+}
+
+llvm::StringRef helpText() { return kHelp; }
+
+} // namespace rock::driver

@@ -1,0 +1,50 @@
+// The command line, checked and in the form that the rest of the driver wants.
+
+#pragma once
+
+#include "driver/targets.h"
+#include "frontend/diagnostics/diagnostics.h"
+#include "frontend/edition/edition.h"
+
+#include "llvm/Support/Error.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace rock::driver {
+
+/// What rockstarc was asked to do.
+enum class Action : uint8_t { Emit, Run, Check, Explain, PrintTargets, PrintVersion, PrintHelp };
+
+/// What `Action::Emit` writes.
+enum class OutputKind : uint8_t { Ast, Rir, Llvm, Bitcode, Assembly, Object, Executable, Runtime };
+
+/// The options of one run of rockstarc.
+struct Options {
+  Action action = Action::Emit;
+  OutputKind outputKind = OutputKind::Executable;
+  std::string input;  ///< "-" is standard input.
+  std::string output; ///< "-" is standard output. Empty if the action writes nothing.
+  std::vector<std::string> songArguments;
+
+  const Edition *edition = nullptr; ///< Null lets the song decide.
+  const Target *target = nullptr;
+  std::string cpu;
+  unsigned optLevel = 2;
+  bool debugInfo = false;
+
+  DiagnosticOptions diagnostics;
+  std::optional<bool> color; ///< Unset leaves it to the terminal.
+  bool sarif = false;
+  bool verbose = false;
+  bool time = false;
+};
+
+/// Reads the words after the program's name. An error means wrong usage.
+llvm::Expected<Options> parseOptions(std::vector<std::string> words);
+
+/// What --help prints.
+llvm::StringRef helpText();
+
+} // namespace rock::driver
