@@ -3,13 +3,22 @@
 find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
 find_package(LLD REQUIRED CONFIG HINTS ${LLVM_INSTALL_PREFIX})
 
+# Makes `<name/...>` includable from the folder `to`, without what is installed beside it in `from`.
+function(rock_expose_headers name from to)
+  file(MAKE_DIRECTORY ${to})
+  file(CREATE_LINK ${from}/${name} ${to}/${name} SYMBOLIC)
+endfunction()
+
+# LLVM's include folder also holds libc++abi's <cxxabi.h>, which would hide the host's.
+foreach(name llvm llvm-c lld)
+  rock_expose_headers(${name} ${LLVM_INCLUDE_DIR} ${PROJECT_BINARY_DIR}/include)
+endforeach()
 add_library(rockLLVM INTERFACE)
-target_include_directories(rockLLVM SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_include_directories(rockLLVM SYSTEM INTERFACE ${PROJECT_BINARY_DIR}/include)
 target_link_libraries(rockLLVM INTERFACE LLVM)
 
 add_library(rockLLD INTERFACE)
-target_include_directories(rockLLD SYSTEM INTERFACE ${LLD_INCLUDE_DIRS})
-target_link_libraries(rockLLD INTERFACE lldELF lldCOFF lldMachO lldWasm lldCommon)
+target_link_libraries(rockLLD INTERFACE rockLLVM lldELF lldCOFF lldMachO lldWasm lldCommon)
 
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)

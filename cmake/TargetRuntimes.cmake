@@ -31,8 +31,7 @@ set(osFolder ${PROJECT_SOURCE_DIR}/runtime/os)
 set(runtimeFolder ${PROJECT_BINARY_DIR}/runtime)
 
 # fast_float is installed beside the host's C headers, which must stay out of reach.
-file(MAKE_DIRECTORY ${runtimeFolder}/include)
-file(CREATE_LINK ${ROCK_FAST_FLOAT_INCLUDE}/fast_float ${runtimeFolder}/include/fast_float SYMBOLIC)
+rock_expose_headers(fast_float ${ROCK_FAST_FLOAT_INCLUDE} ${runtimeFolder}/include)
 
 set(freestandingFlags
     -std=c++20 -O2 ${ROCK_WARNINGS} -DNDEBUG

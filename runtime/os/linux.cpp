@@ -12,6 +12,8 @@ constexpr long kMapPrivateAnonymous = 0x22, kMapNoReserve = 0x4000, kMapStack = 
 constexpr long kMremapMayMove = 1, kMadvHugePage = 14, kRlimitAddressSpace = 9, kTcgets = 0x5401;
 constexpr short kPollIn = 1, kPollOut = 4;
 
+constexpr size_t kLargeBlock = size_t{4} << 20;
+
 template <typename T> long syscallWord(T value) { return (long)value; }
 
 void *pagesFrom(long result) {
@@ -53,7 +55,6 @@ void *mapAnonymous(size_t size, long flags) {
 
 /// Huge pages spare a large block most of its page faults and TLB misses.
 void *preferHugePages(void *pages, size_t size) {
-  constexpr size_t kLargeBlock = size_t{4} << 20;
   if (pages && size >= kLargeBlock)
     syscall(Syscall::Madvise, syscallWord(pages), syscallWord(size), kMadvHugePage);
   return pages;
@@ -103,6 +104,8 @@ void runOnLargeStack(StackBody body) {
       continue;
     if (void *stack = mapAnonymous(size, kMapNoReserve | kMapStack)) {
       syscall(Syscall::Mprotect, syscallWord(stack), kPageSize, kProtNone);
+      if (size > kLargeBlock) // Most songs never leave the top, which stays in small pages.
+        preferHugePages(stack, size - kLargeBlock);
       const uintptr_t top = reinterpret_cast<uintptr_t>(stack) + size;
       callOnStack(stackLimit(top, size), body, top);
     }
