@@ -19,7 +19,9 @@
 
 namespace rock {
 
+namespace resolve {
 struct Resolution;
+}
 
 /// Takes one song through the frontend. A step needs those before it to have succeeded.
 class Frontend {
@@ -61,7 +63,7 @@ private:
   const SourceFile &source_;
   Diagnostics &diagnostics_;
   ParsedSong song_;
-  std::unique_ptr<Resolution> resolution_;
+  std::unique_ptr<resolve::Resolution> resolution_;
   std::unique_ptr<rir::Module> module_;
 };
 

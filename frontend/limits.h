@@ -10,6 +10,9 @@ inline constexpr std::size_t kMaxSourceBytes = std::size_t{64} << 20;
 /// How deeply blocks and expressions may nest. Every pass may recurse over the AST to this depth.
 inline constexpr unsigned kMaxNesting = 4000;
 
+/// How many variables one pronoun may stand for, over all the paths that lead to it.
+inline constexpr unsigned kMaxPronounSubjects = 64;
+
 /// The parser gives up after this many errors.
 inline constexpr unsigned kMaxErrors = 20;
 

@@ -88,6 +88,8 @@ struct Edition {
   bool lastStatementIsResult = false; ///< Otherwise a function without `return` gives mysterious.
   bool missingArgumentsFail = false;  ///< Otherwise the missing ones are mysterious.
   bool endOfInputIsNull = false;      ///< Otherwise `listen` gives mysterious there.
+  bool everyWriteSetsSubject = false; ///< Also `build`, `turn`, `takes` and a `rock` that creates.
+  bool valueBeforeSubscripts = false; ///< The order in which an assignment evaluates them.
 
   /// Whether this edition has the words and signs of `generation`.
   constexpr bool knows(Vocabulary generation) const { return generation <= vocabulary; }
@@ -130,6 +132,8 @@ inline constexpr Edition kRockstar2{
     .lastStatementIsResult = true,
     .missingArgumentsFail = true,
     .endOfInputIsNull = true,
+    .everyWriteSetsSubject = true,
+    .valueBeforeSubscripts = true,
 };
 
 /// Rockstar 2 as its specification texts describe it, with Rockstar 1 filling their gaps.

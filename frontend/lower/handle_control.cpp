@@ -1,0 +1,116 @@
+// Conditionals, loops and the statements that leave them.
+
+#include "frontend/lower/handle.h"
+#include "frontend/lower/place.h"
+#include "frontend/resolve/resolve.h"
+
+namespace rock::lower {
+namespace {
+
+using rir::Op;
+using rir::Value;
+
+void trackTestedSubject(FunctionContext &context, const ast::Expr &condition) {
+  if (const ast::Variable *tested = resolve::testedVariable(condition))
+    trackSubject(context, *tested);
+}
+
+void lowerLoopBody(FunctionContext &context, const ast::Stmt &loop, ast::Block body,
+                   LoopTargets targets) {
+  // A round that is cut short has no value, whatever the one before had.
+  context.yield(loop, context.constantOf(rir::Tag::Null));
+  context.loops.push_back(targets);
+  lowerBlock(context, body);
+  context.loops.pop_back();
+  context.setLocation(loop.range.begin);
+}
+
+void assignLoopVariable(FunctionContext &context, const ast::Variable &variable, Value *value) {
+  Place(context, variable).write(value);
+  trackSubject(context, variable);
+}
+
+/// Outside a loop, `break` and `continue` end the function or the song.
+void leaveRound(FunctionContext &context, rir::Block *LoopTargets::*target) {
+  if (context.loops.empty())
+    leaveScope(context);
+  else
+    context.jump(context.loops.back().*target);
+  context.enterDeadCode();
+}
+
+} // namespace
+
+void handle(FunctionContext &context, const ast::If &node) {
+  Merge end(context, "if.end");
+  for (const ast::Branch &branch : node.branches) {
+    rir::Block *then = context.makeBlock("if.then");
+    rir::Block *otherwise = context.makeBlock("if.else");
+    context.setLocation(branch.condition->range.begin);
+    trackTestedSubject(context, *branch.condition);
+    lowerCondition(context, *branch.condition, then, otherwise);
+    context.enter(then);
+    lowerBlock(context, branch.body);
+    end.arrive();
+    context.enter(otherwise);
+  }
+  lowerBlock(context, node.otherwise);
+  end.finish();
+}
+
+void handle(FunctionContext &context, const ast::Loop &node) {
+  const std::string keyword = node.isUntil ? "until" : "while";
+  rir::Block *test = context.makeBlock(keyword + ".test");
+  rir::Block *body = context.makeBlock(keyword + ".body");
+  rir::Block *end = context.makeBlock(keyword + ".end");
+
+  context.fallInto(test);
+  lowerCondition(context, *node.condition, node.isUntil ? end : body, node.isUntil ? body : end);
+  context.enter(body);
+  trackTestedSubject(context, *node.condition);
+  lowerLoopBody(context, node, node.body, {test, end});
+  context.jump(test);
+  context.enter(end);
+}
+
+void handle(FunctionContext &context, const ast::ForEach &node) {
+  rir::Block *test = context.makeBlock("for.test");
+  rir::Block *body = context.makeBlock("for.body");
+  rir::Block *next = context.makeBlock("for.next");
+  rir::Block *end = context.makeBlock("for.end");
+  Value *round = context.function().addParameter(test, "round");
+
+  const bool isKeyed = node.overKeyedPart;
+  Value *source = lowerExpr(context, *node.collection);
+  Value *count = context.emitAt(node.collection->range.begin,
+                                isKeyed ? Op::EntryCount : Op::ItemCount, source);
+  context.fallInto(test, context.integer(0));
+  context.branch(context.emit(Op::Less, {round, count}), body, end);
+
+  context.enter(body);
+  assignLoopVariable(context, *node.value,
+                     context.emit(isKeyed ? Op::EntryValue : Op::ItemAt, {source, round}));
+  if (node.key)
+    assignLoopVariable(context, *node.key,
+                       isKeyed ? context.emit(Op::EntryKey, {source, round}) : round);
+  lowerLoopBody(context, node, node.body, {next, end});
+
+  context.fallInto(next);
+  context.jump(test, context.emit(Op::IntAdd, {round, context.integer(1)}));
+  context.enter(end);
+}
+
+void handle(FunctionContext &context, const ast::Break &) {
+  leaveRound(context, &LoopTargets::end);
+}
+
+void handle(FunctionContext &context, const ast::Continue &) {
+  leaveRound(context, &LoopTargets::next);
+}
+
+void handle(FunctionContext &context, const ast::Exit &) {
+  context.emit(Op::Exit);
+  context.enterDeadCode();
+}
+
+} // namespace rock::lower

@@ -1,0 +1,95 @@
+#include "frontend/lower/lower.h"
+
+#include "frontend/lower/handle.h"
+#include "frontend/lower/variables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::lower {
+namespace {
+
+/// About how many statements a stretch of the top level has. LLVM takes more than linear time in
+/// the size of a function, so a long song is cut into several.
+constexpr unsigned kStretchSize = 150;
+
+/// The statements in `node`, itself included, without the bodies of functions.
+unsigned countStatements(const ast::Node &node) {
+  if (!llvm::isa<ast::Stmt>(node))
+    return 0;
+  unsigned count = 1;
+  if (!llvm::isa<ast::Function>(node))
+    ast::forEachChild(node, [&](const ast::Node &child) { count += countStatements(child); });
+  return count;
+}
+
+llvm::SmallVector<ast::Block> cutIntoStretches(ast::Block block) {
+  llvm::SmallVector<ast::Block> stretches;
+  size_t start = 0;
+  unsigned size = 0;
+  for (size_t index = 0; index < block.size(); ++index) {
+    const unsigned count = countStatements(*block[index]);
+    if (size > 0 && size + count > kStretchSize) {
+      stretches.push_back(block.slice(start, index - start));
+      start = index;
+      size = 0;
+    }
+    size += count;
+  }
+  stretches.push_back(block.drop_front(start));
+  return stretches;
+}
+
+void finishTopLevel(FunctionContext &context) {
+  context.emit(rir::Op::Return, context.constantOf(rir::Tag::Null));
+}
+
+rir::Function *lowerStretch(SongContext &song, ast::Block stretch, unsigned number) {
+  rir::Function *function =
+      song.module.addFunction("main." + std::to_string(number), stretch.front()->range.begin);
+  function->isTopLevel = true;
+  FunctionContext context(song, song.resolution.topLevel(), *function);
+  lowerBlock(context, stretch);
+  finishTopLevel(context);
+  return function;
+}
+
+void loadArguments(FunctionContext &context, ast::Block body) {
+  bool isUsed = false;
+  ast::forEachNode(
+      body, [&](const ast::Node &node) { isUsed |= llvm::isa<ast::ProgramArguments>(node); });
+  if (!isUsed)
+    return;
+  context.song.arguments = context.song.module.addVariable("", rir::Storage::Global);
+  context.store(context.song.arguments, context.emit(rir::Op::Arguments));
+}
+
+void lowerTopLevel(SongContext &song, ast::Block body) {
+  FunctionContext context(song, song.resolution.topLevel(), song.module.main());
+  loadArguments(context, body);
+  clearSubject(context);
+  const llvm::SmallVector<ast::Block> stretches = cutIntoStretches(body);
+  if (stretches.size() == 1) {
+    lowerBlock(context, body);
+  } else {
+    for (const auto [index, stretch] : llvm::enumerate(stretches)) {
+      context.setLocation(stretch.front()->range.begin);
+      context.callDirect(lowerStretch(song, stretch, index + 1));
+    }
+  }
+  finishTopLevel(context);
+}
+
+} // namespace
+
+std::unique_ptr<rir::Module> lowerSong(const ast::Program &program,
+                                       const resolve::Resolution &resolution,
+                                       const Edition &edition) {
+  auto module = std::make_unique<rir::Module>(edition);
+  SongContext song(resolution, *module);
+  lowerTopLevel(song, program.body);
+  for (const resolve::Scope &scope : llvm::drop_begin(resolution.scopes))
+    lowerFunction(song, scope);
+  return module;
+}
+
+} // namespace rock::lower

@@ -1,0 +1,66 @@
+// Variables and array items as things to read and write.
+
+#pragma once
+
+#include "frontend/lower/variables.h"
+
+namespace rock::lower {
+
+/// Somewhere that holds one value: a variable, or an item of a value known to be an array.
+class Slot {
+public:
+  /// The variable that `base` stands for, as `table` has it: Resolution::reads or writes.
+  Slot(FunctionContext &context, const ast::Expr &base,
+       const llvm::DenseMap<const ast::Expr *, resolve::Meanings> &table);
+
+  rir::Value *load(Unassigned unassigned) const;
+  void store(rir::Value *value) const;
+
+  /// The tags that stand for nothing being here yet.
+  rir::Tags vacantTags() const;
+
+  /// The slot under `key` in this one's array, which is created if the slot is vacant.
+  Slot item(rir::Value *key) const;
+
+  /// Sets an item of this slot's array, or a character or a bit of its other value.
+  void setPart(rir::Value *key, rir::Value *part) const;
+
+private:
+  /// Gives this slot's array, or a new one if it is vacant.
+  /// `otherwise` gets any other value and must end in a terminator.
+  rir::Value *arrayOr(llvm::function_ref<void(rir::Value *)> otherwise) const;
+
+  FunctionContext *context_;
+  /// Null for the command-line arguments.
+  const resolve::Meanings *meanings_ = nullptr;
+  /// If these are set, they stand instead of the variable.
+  rir::Value *array_ = nullptr;
+  rir::Value *key_ = nullptr;
+};
+
+/// A variable with any subscripts, which are evaluated once, when the Place is made.
+class Place {
+public:
+  Place(FunctionContext &context, const ast::Expr &expr);
+
+  /// Its value. Nothing is created.
+  rir::Value *read() const;
+
+  /// Assigns it, creating arrays on the way as needed.
+  void write(rir::Value *value) const;
+
+  /// Replaces the value that read() found, in the variable where it was found.
+  void writeBack(rir::Value *value) const;
+
+  /// Its slot, creating arrays on the way as needed.
+  Slot open() const;
+
+private:
+  void writeFrom(Slot base, rir::Value *value) const;
+
+  FunctionContext &context_;
+  const ast::Expr &base_;
+  llvm::SmallVector<rir::Value *, 2> keys_;
+};
+
+} // namespace rock::lower

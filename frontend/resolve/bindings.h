@@ -1,0 +1,11 @@
+#pragma once
+
+#include "frontend/resolve/timeline.h"
+
+namespace rock::resolve {
+
+/// Creates the variables of every scope, and the Meanings of every read and write. The pronouns
+/// of `timelines` must have their names.
+void bindNames(llvm::ArrayRef<Timeline> timelines, Resolution &resolution);
+
+} // namespace rock::resolve

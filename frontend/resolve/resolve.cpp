@@ -1,0 +1,29 @@
+#include "frontend/resolve/resolve.h"
+
+#include "frontend/resolve/bindings.h"
+#include "frontend/resolve/pronouns.h"
+#include "frontend/resolve/timeline.h"
+
+namespace rock::resolve {
+
+const ast::Name *Resolution::onlyName(const ast::Expr &use) const {
+  for (const auto *table : {&reads, &writes})
+    if (const auto found = table->find(&use); found != table->end())
+      return found->second.size() == 1 ? found->second.front().name : nullptr;
+  return nullptr;
+}
+
+std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Edition &edition,
+                                        Diagnostics &diagnostics) {
+  auto resolution = std::make_unique<Resolution>();
+  std::vector<Timeline> timelines = buildTimelines(program, edition, *resolution);
+  if (edition.pronouns == PronounRule::LastNamed)
+    resolvePronounsByText(timelines, diagnostics);
+  else
+    for (Timeline &timeline : timelines)
+      resolvePronounsByFlow(timeline, *resolution, diagnostics);
+  bindNames(timelines, *resolution);
+  return resolution;
+}
+
+} // namespace rock::resolve
