@@ -69,7 +69,7 @@ createTargetMachine(const MachineDescription &machine, unsigned optLevel) {
     for (const auto &feature : llvm::sys::getHostCPUFeatures())
       features.AddFeature(feature.getKey(), feature.getValue());
   } else if (!knowsCpu(target, triple, cpu)) {
-    return llvm::createStringError("unknown " + triple.getArchName() + " CPU '" + cpu + "'");
+    return llvm::createStringError("unknown CPU '" + cpu + "' for " + triple.getArchName());
   }
 
   const bool isStatic = triple.isOSLinux() || triple.isWasm();

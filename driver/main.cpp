@@ -4,6 +4,7 @@
 #include "driver/process.h"
 
 #include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/InitLLVM.h"
 #include "llvm/Support/PrettyStackTrace.h"
 
@@ -19,6 +20,14 @@ std::string targetList() {
   return list;
 }
 
+std::string warningList() {
+  std::string list;
+#define WARNING(Identifier, name, description)                                                     \
+  list += llvm::formatv("{0,-24} {1}\n", name, description);
+#include "frontend/diagnostics/warnings.def"
+  return list;
+}
+
 Status perform(const Options &options) {
   if (options.action == Action::PrintHelp)
     return print(helpText());
@@ -26,6 +35,8 @@ Status perform(const Options &options) {
     return print("rockstarc " ROCK_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
   if (options.action == Action::PrintTargets)
     return print(targetList());
+  if (options.action == Action::PrintWarnings)
+    return print(warningList());
   if (options.outputKind == OutputKind::Runtime)
     return report(writeOutput(options.output, options.target->runtime()));
   return compile(options);

@@ -26,7 +26,7 @@ constexpr llvm::StringLiteral kHelp =
   --check             Only report errors and warnings
   --explain           Print the song as plain Rockstar
   -w, -Werror         Hide warnings; make them errors
-  -Wno-NAME           Hide one warning
+  -Wno-NAME           Hide one warning; see --print-warnings
   --color=WHEN        auto (default), always or never
   --diagnostics-format=FORMAT   text (default) or sarif
   -v, --time          Show the edition and link command; show each phase's time
@@ -131,8 +131,8 @@ public:
       else
         description_.find(option.string_key, false).semantic()->notify(value);
     }
-    if (!llvm::is_contained({Action::PrintHelp, Action::PrintVersion, Action::PrintTargets},
-                            options_.action)) {
+    if (llvm::is_contained({Action::Emit, Action::Run, Action::Check, Action::Explain},
+                           options_.action)) {
       settleTarget();
       settleInput();
       settleOutput();
@@ -156,6 +156,7 @@ private:
     flag("help,h", [this] { options_.action = Action::PrintHelp; });
     flag("version", [this] { options_.action = Action::PrintVersion; });
     flag("print-targets", [this] { options_.action = Action::PrintTargets; });
+    flag("print-warnings", [this] { options_.action = Action::PrintWarnings; });
     flag("run", [this] { setAction(Action::Run, "--run"); });
     flag("check", [this] { setAction(Action::Check, "--check"); });
     flag("explain", [this] { setAction(Action::Explain, "--explain"); });

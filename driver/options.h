@@ -15,7 +15,16 @@
 namespace rock::driver {
 
 /// What rockstarc was asked to do.
-enum class Action : uint8_t { Emit, Run, Check, Explain, PrintTargets, PrintVersion, PrintHelp };
+enum class Action : uint8_t {
+  Emit,
+  Run,
+  Check,
+  Explain,
+  PrintTargets,
+  PrintWarnings,
+  PrintVersion,
+  PrintHelp
+};
 
 /// What `Action::Emit` writes.
 enum class OutputKind : uint8_t { Ast, Rir, Llvm, Bitcode, Assembly, Object, Executable, Runtime };

@@ -34,21 +34,33 @@ config.environment["LC_ALL"] = "C.UTF-8"
 
 PYTHON = shlex.quote(sys.executable)
 RUN_TARGET = lit_config.params.get("target", host_target())
+RUNNER = runner_for(RUN_TARGET) or lit_config.fatal(f"nothing here can run {RUN_TARGET}")
+
+
+def path(relative: str) -> str:
+    return shlex.quote(str(TESTS / relative))
+
+
 config.substitutions += [
     ("%rockstarc", "rockstarc"),
     ("%python", PYTHON),
     ("%cmake", shlex.quote(config.cmake)),
     ("%build", shlex.quote(config.build_dir)),
     ("%root", shlex.quote(str(TESTS.parent))),
-    (r"%run\b", f"{PYTHON} -S {shlex.quote(str(TESTS / 'support/run_song.py'))} {RUN_TARGET}"),
+    ("%hello", path("support/hello.rock")),
+    ("%status", path("support/status.sh")),
+    ("%terminal", f"{PYTHON} {path('support/on_terminal.py')}"),
+    ("%compile", f"rockstarc --target={RUN_TARGET}"),
+    ("%start", shlex.join(RUNNER)),
+    (r"%run\b", f"{PYTHON} -S {path('support/run_song.py')} {RUN_TARGET}"),
 ]
 
-for target in config.targets:
-    config.available_features.add(target)
-    runner = runner_for(target)
-    if runner is not None:
-        config.available_features.add(f"run-{target}")
-        config.substitutions.append((f"%{{on-{target}}}", shlex.join(runner)))
+config.available_features.update(config.targets)
+config.available_features.add(f"target={RUN_TARGET}")
+if config.has_all_targets:
+    config.available_features.add("all-targets")
+if (TESTS.parent / ".git").exists():
+    config.available_features.add("git-checkout")
 for tool in ["gdb", "node", "dpkg-deb", "man"]:
     if shutil.which(tool):
         config.available_features.add(tool)

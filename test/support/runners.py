@@ -6,12 +6,12 @@ import shutil
 import sys
 from pathlib import Path
 
-WASI_RUNNER = Path(__file__).resolve().parents[2] / "share" / "run-wasi.js"
+SUPPORT = Path(__file__).resolve().parent
 EMULATORS = {
     "x86_64-linux": ["qemu-x86_64"],
     "aarch64-linux": ["qemu-aarch64"],
     "riscv64-linux": ["qemu-riscv64"],
-    "wasm32-wasi": ["node", str(WASI_RUNNER)],
+    "wasm32-wasi": ["node", str(SUPPORT.parents[1] / "share" / "run-wasi.js")],
     "x86_64-windows": ["wine"],
 }
 
@@ -27,7 +27,7 @@ def runner_for(target: str) -> list[str] | None:
     emulator = EMULATORS.get(target)
     if emulator is None or shutil.which(emulator[0]) is None:
         return None
-    return ["env", "WINEDEBUG=-all", *emulator] if emulator == ["wine"] else emulator
+    return [str(SUPPORT / "run-wine.sh")] if emulator == ["wine"] else emulator
 
 
 if __name__ == "__main__":
