@@ -24,6 +24,8 @@ target_include_directories(rockstarc PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rockstarc PRIVATE rockCodegen rockLLD Boost::program_options)
 target_link_options(rockstarc PRIVATE -Wl,--warn-unresolved-symbols)
 
+include(Packaging)
+
 option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)
   enable_testing()
