@@ -4,8 +4,18 @@ rock_glob(runtimeSources runtime/*.cpp)
 rock_glob(systemSources runtime/os/*.cpp)
 list(REMOVE_ITEM runtimeSources ${systemSources})
 
+find_file(ROCK_UNICODE_DATA UnicodeData.txt PATHS /usr/share/unicode REQUIRED)
+set(runtimeGenerated ${PROJECT_BINARY_DIR}/generated/runtime/case_tables.inc)
+add_custom_command(
+  OUTPUT ${runtimeGenerated}
+  COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/runtime/case_tables.py ${ROCK_UNICODE_DATA}
+          ${runtimeGenerated}
+  DEPENDS runtime/case_tables.py ${ROCK_UNICODE_DATA}
+  VERBATIM)
+
 # The hosted runtime, over the C library, serves the unit tests and the sanitizers.
-add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/common.cpp runtime/os/hosted.cpp)
+add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/common.cpp runtime/os/hosted.cpp
+                                     ${runtimeGenerated})
 target_compile_definitions(rockRuntimeHosted PUBLIC ROCK_HOSTED)
 target_compile_options(rockRuntimeHosted PRIVATE -fno-exceptions -ffp-contract=off)
 target_include_directories(rockRuntimeHosted PUBLIC ${PROJECT_BINARY_DIR}/generated)

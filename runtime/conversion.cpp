@@ -1,0 +1,150 @@
+// The mutations `split`, `join` and `cast`, and appending characters by their codes.
+
+#include "runtime/coercion.h"
+#include "runtime/error.h"
+#include "runtime/list.h"
+#include "runtime/number.h"
+#include "runtime/number_parse.h"
+#include "runtime/show.h"
+#include "runtime/string_object.h"
+#include "runtime/text_search.h"
+#include "runtime/unicode.h"
+#include "runtime/work_stack.h"
+
+namespace rock::rt {
+namespace {
+
+/// Whether an optional operand is missing or stands for nothing.
+bool isAbsent(Value value) {
+  return is(value, Tag::Unset) || is(value, Tag::Null) || is(value, Tag::Mysterious);
+}
+
+/// Gives a new array of each unit as a Char or an Int.
+Value listOfUnits(Text text, Tag tag) {
+  const Value units = rock_new_array(currentPlace);
+  for (uint32_t index = 0; index < text.length; ++index)
+    pushItem(arrayIn(units), makeValue(tag, text[index]));
+  return units;
+}
+
+Value splitText(Text text, Text separator) {
+  if (separator.length == 0)
+    return listOfUnits(text, Tag::Char);
+  const Value pieces = rock_new_array(currentPlace);
+  const TextSearch search(separator);
+  uint32_t start = 0;
+  for (uint32_t end; (end = search.find(text, start)) != TextSearch::kNotFound;
+       start = end + separator.length)
+    pushItem(arrayIn(pieces), makeString(text.slice(start, end - start)));
+  pushItem(arrayIn(pieces), makeString(text.slice(start, text.length - start)));
+  return pieces;
+}
+
+/// Joins as Rockstar 2 does: each item as it prints.
+Value joinAsPrinted(const ArrayObject &array, Text separator) {
+  Value joined = emptyString();
+  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index) {
+    if (index > 0 && separator.length > 0)
+      joined = append(joined, separator);
+    joined = append(joined, TextOf(itemAt(array, index)));
+  }
+  return joined;
+}
+
+/// Joins as Rockstar 1 and JavaScript do: nested arrays are joined by commas, and null, mysterious
+/// and an array inside itself leave a gap.
+Value joinFlattened(ArrayObject &outermost, Text separator) {
+  struct Frame {
+    ArrayObject *array;
+    uint64_t next;
+  };
+  WorkStack<Frame> open;
+  const auto enter = [&](ArrayObject &array) {
+    array.visit = 1;
+    open.push({&array, 0});
+  };
+  Value joined = emptyString();
+  for (enter(outermost); !open.isEmpty();) {
+    Frame &frame = open.top();
+    if (frame.next == walkableLength(*frame.array)) {
+      open.pop().array->visit = 0;
+      continue;
+    }
+    if (frame.next > 0)
+      joined = append(joined, frame.array == &outermost ? separator : Text(","));
+    const Value item = itemAt(*frame.array, frame.next++);
+    if (!is(item, Tag::Array))
+      joined = isAbsent(item) ? joined : append(joined, TextOf(item));
+    else if (arrayIn(item).visit == 0)
+      enter(arrayIn(item));
+  }
+  return joined;
+}
+
+CodePointText characterWithCode(Value number) {
+  const Value code = roundNumber(number, Rounding::TowardsZero);
+  if (!is(code, Tag::Int) || code.bits > kMaxCodePoint)
+    fail("no character has the code %", TextOf(number));
+  return CodePointText(static_cast<uint32_t>(code.bits));
+}
+
+unsigned checkedBase(Value base) {
+  const Value number = isText(base) ? parseNumber(textIn(base)) : preferInt(base);
+  if (!is(number, Tag::Int) || number.bits < kMinBase || number.bits > kMaxBase)
+    fail("the base must be a whole number from 2 to 36, not %", TextOf(base));
+  return static_cast<unsigned>(number.bits);
+}
+
+/// Rockstar 1 reads as many digits as there are; Rockstar 2 wants nothing else in the string.
+Value castToNumber(Text text, unsigned base) {
+  const bool isTotal = rules().totalOperators;
+  const Value number = isTotal ? parseNumber(text, base) : parseLeadingNumber(text, base);
+  if (is(number, Tag::Unset))
+    return isTotal ? kMysterious : kNotANumber;
+  return number;
+}
+
+Value castWithoutBase(Text text) {
+  if (rules().bareCast == BareCast::Number)
+    return castToNumber(text, 10);
+  if (rules().bareCast == BareCast::NumberElseCodes)
+    if (const Value number = parseNumber(text); !is(number, Tag::Unset))
+      return number;
+  return text.length == 1 ? makeInt(text[0]) : listOfUnits(text, Tag::Int);
+}
+
+} // namespace
+
+ROCK_CALL Value rock_split(Value text, Value separator, Place place) {
+  currentPlace = place;
+  if (!isText(text) && !isNumber(text))
+    failOnType("cannot split %", text);
+  return splitText(TextOf(text), isAbsent(separator) ? Text() : TextOf(separator));
+}
+
+ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
+  currentPlace = place;
+  if (!is(array, Tag::Array))
+    failOnType("cannot join %: it is not an array", array);
+  const TextOf shown(separator);
+  const Text between = isAbsent(separator) ? Text() : shown;
+  return rules().totalOperators ? joinAsPrinted(arrayIn(array), between)
+                                : joinFlattened(arrayIn(array), between);
+}
+
+ROCK_CALL Value rock_cast(Value value, Value base, Place place) {
+  currentPlace = place;
+  if (isText(value))
+    return isAbsent(base) ? castWithoutBase(textIn(value))
+                          : castToNumber(textIn(value), checkedBase(base));
+  if (!isNumber(value))
+    failOnType("cannot cast %", value);
+  return makeString(characterWithCode(value));
+}
+
+ROCK_CALL Value rock_append(Value text, Value item, Place place) {
+  currentPlace = place;
+  return isNumber(item) ? append(text, characterWithCode(item)) : append(text, TextOf(item));
+}
+
+} // namespace rock::rt

@@ -1,0 +1,152 @@
+#include "runtime/show.h"
+
+#include "runtime/error.h"
+#include "runtime/list.h"
+#include "runtime/string_object.h"
+#include "runtime/work_stack.h"
+
+namespace rock::rt {
+namespace {
+
+/// A run of at least this many nulls in a list is shown as an ellipsis.
+constexpr uint64_t kShortestElidedRun = 5;
+
+/// Builds the text of values as they appear inside an array: `[ 1, "two"; "key": [ ] ]`.
+class ContentsWriter {
+public:
+  /// With `numbersArrays`, each array follows its object number.
+  explicit ContentsWriter(bool numbersArrays) : numbersArrays_(numbersArrays) {}
+
+  /// Gives `prefix` and then the contents of `value`.
+  Value write(Text prefix, Value value) {
+    result_ = makeString(prefix);
+    putValue(value);
+    while (!open_.isEmpty())
+      advance(open_.top());
+    return result_;
+  }
+
+private:
+  /// An array that is partly written. Each item is one step, and each keyed entry two.
+  struct Frame {
+    ArrayObject *array;
+    uint64_t step;
+  };
+
+  void put(Text text) { result_ = append(result_, text); }
+
+  void putValue(Value value) {
+    if (is(value, Tag::Array))
+      return openArray(arrayIn(value));
+    // Rockstar 2 really does show this, and songs that print arrays depend on their text.
+    if (is(value, Tag::Mysterious))
+      return put("Rockstar.Engine.Values.Mysterious");
+    const Text quote = isText(value) ? Text("\"") : Text();
+    put(quote);
+    put(TextOf(value));
+    put(quote);
+  }
+
+  void openArray(ArrayObject &array) {
+    if (numbersArrays_) {
+      put("#");
+      put(TextOf(makeInt(array.number)));
+      put(" ");
+    }
+    if (array.visit != 0)
+      return put("[ ... ]");
+    array.visit = 1;
+    walkableLength(array);
+    put("[");
+    open_.push({&array, 0});
+  }
+
+  /// Writes one step. This may open a nested array, so it is the last use of `frame`.
+  void advance(Frame &frame) {
+    ArrayObject &array = *frame.array;
+    if (frame.step < array.length)
+      return putItem(frame);
+    const uint64_t keyedStep = frame.step - array.length;
+    if (keyedStep / 2 == keyedEntries(array).size()) {
+      array.visit = 0;
+      open_.pop();
+      return put(" ]");
+    }
+    const Table::Entry &entry = keyedEntries(array)[static_cast<size_t>(keyedStep / 2)];
+    const bool isKey = keyedStep % 2 == 0;
+    put(frame.step++ == 0 ? Text(" ") : isKey ? Text("; ") : Text(": "));
+    putValue(isKey ? entry.key : entry.value);
+  }
+
+  void putItem(Frame &frame) {
+    put(frame.step == 0 ? Text(" ") : Text(", "));
+    uint64_t nulls = 0;
+    while (is(itemAt(*frame.array, frame.step + nulls), Tag::Null))
+      ++nulls;
+    if (nulls < kShortestElidedRun)
+      return putValue(itemAt(*frame.array, frame.step++));
+    frame.step += nulls;
+    put(" ... ");
+  }
+
+  bool numbersArrays_;
+  Value result_ = kUnset;
+  WorkStack<Frame> open_;
+};
+
+/// The name of a type as `debug` spells it, in Latin-1, or nothing if the value says it all.
+Text debugLabel(Value value) {
+  if (isNumber(value))
+    return "numb\353r ";
+  if (isText(value))
+    return "str\357ng ";
+  if (is(value, Tag::Bool))
+    return "boole\344n ";
+  return is(value, Tag::Array) ? Text("arr\344y ") : Text();
+}
+
+Value describeValue(Value value, bool numbersArrays) {
+  if (is(value, Tag::Mysterious))
+    return makeString(TextOf(value));
+  return ContentsWriter(numbersArrays).write(debugLabel(value), value);
+}
+
+} // namespace
+
+Text TextOf::adopt(Value string) {
+  value_ = string;
+  ownsValue_ = true;
+  return textIn(value_);
+}
+
+Text TextOf::showOther() {
+  switch (tagOf(value_)) {
+  case Tag::Null:
+    return "null";
+  case Tag::Bool:
+    return value_.bits ? Text("true") : Text("false");
+  case Tag::Double:
+  case Tag::Decimal:
+    return formatNumber(value_, buffer_);
+  case Tag::Function:
+    return adopt(concatenate("function ", textIn(*objectIn<Closure>(value_).name)));
+  case Tag::Array:
+    if (rules().printsArrayContents)
+      return adopt(ContentsWriter(false).write({}, value_));
+    return formatInt(static_cast<int64_t>(arrayIn(value_).length), buffer_);
+  default:
+    return "mysterious";
+  }
+}
+
+ROCK_CALL Value rock_describe(Value value, Place place) {
+  currentPlace = place;
+  return describeValue(value, false);
+}
+
+ROCK_CALL Value rock_dump(Value value, Place place) {
+  currentPlace = place;
+  return describeValue(value, true);
+}
+
+} // namespace rock::rt

@@ -1,0 +1,149 @@
+// Reading and writing with `at`: the items and entries of arrays, the characters of strings and the
+// bits of numbers.
+
+#include "runtime/coercion.h"
+#include "runtime/error.h"
+#include "runtime/list.h"
+#include "runtime/number.h"
+#include "runtime/number_parse.h"
+#include "runtime/show.h"
+#include "runtime/string_object.h"
+
+namespace rock::rt {
+namespace {
+
+/// In Rockstar 1, as in JavaScript, whole numbers from here up are keys and not indices.
+constexpr uint64_t kLooseIndexLimit = UINT32_MAX;
+
+/// A whole decimal has this many bits, not counting its sign.
+constexpr uint64_t kBitsInNumber = 96;
+
+/// Whether a key in canonical form belongs to the list.
+bool isIndex(Value key) {
+  return is(key, Tag::Int) && intIn(key) >= 0 &&
+         (key.bits < kLooseIndexLimit || rules().totalOperators);
+}
+
+/// The Int that prints as exactly this text, or Unset.
+Value intSpeltBy(Text text) {
+  constexpr uint32_t kLongestInt = 17;
+  if (text.length == 0 || text.length > kLongestInt)
+    return kUnset;
+  for (uint32_t index = text[0] == '-'; index < text.length; ++index)
+    if (text[index] < '0' || text[index] > '9')
+      return kUnset;
+  const Value number = parseNumber(text);
+  return is(number, Tag::Int) && equalText(TextOf(number), text) ? number : kUnset;
+}
+
+Value canonicalTextKey(Value key) {
+  const Text text = textIn(key);
+  if (!rules().totalOperators)
+    if (const Value number = intSpeltBy(text); is(number, Tag::Int))
+      return number;
+  return text.length == 1 ? makeChar(text[0]) : key;
+}
+
+/// The one form of all the keys that name the same item or entry.
+class CanonicalKey {
+public:
+  explicit CanonicalKey(Value key) : key_(isText(key) ? canonicalTextKey(key) : preferInt(key)) {
+    if (!rules().totalOperators && !is(key_, Tag::Int) && !isText(key_)) [[unlikely]]
+      loosen();
+  }
+  CanonicalKey(const CanonicalKey &) = delete;
+  CanonicalKey &operator=(const CanonicalKey &) = delete;
+  ~CanonicalKey() { release(spelling_); }
+
+  operator Value() const { return key_; }
+
+private:
+  /// In Rockstar 1 null and arrays count as numbers, and every other key is its text.
+  [[gnu::noinline]] void loosen() {
+    if (is(key_, Tag::Null) || is(key_, Tag::Array))
+      key_ = numberIn(key_);
+    else
+      key_ = spelling_ = makeString(TextOf(key_));
+  }
+
+  Value key_;
+  Value spelling_ = kUnset;
+};
+
+/// The position in a string or a number that a key names, or one beyond any.
+uint64_t positionIn(Value key) {
+  const Value number = is(key, Tag::Null) ? makeInt(0) : preferInt(key);
+  return is(number, Tag::Int) ? number.bits : UINT64_MAX;
+}
+
+/// The whole part of a number in two's complement.
+Uint128 bitsOf(Value number) {
+  const Decimal whole = decimalIn(roundNumber(number, Rounding::TowardsZero));
+  return whole.isNegative ? 0 - whole.magnitude : whole.magnitude;
+}
+
+Value withBit(Value number, Value key, bool isSet) {
+  const uint64_t position = positionIn(key);
+  if (position >= kBitsInNumber)
+    fail("a number has no bit at %", TextOf(key));
+  const Uint128 bit = Uint128{1} << position;
+  const Uint128 bits = isSet ? bitsOf(number) | bit : bitsOf(number) & ~bit;
+  const bool hasMinus = bits >> 127;
+  const Value result = nearestDecimal({hasMinus ? 0 - bits : bits, 0, hasMinus}, false);
+  if (is(result, Tag::Unset))
+    fail("the number is too large");
+  return result;
+}
+
+Value getFromArray(const ArrayObject &array, Value key) {
+  const CanonicalKey canonical(key);
+  if (isIndex(canonical))
+    return itemAt(array, Value(canonical).bits);
+  const Value value = array.keyed ? array.keyed->find(canonical) : kUnset;
+  return is(value, Tag::Unset) ? kMysterious : value;
+}
+
+[[gnu::noinline]] Value getFromScalar(Value whole, Value key) {
+  const uint64_t position = positionIn(key);
+  if (isText(whole) && position < textIn(whole).length)
+    return makeChar(textIn(whole)[static_cast<size_t>(position)]);
+  if (isNumber(whole) && rules().totalOperators && position <= INT64_MAX)
+    return makeBool(bitsOf(whole) >> (position < kBitsInNumber ? position : kBitsInNumber) & 1);
+  return kMysterious;
+}
+
+} // namespace
+
+ROCK_CALL Value rock_get(Value container, Value key, Place place) {
+  if (!is(container, Tag::Array))
+    return getFromScalar(container, key);
+  if (isIndex(key))
+    return itemAt(arrayIn(container), key.bits);
+  currentPlace = place;
+  return getFromArray(arrayIn(container), key);
+}
+
+ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place) {
+  currentPlace = place;
+  if (isIndex(key))
+    return setItem(arrayIn(array), key.bits, item);
+  const CanonicalKey canonical(key);
+  if (isIndex(canonical))
+    setItem(arrayIn(array), Value(canonical).bits, item);
+  else
+    setKeyed(arrayIn(array), canonical, item);
+}
+
+ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place) {
+  currentPlace = place;
+  if (!rules().totalOperators || !(isText(whole) || isNumber(whole)))
+    failOnType("cannot assign to a part of %: it is not an indexed variable", whole);
+  if (isNumber(whole))
+    return withBit(whole, key, isTruthy(part));
+  const uint64_t position = positionIn(key);
+  if (position >= textIn(whole).length)
+    fail("the string has no character at %", TextOf(key));
+  return replaceUnit(whole, static_cast<uint32_t>(position), TextOf(part));
+}
+
+} // namespace rock::rt
