@@ -44,11 +44,6 @@ struct ChildVisitor {
   void of(const Function &node) const { all(node.name, node.parameters, node.body); }
 };
 
-void visitSubtree(const Node &node, llvm::function_ref<void(const Node &)> visit) {
-  visit(node);
-  forEachChild(node, [&](const Node &child) { visitSubtree(child, visit); });
-}
-
 } // namespace
 
 const Name *Program::intern(llvm::StringRef canonical, llvm::StringRef spelling) {
@@ -74,9 +69,14 @@ void forEachChild(const Node &node, llvm::function_ref<void(const Node &)> visit
   }
 }
 
+void forEachNode(const Node &node, llvm::function_ref<void(const Node &)> visit) {
+  visit(node);
+  forEachChild(node, [&](const Node &child) { forEachNode(child, visit); });
+}
+
 void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit) {
   for (const Stmt *stmt : block)
-    visitSubtree(*stmt, visit);
+    forEachNode(*stmt, visit);
 }
 
 const Expr *writtenPlace(const Stmt &stmt) {
@@ -99,6 +99,27 @@ const Expr *writtenPlace(const Stmt &stmt) {
   }
   default:
     return nullptr;
+  }
+}
+
+void forEachBinding(const Node &node, llvm::function_ref<void(const Variable &)> visit) {
+  auto bind = [&](const Expr *target) {
+    if (const auto *variable = llvm::dyn_cast_or_null<Variable>(target))
+      visit(*variable);
+  };
+  if (const auto *assign = llvm::dyn_cast<Assign>(&node)) {
+    if (!assign->isCompound)
+      bind(assign->target);
+  } else if (const auto *mutation = llvm::dyn_cast<Mutation>(&node)) {
+    bind(mutation->target);
+  } else if (const auto *listen = llvm::dyn_cast<Listen>(&node)) {
+    bind(listen->target);
+  } else if (const auto *loop = llvm::dyn_cast<ForEach>(&node)) {
+    bind(loop->value);
+    bind(loop->key);
+  } else if (const auto *function = llvm::dyn_cast<Function>(&node)) {
+    bind(function->name);
+    llvm::for_each(function->parameters, bind);
   }
 }
 

@@ -91,12 +91,14 @@ struct Variable : NodeOf<Kind::Variable, Expr> {
 /// `it`, `she`, `they` and the rest, which all mean the same.
 struct Pronoun : NodeOf<Kind::Pronoun, Expr> {};
 
-/// `arguments`, `the world` or `the outside`: the array of command-line arguments.
+/// The array of command-line arguments. `arguments`, `the world` and `the outside` are ordinary
+/// variables: the parser opens the song by assigning this to each that it reads before writing.
+/// Such an Assign has an empty range.
 struct ProgramArguments : NodeOf<Kind::ProgramArguments, Expr> {};
 
 /// `base at i at j`: the indices apply from left to right.
 struct Subscript : NodeOf<Kind::Subscript, Expr> {
-  Expr *base; ///< A Variable, a Pronoun or ProgramArguments.
+  Expr *base; ///< A Variable or a Pronoun.
   llvm::ArrayRef<Expr *> indices;
 };
 
@@ -160,7 +162,7 @@ enum class End : uint8_t { Front, Back };
 /// `roll source` or `pop source`: removes an element and gives it.
 struct Remove : NodeOf<Kind::Remove, Expr> {
   End end;
-  Expr *source; ///< A place, or ProgramArguments.
+  Expr *source; ///< A place.
 };
 
 /// How an assignment is written. Only Let differs in meaning, and only in scope.
@@ -326,11 +328,18 @@ private:
 /// gives its value before its target.
 void forEachChild(const Node &node, llvm::function_ref<void(const Node &)> visit);
 
+/// Calls `visit` on `node` and everything below it, parents first.
+void forEachNode(const Node &node, llvm::function_ref<void(const Node &)> visit);
+
 /// Calls `visit` on every node of `block` at any depth, parents first.
 void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit);
 
 /// The place that `stmt` writes (a Function's name included, a ForEach's variables not), or null.
 const Expr *writtenPlace(const Stmt &stmt);
+
+/// Calls `visit` on each Variable to which `node` itself gives a whole new value, not one made
+/// from the old: a plain target, a function's name and parameters, a loop's variables.
+void forEachBinding(const Node &node, llvm::function_ref<void(const Variable &)> visit);
 
 /// `expr` without its subscripts.
 const Expr &baseOf(const Expr &expr);

@@ -85,8 +85,9 @@ public:
   /// Whether `warning` would be reported, for checks that are costly to make.
   bool isEnabled(Warning warning) const;
 
-  /// Takes over everything that `other` holds.
-  void append(Diagnostics other);
+  /// Reports a diagnostic that is already built, whatever the options. The result is as for
+  /// error().
+  Diagnostic &report(Diagnostic diagnostic);
 
   /// How many errors there are, warnings under -Werror included.
   unsigned errorCount() const { return errorCount_; }
@@ -101,8 +102,6 @@ public:
   std::vector<const Diagnostic *> inSourceOrder() const;
 
 private:
-  Diagnostic &add(Diagnostic diagnostic);
-
   DiagnosticOptions options_;
   std::vector<Diagnostic> reported_;
   Diagnostic discarded_;

@@ -53,8 +53,9 @@ enum class Layout {
 
 /// How expressions are built.
 enum class ExpressionGrammar {
-  Rockstar1, ///< Comparisons need `is`; `is not` is one operator; `and` may separate arguments.
-  Rockstar2, ///< Lists hold whole expressions; a nested call's surplus arguments move outwards.
+  Rockstar1, ///< `is not` is one operator, `and` may separate arguments, `nor` binds loosest.
+  Rockstar2, ///< `is` may take an expression, `like` goes anywhere, surplus arguments move
+             ///< outwards.
 };
 
 /// The rules of one edition. The defaults are Rockstar 1's.
@@ -66,14 +67,14 @@ struct Edition {
   Vocabulary vocabulary = Vocabulary::Classic;
   Layout layout = Layout::Lines;
   ExpressionGrammar expressions = ExpressionGrammar::Rockstar1;
-  bool hyphenIsLetter = true;        ///< In poetic numbers.
-  bool emptyIsNull = false;          ///< Otherwise `empty` is the empty string.
-  bool popTakesLast = false;         ///< Otherwise `pop` is `roll`.
-  bool commentsNest = false;         ///< `(a (b) c)` is one comment.
-  bool doubledQuotes = false;        ///< `""` inside a string is a quotation mark.
-  bool namesHoldDigits = false;      ///< `track1` is a name.
-  bool namesHoldInitials = false;    ///< `Johnny B. Goode` is a name.
-  bool signAfterBeIsOperator = true; ///< `let x be -1` subtracts 1 from x.
+  bool hyphenIsLetter = true;     ///< In poetic numbers.
+  bool emptyIsNull = false;       ///< Otherwise `empty` is the empty string.
+  bool popTakesLast = false;      ///< Otherwise `pop` is `roll`.
+  bool commentsNest = false;      ///< `(a (b) c)` is one comment.
+  bool doubledQuotes = false;     ///< `""` inside a string is a quotation mark.
+  bool namesHoldDigits = false;   ///< `track1` is a name.
+  bool namesHoldInitials = false; ///< `Johnny B. Goode` is a name.
+  bool reservesMaybe = true;      ///< `maybe` cannot be a name.
 
   // Meaning.
   NumberKind numbers = NumberKind::Double;
@@ -122,6 +123,7 @@ inline constexpr Edition kRockstar2{
     .doubledQuotes = true,
     .namesHoldDigits = true,
     .namesHoldInitials = true,
+    .reservesMaybe = false,
     .numbers = NumberKind::Decimal,
     .operators = OperatorRules::Rockstar2,
     .arrayPrinting = ArrayPrinting::Contents,

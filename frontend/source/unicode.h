@@ -18,6 +18,11 @@ Character characterAt(llvm::StringRef text, size_t offset);
 /// Whether `byte` continues a UTF-8 character rather than starting one.
 inline bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
 
+/// Whether UTF-8 can hold `code`: it is in range and not a surrogate.
+inline bool isScalarValue(char32_t code) {
+  return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
+}
+
 /// Appends the UTF-8 form of `code`, which must be a Unicode scalar value.
 void appendUtf8(std::string &text, char32_t code);
 

@@ -1,0 +1,85 @@
+#include "frontend/diagnostics/diagnostics.h"
+
+#include "frontend/limits.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock {
+namespace {
+
+struct WarningInfo {
+  Warning warning;
+  llvm::StringLiteral name;
+  llvm::StringLiteral description;
+};
+
+constexpr WarningInfo kWarnings[] = {
+#define WARNING(Identifier, name, description) {Warning::Identifier, name, description},
+#include "frontend/diagnostics/warnings.def"
+};
+
+} // namespace
+
+llvm::StringRef warningName(Warning warning) { return kWarnings[static_cast<int>(warning)].name; }
+
+llvm::StringRef warningDescription(Warning warning) {
+  return kWarnings[static_cast<int>(warning)].description;
+}
+
+std::optional<Warning> findWarning(llvm::StringRef name) {
+  for (const WarningInfo &info : kWarnings)
+    if (info.name == name)
+      return info.warning;
+  return std::nullopt;
+}
+
+Diagnostic &Diagnostic::note(const llvm::Twine &text) {
+  notes.push_back({std::nullopt, text.str()});
+  return *this;
+}
+
+Diagnostic &Diagnostic::note(SourceRange where, const llvm::Twine &text) {
+  notes.push_back({where, text.str()});
+  return *this;
+}
+
+Diagnostic &Diagnostic::fixIt(SourceRange where, const llvm::Twine &text) {
+  fix = FixIt{where, text.str()};
+  return *this;
+}
+
+Diagnostic &Diagnostics::error(SourceRange range, const llvm::Twine &message) {
+  return report({Severity::Error, std::nullopt, range, message.str(), {}, {}});
+}
+
+Diagnostic &Diagnostics::warn(Warning warning, SourceRange range, const llvm::Twine &message) {
+  if (!isEnabled(warning))
+    return discarded_ = {};
+  if (++warningCount_ > limits::kMaxWarnings) {
+    ++droppedCount_;
+    return discarded_ = {};
+  }
+  Severity severity = options_.warningsAsErrors ? Severity::Error : Severity::Warning;
+  return report({severity, warning, range, message.str(), {}, {}});
+}
+
+bool Diagnostics::isEnabled(Warning warning) const {
+  return !options_.ignoreWarnings && !options_.disabled.contains(warning);
+}
+
+Diagnostic &Diagnostics::report(Diagnostic diagnostic) {
+  errorCount_ += diagnostic.severity == Severity::Error;
+  return reported_.emplace_back(std::move(diagnostic));
+}
+
+std::vector<const Diagnostic *> Diagnostics::inSourceOrder() const {
+  std::vector<const Diagnostic *> sorted;
+  for (const Diagnostic &diagnostic : reported_)
+    sorted.push_back(&diagnostic);
+  llvm::sort(sorted, [](const Diagnostic *a, const Diagnostic *b) {
+    return std::tie(a->range.begin, a) < std::tie(b->range.begin, b);
+  });
+  return sorted;
+}
+
+} // namespace rock

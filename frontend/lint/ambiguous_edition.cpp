@@ -1,0 +1,170 @@
+#include "frontend/lint/ambiguous_edition.h"
+
+#include "frontend/ast/print.h"
+#include "frontend/edition/edition.h"
+#include "frontend/lint/name_facts.h"
+
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
+
+#include <charconv>
+
+using namespace rock::ast;
+using llvm::dyn_cast;
+using llvm::StringRef;
+
+namespace rock {
+namespace {
+
+/// A place where the chosen edition and Rockstar 2 part ways, and what each does there.
+struct Difference {
+  SourceRange range;
+  std::string chosen;
+  std::string released;
+};
+
+using MaybeDifference = std::optional<Difference>;
+
+MaybeDifference earlier(MaybeDifference a, MaybeDifference b) {
+  return !a || (b && b->range.begin < a->range.begin) ? b : a;
+}
+
+void warn(const MaybeDifference &difference, const Edition &chosen, Diagnostics &diagnostics) {
+  if (!difference)
+    return;
+  diagnostics
+      .warn(Warning::AmbiguousEdition, difference->range,
+            "read as " + chosen.title + ", this " + difference->chosen + "; in " +
+                kRockstar2.title + " it " + difference->released)
+      .note("to pin the edition, start the song with (rockstar " + chosen.name + ") or (rockstar " +
+            kRockstar2.name + "), or pass --std");
+}
+
+std::string quotedBriefly(StringRef text) {
+  constexpr size_t kLongest = 80;
+  if (text.size() <= kLongest)
+    return "'" + text.str() + "'";
+  return "'" + text.take_front(kLongest).rsplit(' ').first.str() + " ...'";
+}
+
+std::string depthInWords(unsigned depth) {
+  if (depth == 0)
+    return "stands outside every block";
+  return "stands inside " + (depth == 1 ? "one block" : std::to_string(depth) + " blocks");
+}
+
+MaybeDifference firstDifferentLine(const Program &classic, const Program &released) {
+  std::vector<OutlineRow> ours = outline(classic);
+  std::vector<OutlineRow> theirs = outline(released);
+  // The assignments of the command-line arguments are not lines of the song.
+  llvm::erase_if(theirs, [](const OutlineRow &row) { return row.range.begin == row.range.end; });
+  for (auto [our, their] : llvm::zip(ours, theirs)) {
+    if (our.text != their.text)
+      return {
+          {our.range, "means " + quotedBriefly(our.text), "means " + quotedBriefly(their.text)}};
+    if (our.depth != their.depth)
+      return {{our.range, depthInWords(our.depth), depthInWords(their.depth)}};
+  }
+  return std::nullopt;
+}
+
+/// The shortest digits that give back the double nearest to `number`, without an exponent.
+std::string throughDouble(StringRef number) {
+  double value = 0;
+  std::from_chars(number.begin(), number.end(), value);
+  char digits[64];
+  char *end = std::to_chars(digits, std::end(digits), value, std::chars_format::fixed).ptr;
+  return {digits, end};
+}
+
+MaybeDifference firstLostDigits(const Program &released) {
+  MaybeDifference first;
+  forEachNode(released.body, [&](const Node &node) {
+    const auto *number = dyn_cast<NumberLiteral>(&node);
+    if (first || !number)
+      return;
+    if (std::string rounded = throughDouble(number->text); rounded != number->text)
+      first = {node.range, "number is " + rounded, "is " + number->text.str()};
+  });
+  return first;
+}
+
+MaybeDifference differenceInOperation(const Node &node, const NameFacts &names,
+                                      const SourceFile &source) {
+  if (const auto *output = dyn_cast<Output>(&node)) {
+    unsigned holdings = names.holdings(*output->value);
+    if (holdings & kHoldsArray && !(holdings & (kHoldsText | kHoldsNumeral)))
+      return {{output->value->range, "prints the array's length", "prints its contents"}};
+  } else if (const auto *mutation = dyn_cast<Mutation>(&node)) {
+    if (mutation->op == MutationOp::Cast && !mutation->parameter &&
+        names.holdings(*mutation->source) & kHoldsNumeral)
+      return {{node.range, "parses a number", "gives character codes"}};
+  } else if (llvm::isa<Remove>(node) && source.text(node.range).starts_with_insensitive("pop")) {
+    return {{node.range, "takes the first element", "takes the last"}};
+  }
+  return std::nullopt;
+}
+
+/// Finds an assignment in a function that the two rules of scope send to different variables.
+class ScopeComparer {
+public:
+  MaybeDifference compare(const Program &program) {
+    for (const Stmt *stmt : program.body)
+      visit(*stmt, nullptr);
+    for (auto [assign, function] : firstAssignments_) {
+      const Name *name = llvm::cast<Variable>(assign->target)->name;
+      bool isLet = assign->form == AssignForm::Let;
+      bool isGlobal = bound_.contains({nullptr, name});
+      if (isLet && isGlobal)
+        return {{assign->range, "writes the global variable", "makes a local one"}};
+      if (!isLet && !isGlobal && (shared_.contains(name) || recursive_.contains(function)))
+        return {{assign->range, "makes a local variable", "makes a global one"}};
+    }
+    return std::nullopt;
+  }
+
+private:
+  void visit(const Node &node, const Function *owner) {
+    const auto *function = dyn_cast<Function>(&node);
+    forEachBinding(node, [&](const Variable &variable) {
+      const Function *scope = function && &variable != function->name ? function : owner;
+      if (bound_.insert({scope, variable.name}).second && scope && llvm::isa<Assign>(node))
+        firstAssignments_.emplace_back(llvm::cast<Assign>(&node), scope);
+    });
+    if (const auto *variable = dyn_cast<Variable>(&node)) {
+      if (firstUser_.try_emplace(variable->name, owner).first->second != owner)
+        shared_.insert(variable->name);
+      if (owner && variable != owner->name && variable->name == owner->name->name)
+        recursive_.insert(owner);
+    }
+    forEachChild(node, [&](const Node &child) { visit(child, function ? function : owner); });
+  }
+
+  std::vector<std::pair<const Assign *, const Function *>> firstAssignments_;
+  llvm::DenseSet<std::pair<const Function *, const Name *>> bound_; ///< Null is the top level.
+  llvm::DenseMap<const Name *, const Function *> firstUser_;
+  llvm::DenseSet<const Name *> shared_; ///< Mentioned in more than one scope.
+  llvm::DenseSet<const Function *> recursive_;
+};
+
+} // namespace
+
+void warnIfRockstar1IsAmbiguous(const Program &classic, const Program &released,
+                                Diagnostics &diagnostics) {
+  if (diagnostics.isEnabled(Warning::AmbiguousEdition))
+    warn(earlier(firstDifferentLine(classic, released), firstLostDigits(released)), kRockstar1,
+         diagnostics);
+}
+
+void warnIfPreviewIsAmbiguous(const Program &program, const SourceFile &source,
+                              Diagnostics &diagnostics) {
+  NameFacts names(program);
+  MaybeDifference first;
+  forEachNode(program.body, [&](const Node &node) {
+    if (!first)
+      first = differenceInOperation(node, names, source);
+  });
+  warn(earlier(first, ScopeComparer().compare(program)), kRockstar2Preview, diagnostics);
+}
+
+} // namespace rock

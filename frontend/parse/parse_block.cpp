@@ -1,0 +1,218 @@
+// Where statements and blocks end, and the statements that have bodies.
+
+#include "frontend/parse/parser.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace rock::ast;
+
+namespace rock::parse {
+
+Block Parser::parseTopLevel() {
+  std::vector<Stmt *> statements;
+  while (true) {
+    llvm::append_range(statements, parseStatements());
+    if (at(EndOfFile))
+      return program_.save(statements);
+    if (at(Else)) {
+      fail(token_.range, quoted(token_) + " has no 'if' to belong to");
+      endStatement();
+    } else {
+      closeBlock();
+      pendingEnds_ = 0;
+    }
+  }
+}
+
+/// Parses up to whatever ends the block, and leaves that for the caller.
+Block Parser::parseStatements() {
+  llvm::SmallVector<Stmt *, 8> statements;
+  while (true) {
+    while (accept(Stop, Comma)) {
+    }
+    if (atEndOfBlock())
+      return program_.save(statements);
+    statements.push_back(parseStatement());
+  }
+}
+
+/// A statement takes its own line end, so a line end here is a blank line.
+bool Parser::atEndOfBlock() const { return pendingEnds_ != 0 || at(Newline, End, Else, EndOfFile); }
+
+/// Takes one block's worth of blank line, `end` or `oooh`. An `else` is left for its `if`.
+void Parser::closeBlock() {
+  if (pendingEnds_ != 0) {
+    --pendingEnds_;
+  } else if (!accept(Newline) && at(End)) {
+    size_t letterOs = foldWord(text(advance())).find_first_not_of('o');
+    pendingEnds_ = std::max<size_t>(letterOs, 1) - 1;
+    while (accept(Stop, Comma)) {
+    }
+    accept(Newline);
+  }
+}
+
+void Parser::endStatement() {
+  bool endsSentence = false;
+  while (at(Stop, Comma, Ampersand))
+    endsSentence |= advance().is(Stop) && edition_.layout == Layout::Sentences;
+  if (!endsSentence && !at(Newline, EndOfFile, End, Else))
+    failExpecting("the end of the statement");
+  reading_.statementCount += !failedAt_;
+  recover();
+  multilineString_.reset();
+  accept(Newline);
+}
+
+/// Ends the heading of a body. Gives false if the body is instead one statement on the same line.
+bool Parser::opensBlock() {
+  if (!at(Newline, EndOfFile, Stop, Comma, End, Else))
+    return false;
+  if (edition_.layout == Layout::Sentences && at(Comma) && !peek().is(Newline))
+    token_.kind = Stop;
+  endStatement();
+  return true;
+}
+
+/// A comment line closes a block like a blank one, but not before the block has begun.
+void Parser::skipCommentLines() {
+  while (at(Newline) && token_.followsComment)
+    advance();
+}
+
+Block Parser::parseSingleStatement() {
+  // Other text after a heading is more likely a slip in the heading than a statement.
+  if (leadingKeyword() == Word && !startsName(token_)) {
+    endStatement();
+    return parseStatements();
+  }
+  return program_.save(std::array{parseStatement()});
+}
+
+/// The body of a loop or function.
+Block Parser::parseBody() {
+  Nested nested(*this);
+  if (!opensBlock())
+    return parseSingleStatement();
+  skipCommentLines();
+  Block body = parseStatements();
+  closeBlock();
+  return body;
+}
+
+Stmt *Parser::parseIf() {
+  Nested nested(*this);
+  SourceLocation begin = token_.range.begin;
+  llvm::SmallVector<Branch, 2> branches;
+  Block otherwise;
+  do {
+    advance();
+    Expr *condition = parseExpression();
+    accept(Then);
+    bool isBlock = opensBlock();
+    branches.push_back({condition, isBlock ? parseBranchBody() : parseSingleStatement()});
+    if (!findElse(isBlock))
+      break;
+    advance();
+    if (leadingKeyword() != TokenKind::If) {
+      otherwise = parseElseBody();
+      break;
+    }
+  } while (true);
+  SourceRange heading{begin, branches.front().condition->range.end};
+  return program_.make<ast::If>(heading, program_.save(branches), otherwise);
+}
+
+Block Parser::parseBranchBody() {
+  llvm::SaveAndRestore open(openBranches_, openBranches_ + 1);
+  if (edition_.layout == Layout::Sentences)
+    skipCommentLines();
+  return parseStatements();
+}
+
+/// Moves to the `else` of the branch just read, or else closes that branch.
+bool Parser::findElse(bool afterBlock) {
+  if (pendingEnds_ == 0 && at(Else))
+    return true;
+  bool byLines = edition_.layout == Layout::Lines;
+  if (byLines && !afterBlock && !at(Newline, EndOfFile))
+    noteVocabulary(Vocabulary::Preview, token_.range);
+  if (afterBlock || byLines)
+    closeBlock();
+  // Past a block's end, an `else` is an outer branch's, except in Rockstar 1.
+  if (pendingEnds_ != 0 || failedAt_ || (!byLines && openBranches_ != 0))
+    return false;
+  if (afterBlankLines_.range.begin <= token_.range.begin)
+    for (afterBlankLines_ = token_; afterBlankLines_.is(Newline);)
+      afterBlankLines_ = lexer_.after(afterBlankLines_);
+  if (!afterBlankLines_.is(Else))
+    return false;
+  token_ = afterBlankLines_;
+  return true;
+}
+
+Block Parser::parseElseBody() {
+  if (!opensBlock())
+    return parseSingleStatement();
+  skipCommentLines();
+  Block body = parseStatements();
+  // In Rockstar 1 the blank line after an `else` block also closes the block around it.
+  if (edition_.layout == Layout::Sentences)
+    closeBlock();
+  return body;
+}
+
+Stmt *Parser::parseLoop() {
+  Token keyword = advance();
+  Expr *condition = parseExpression();
+  auto *loop = make<Loop>(keyword.range.begin, keyword.is(Until), condition, Block());
+  loop->body = parseBody();
+  return loop;
+}
+
+Stmt *Parser::parseForEach() {
+  SourceLocation begin = advance().range.begin;
+  bool isEvery = at(Every);
+  if (at(Every, Each) && !peek().is(In, Of, And))
+    advance();
+  expectsIn_ = true;
+  Variable *value = parseLoopVariable(isEvery);
+  Variable *key = accept(And, Comma, Ampersand) ? parseLoopVariable(isEvery) : nullptr;
+  expectsIn_ = false;
+  bool overKeyedPart = accept(Of);
+  if (!overKeyedPart)
+    expectWord(In, "in");
+  Expr *collection = parseExpression();
+  auto *loop = make<ForEach>(begin, overKeyedPart, value, key, collection, Block());
+  loop->body = parseBody();
+  return loop;
+}
+
+Variable *Parser::parseLoopVariable(bool takesArticle) {
+  if (!takesArticle || !token_.isWord)
+    return parseVariable(/*inList=*/true);
+  Token word = advanceOverName();
+  return makeVariable(word.range.begin, {"the", text(word)});
+}
+
+Stmt *Parser::parseFunction(Expr *name) {
+  auto *variable = llvm::dyn_cast<Variable>(name);
+  if (!variable) {
+    fail(name->range, "a function needs a plain variable for its name");
+    variable = parseVariable(/*inList=*/false);
+  }
+  advance();
+  llvm::SmallVector<Variable *, 4> parameters;
+  if (at(Null)) {
+    noteVocabulary(Vocabulary::Preview, advance().range);
+  } else {
+    do
+      parameters.push_back(parseVariable(/*inList=*/true));
+    while (accept(And) || acceptSeparator(/*allowsOxfordComma=*/true));
+  }
+  auto *function = make<Function>(name->range.begin, variable, program_.save(parameters), Block());
+  function->body = parseBody();
+  return function;
+}
+
+} // namespace rock::parse

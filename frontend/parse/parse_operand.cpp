@@ -1,0 +1,157 @@
+// What operators work on: literals, poetry and places.
+
+#include "frontend/parse/number_text.h"
+#include "frontend/parse/parser.h"
+
+using namespace rock::ast;
+
+namespace rock::parse {
+
+/// For looking ahead. A word that could be a keyword counts only if it is a name already.
+bool Parser::startsOperand(const Token &token) const {
+  if (token.reservation == Reservation::Separate && !token.is(TokenKind::Call))
+    return program_.findName(foldWord(text(token)));
+  if (token.is(Like, So))
+    return edition_.expressions == ExpressionGrammar::Rockstar2;
+  return startsName(token) || constantOf(token) || startsSignedNumber(token) ||
+         token.is(Number, String, UnclosedString, Empty, Silence, TokenKind::Not, Roll, Pop);
+}
+
+bool Parser::startsSignedNumber(const Token &token) const {
+  if (!token.is(Plus, Minus) || token.isWord)
+    return false;
+  Token digits = lexer_.after(token);
+  return digits.is(Number) && digits.range.begin == token.range.end;
+}
+
+std::optional<Constant> Parser::constantOf(const Token &token) const {
+  if (token.is(Mysterious))
+    return Constant::Mysterious;
+  if (token.is(Null) || (token.is(Empty) && edition_.emptyIsNull))
+    return Constant::Null;
+  if (token.is(True, False))
+    return token.is(True) ? Constant::True : Constant::False;
+  return std::nullopt;
+}
+
+Expr *Parser::parseOperand(Context context) {
+  Nested nested(*this);
+  SourceLocation begin = token_.range.begin;
+  bool inList = context.list != ListKind::None;
+  if (inList)
+    splitWordAtNacton();
+  if (accept(TokenKind::Not))
+    return make<ast::Not>(begin, parseOperand(context));
+  if (at(Roll, Pop)) {
+    ast::End end = advance().is(Pop) && edition_.popTakesLast ? ast::End::Back : ast::End::Front;
+    return make<Remove>(begin, end, parsePlace(context));
+  }
+  if (at(TokenKind::Call) && startsName(peek()))
+    return parseExplicitCall(context);
+  if (!startsName(token_))
+    return parseLiteral();
+  Expr *name = parseNameOrPronoun(inList);
+  if (accept(Taking))
+    return parseArguments(begin, name, context, /*takesOperators=*/false);
+  return parseSubscripts(name, context);
+}
+
+Expr *Parser::parseLiteral() {
+  SourceLocation begin = token_.range.begin;
+  if (std::optional<Constant> constant = constantOf(token_))
+    return program_.make<ConstantLiteral>(advance().range, *constant);
+  if (accept(Empty, Silence))
+    return make<StringLiteral>(begin, "", false);
+  if (accept(String)) {
+    if (!multilineString_ && text(previous_).contains('\n'))
+      multilineString_ = begin;
+    return make<StringLiteral>(begin, program_.saveText(stringValue(text(previous_))), false);
+  }
+  if (at(Number) || startsSignedNumber(token_)) {
+    bool isNegative = at(Minus);
+    accept(Plus, Minus);
+    llvm::StringRef digits = text(advance());
+    return makeNumber(rangeFrom(begin), digits, isNegative, /*isPoetic=*/false);
+  }
+  if (edition_.expressions == ExpressionGrammar::Rockstar2 && accept(Like, So)) {
+    Expr *number = parsePoeticNumber(PoeticExtent::Sentence);
+    number->range.begin = begin;
+    return number;
+  }
+  failExpecting("a value");
+  return standIn();
+}
+
+Expr *Parser::makeNumber(SourceRange range, llvm::StringRef digits, bool isNegative,
+                         bool isPoetic) {
+  std::optional<std::string> magnitude =
+      edition_.numbers == NumberKind::Decimal ? roundToDecimal(digits) : canonicalNumber(digits);
+  if (!magnitude) {
+    fail(range, "this number is out of range")
+        .note("the largest number in " + edition_.title + " is " + kLargestDecimal);
+    return standIn();
+  }
+  std::string sign = isNegative && *magnitude != "0" ? "-" : "";
+  return program_.make<NumberLiteral>(range, program_.saveText(sign + *magnitude), isPoetic);
+}
+
+/// Reads what follows the previous token as a poetic number.
+PoeticNumber Parser::lexPoeticNumber(PoeticExtent extent) {
+  PoeticNumber number = lexer_.lexPoeticNumber(previous_.range.end, extent);
+  if (number.digits.empty()) {
+    failExpecting(previous_.is(Is) ? "a value or some words" : "some words");
+    return {"0", previous_.range.end, previous_.range.end};
+  }
+  previous_ = {};
+  previous_.kind = Word;
+  previous_.range = number.words;
+  resumeAt(number.end);
+  return number;
+}
+
+Expr *Parser::parsePoeticNumber(PoeticExtent extent) {
+  PoeticNumber number = lexPoeticNumber(extent);
+  return makeNumber(number.words, number.digits, /*isNegative=*/false, /*isPoetic=*/true);
+}
+
+/// The words after `holds`, which spell the code point of a one-character string.
+Expr *Parser::parsePoeticCharacter() {
+  PoeticNumber number = lexPoeticNumber(PoeticExtent::Sentence);
+  std::string digits = canonicalNumber(number.digits);
+  uint32_t code = 0;
+  if (llvm::StringRef(digits).getAsInteger(10, code) || !isScalarValue(code)) {
+    fail(number.words, "these words do not spell the code of a character");
+    return standIn();
+  }
+  std::string character;
+  appendUtf8(character, code);
+  return program_.make<StringLiteral>(number.words, program_.saveText(character), true);
+}
+
+Expr *Parser::parsePoeticString() {
+  SourceRange words = lexer_.lexPoeticString(previous_.range.end);
+  previous_.range.end = words.end;
+  resumeAt(words.end);
+  return program_.make<StringLiteral>(words, program_.saveText(lexer_.text(words)), true);
+}
+
+Expr *Parser::parsePlace(Context context) {
+  return parseSubscripts(parseNameOrPronoun(context.list != ListKind::None), context);
+}
+
+/// An index is arithmetic. A variable in it takes any further `at` for itself.
+Expr *Parser::parseSubscripts(Expr *base, Context context) {
+  Expressions indices;
+  while (accept(At))
+    indices.push_back(parseArithmetic(/*isAdditive=*/true, context));
+  if (indices.empty())
+    return base;
+  return make<Subscript>(base->range.begin, base, program_.save(indices));
+}
+
+/// Stands where an error left no expression.
+Expr *Parser::standIn() {
+  return program_.make<ConstantLiteral>(token_.range, Constant::Mysterious);
+}
+
+} // namespace rock::parse

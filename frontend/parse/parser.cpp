@@ -1,0 +1,133 @@
+#include "frontend/parse/parser.h"
+
+#include "frontend/limits.h"
+
+using llvm::StringRef;
+using llvm::Twine;
+
+namespace rock::parse {
+
+Parser::Parser(StringRef text, const Edition &edition, const Arities &arities)
+    : lexer_(text, edition), edition_(edition), arities_(arities),
+      reading_{&edition, std::make_unique<ast::Program>(), {}, 0, {}}, program_(*reading_.program),
+      token_(lexer_.lex({})) {}
+
+Reading Parser::parseSong() {
+  program_.body = parseTopLevel();
+  noteVocabulary(token_.formVocabulary, token_.range);
+  return std::move(reading_);
+}
+
+Parser::Nested::Nested(Parser &parser) : parser_(parser) {
+  if (++parser.depth_ <= limits::kMaxNesting)
+    return;
+  parser.fail(parser.token_.range,
+              "blocks and expressions nest more than " + Twine(limits::kMaxNesting) + " deep here");
+  parser.gaveUp_ = true;
+}
+
+Token Parser::advance() {
+  noteVocabulary(token_.keywordVocabulary, token_.range);
+  return advanceOverName();
+}
+
+/// Takes the token in hand without counting it as a use of its keyword.
+Token Parser::advanceOverName() {
+  noteVocabulary(token_.formVocabulary, token_.range);
+  previous_ = token_;
+  resumeAt(token_.range.end);
+  return previous_;
+}
+
+void Parser::resumeAt(SourceLocation location) {
+  if (!failedAt_)
+    token_ = lexer_.lex(location);
+}
+
+/// Whether a token of this kind comes before the end of the statement.
+bool Parser::liesAhead(TokenKind kind) const {
+  for (Token token = token_, last; !token.is(Newline, EndOfFile, Stop, UnclosedComment);
+       last = std::exchange(token, lexer_.after(token))) {
+    if (last.is(Article))
+      continue;
+    if (token.is(kind, Else, End, Like, So))
+      return token.is(kind);
+  }
+  return false;
+}
+
+void Parser::noteVocabulary(Vocabulary vocabulary, SourceRange range) {
+  if (vocabulary > reading_.newest.vocabulary)
+    reading_.newest = {vocabulary, range};
+}
+
+std::string Parser::quoted(const Token &token) const {
+  constexpr size_t kLongestQuotation = 40;
+  if (token.is(String))
+    return "the string";
+  if (text(token).size() > kLongestQuotation)
+    return token.is(Number) ? "the number" : "the word";
+  return "'" + text(token).str() + "'";
+}
+
+/// From `begin` to the end of what has been read.
+SourceRange Parser::rangeFrom(SourceLocation begin) const {
+  return {begin, std::max(begin, previous_.range.end)};
+}
+
+Diagnostic &Parser::fail(SourceRange range, const Twine &message) {
+  if (failedAt_)
+    return suppressed_ = {};
+  failedAt_ = range.begin;
+  token_ = {};
+  token_.range = range.begin;
+  return reading_.errors.emplace_back(
+      Diagnostic{Severity::Error, std::nullopt, range, message.str(), {}, {}});
+}
+
+/// Fails at the token in hand with `message`, unless there is a deeper cause to name.
+Diagnostic &Parser::failAtToken(const Twine &message) {
+  if (multilineString_)
+    fail(*multilineString_, "this string is not closed on its line");
+  else if (at(UnclosedString))
+    fail(token_.range, "this string is never closed");
+  else if (at(UnclosedComment))
+    fail(token_.range, "this comment is never closed");
+  else if (at(StrayCharacter))
+    fail(token_.range, "unexpected character " + quoted(token_));
+  else if (at(Maybe))
+    fail(token_.range, quoted(token_) + " is reserved for future use");
+  return fail(at(Newline, EndOfFile) ? previous_.range.end : token_.range, message);
+}
+
+Diagnostic &Parser::failExpecting(const Twine &what) {
+  if (previous_.is(Newline, EndOfFile, Stop))
+    return failAtToken("expected " + what);
+  return failAtToken("expected " + what + " after " + quoted(previous_));
+}
+
+/// Takes a keyword that must come next, or suggests adding it.
+void Parser::expectWord(TokenKind kind, StringRef spelling) {
+  if (accept(kind))
+    return;
+  Token found = token_;
+  Diagnostic &error = failExpecting("'" + spelling + "'");
+  if (found.is(Newline, EndOfFile))
+    error.fixIt(previous_.range.end, " " + spelling);
+  else
+    error.fixIt(found.range.begin, spelling + " ");
+}
+
+/// After an error, moves to the end of its line.
+void Parser::recover() {
+  if (!failedAt_ || gaveUp_)
+    return;
+  if (reading_.errors.size() >= limits::kMaxErrors) {
+    reading_.errors.back().note("stopping after " + Twine(limits::kMaxErrors) + " errors");
+    gaveUp_ = true;
+    return;
+  }
+  resumeAt(lexer_.endOfLine(*std::exchange(failedAt_, std::nullopt)));
+}
+
+} // namespace rock::parse

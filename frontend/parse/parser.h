@@ -1,0 +1,199 @@
+// Recursive descent with one token in hand. The methods are spread over parse_*.cpp by subject.
+//
+// No method returns null for an error. fail() records it and makes the token in hand look like the
+// end of the file, so every loop stops and every caller finishes its node with stand-ins; the end
+// of the statement then resumes at the next line.
+//
+// The only backtracking is over the place that starts a statement, which is read at most twice.
+// Statements do not nest inside places, so parsing is linear.
+
+#pragma once
+
+#include "frontend/parse/lexer.h"
+#include "frontend/parse/reading.h"
+
+#include "llvm/ADT/SmallVector.h"
+#include "llvm/ADT/StringMap.h"
+
+namespace rock::parse {
+
+/// How many parameters each function name has; empty where its definitions disagree.
+using Arities = llvm::StringMap<std::optional<size_t>>;
+
+/// Parses one text once. Use read() in reading.h, which supplies the arities.
+class Parser {
+public:
+  Parser(llvm::StringRef text, const Edition &edition, const Arities &arities);
+
+  /// Parses the whole text.
+  Reading parseSong();
+
+  /// Whether other arities could have given another tree.
+  bool askedForArity() const { return askedForArity_; }
+
+private:
+  using enum TokenKind;
+  using Expressions = llvm::SmallVector<ast::Expr *, 4>;
+  using Steps = llvm::SmallVector<ast::Step, 4>;
+
+  /// The kind of list that an expression is an item of, which decides who gets a separator.
+  enum class ListKind { None, Operands, Values, Arguments };
+
+  /// What the text around an expression claims for itself.
+  struct Context {
+    ListKind list = ListKind::None;
+    bool stopsAtWith = false; ///< `with` belongs to the statement and does not add.
+  };
+
+  /// Counts one level of nesting while it lives, and fails past the limit.
+  class Nested {
+  public:
+    explicit Nested(Parser &parser);
+    ~Nested() { --parser_.depth_; }
+
+  private:
+    Parser &parser_;
+  };
+
+  // parser.cpp: tokens and errors.
+  template <typename... Kinds> bool at(Kinds... kinds) const { return token_.is(kinds...); }
+  template <typename... Kinds> bool accept(Kinds... kinds) {
+    bool found = at(kinds...);
+    if (found)
+      advance();
+    return found;
+  }
+  Token peek() const { return lexer_.after(token_); }
+  Token advance();
+  Token advanceOverName();
+  void resumeAt(SourceLocation location);
+  bool liesAhead(TokenKind kind) const;
+  void noteVocabulary(Vocabulary vocabulary, SourceRange range);
+  llvm::StringRef text(const Token &token) const { return lexer_.text(token.range); }
+  std::string quoted(const Token &token) const;
+  SourceRange rangeFrom(SourceLocation begin) const;
+  Diagnostic &fail(SourceRange range, const llvm::Twine &message);
+  Diagnostic &failExpecting(const llvm::Twine &what);
+  Diagnostic &failAtToken(const llvm::Twine &message);
+  void expectWord(TokenKind kind, llvm::StringRef spelling);
+  void recover();
+  template <typename T, typename... Fields> T *make(SourceLocation begin, Fields... fields) {
+    return program_.make<T>(rangeFrom(begin), fields...);
+  }
+
+  // parse_block.cpp: layout, and the statements that have bodies.
+  ast::Block parseTopLevel();
+  ast::Block parseStatements();
+  bool atEndOfBlock() const;
+  void closeBlock();
+  void endStatement();
+  bool opensBlock();
+  void skipCommentLines();
+  ast::Block parseSingleStatement();
+  ast::Block parseBody();
+  ast::Stmt *parseIf();
+  ast::Block parseBranchBody();
+  bool findElse(bool afterBlock);
+  ast::Block parseElseBody();
+  ast::Stmt *parseLoop();
+  ast::Stmt *parseForEach();
+  ast::Variable *parseLoopVariable(bool takesArticle);
+  ast::Stmt *parseFunction(ast::Expr *name);
+
+  // parse_statement.cpp: the other statements.
+  ast::Stmt *parseStatement();
+  TokenKind leadingKeyword() const;
+  ast::Stmt *parseSimpleStatement(TokenKind keyword);
+  ast::Stmt *parseOutput(ast::OutputStyle style);
+  ast::Stmt *parseListen();
+  ast::Stmt *parseIncrement();
+  ast::Stmt *parseTurn();
+  std::optional<ast::Direction> acceptDirection();
+  ast::Stmt *parseMutation(ast::MutationOp op);
+  ast::Stmt *parsePush();
+  ast::Stmt *parseJump();
+  ast::Stmt *parseReturn();
+  ast::Stmt *parseExpressionStatement();
+
+  // parse_assignment.cpp
+  ast::Stmt *parsePut();
+  ast::Stmt *parseLet();
+  ast::Stmt *parseStatementOnPlace();
+  ast::Stmt *parseIsAssignment(ast::Expr *target);
+  bool atExpressionAfterIs();
+  ast::Stmt *parseAssignedValue(ast::AssignForm form, ast::Expr *target, bool isCompound);
+  ast::Expr *parseCompoundValue(const ast::Expr &target);
+  ast::Expr *parseIntoTarget();
+
+  // parse_expression.cpp: operators, loosest first.
+  ast::Expr *parseExpression() { return parseExpression(Context{}); }
+  ast::Expr *parseExpression(Context context) { return parseLogical(0, context); }
+  ast::Expr *parseLogical(size_t level, Context context);
+  ast::Expr *parseComparison(Context context);
+  std::optional<ast::BinaryOp> acceptComparison();
+  ast::BinaryOp parseRelationAfterIs();
+  ast::BinaryOp parseAsRelation();
+  ast::Expr *parseArithmetic(bool isAdditive, Context context);
+  std::optional<ast::BinaryOp> arithmeticOperator(const Token &token) const;
+  SourceRange advanceOverOperator();
+  ast::Expr *makeChain(ast::Expr *first, const Steps &steps);
+  Expressions parseValueList();
+  bool acceptSeparator(bool allowsOxfordComma);
+
+  // parse_operand.cpp: literals, places and calls.
+  bool startsOperand(const Token &token) const;
+  bool startsSignedNumber(const Token &token) const;
+  std::optional<ast::Constant> constantOf(const Token &token) const;
+  ast::Expr *parseOperand(Context context);
+  ast::Expr *parseLiteral();
+  ast::Expr *makeNumber(SourceRange range, llvm::StringRef digits, bool isNegative, bool isPoetic);
+  PoeticNumber lexPoeticNumber(PoeticExtent extent);
+  ast::Expr *parsePoeticNumber(PoeticExtent extent);
+  ast::Expr *parsePoeticCharacter();
+  ast::Expr *parsePoeticString();
+  ast::Expr *parsePlace() { return parsePlace(Context{}); }
+  ast::Expr *parsePlace(Context context);
+  ast::Expr *parseSubscripts(ast::Expr *base, Context context);
+  ast::Expr *standIn();
+
+  // parse_call.cpp
+  ast::Expr *parseExplicitCall(Context context);
+  ast::Expr *parseArguments(SourceLocation begin, ast::Expr *callee, Context context,
+                            bool takesOperators);
+  bool acceptArgumentSeparator(const ast::Expr &callee, size_t count, Context context);
+  void reclaimSurplus(const ast::Expr &callee, Expressions &arguments);
+  std::optional<size_t> arityOf(const ast::Expr &callee);
+
+  // parse_name.cpp
+  bool startsName(const Token &token) const;
+  bool atArticle() const;
+  void splitWordAtNacton();
+  ast::Expr *parseNameOrPronoun(bool inList);
+  ast::Variable *parseVariable(bool inList);
+  void parseProperNameTail(llvm::SmallVectorImpl<llvm::StringRef> &words, bool inList);
+  ast::Variable *makeVariable(SourceLocation begin, llvm::ArrayRef<llvm::StringRef> words);
+
+  Lexer lexer_;
+  const Edition &edition_;
+  const Arities &arities_;
+  Reading reading_;
+  ast::Program &program_;
+
+  Token token_;
+  Token previous_;
+  unsigned depth_ = 0;
+  bool askedForArity_ = false;
+
+  unsigned pendingEnds_ = 0;  ///< Blocks that an `oooh` has yet to close.
+  unsigned openBranches_ = 0; ///< Enclosing `if` bodies, which an `else` could end.
+  Token afterBlankLines_;     ///< The last answer of findElse(), which nested ifs ask in turn.
+  bool expectsIn_ = false;    ///< `In` is the statement's keyword and not part of a proper name.
+
+  std::optional<SourceLocation> failedAt_; ///< Set from fail() until recover().
+  bool gaveUp_ = false;
+  Diagnostic suppressed_; ///< Takes the errors that merely follow from the first.
+  /// The statement's first string that spans lines: the likely cause if the statement then fails.
+  std::optional<SourceLocation> multilineString_;
+};
+
+} // namespace rock::parse

@@ -1,0 +1,76 @@
+#include "frontend/parse/reading.h"
+
+#include "frontend/parse/parser.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace rock::parse {
+namespace {
+
+Arities aritiesIn(const ast::Program &program) {
+  Arities arities;
+  ast::forEachNode(program.body, [&](const ast::Node &node) {
+    if (const auto *function = llvm::dyn_cast<ast::Function>(&node)) {
+      size_t count = function->parameters.size();
+      auto entry = arities.try_emplace(function->name->name->canonical, count).first;
+      if (entry->second != count)
+        entry->second = std::nullopt;
+    }
+  });
+  return arities;
+}
+
+/// The first mention of `name`, unless that gives it a value or there is none.
+const ast::Variable *firstReadOf(const ast::Program &program, const ast::Name *name) {
+  const ast::Variable *first = nullptr;
+  llvm::DenseSet<const ast::Variable *> bindings;
+  ast::forEachNode(program.body, [&](const ast::Node &node) {
+    ast::forEachBinding(node, [&](const ast::Variable &bound) { bindings.insert(&bound); });
+    const auto *variable = llvm::dyn_cast<ast::Variable>(&node);
+    if (!first && variable && variable->name == name)
+      first = variable;
+  });
+  return bindings.contains(first) ? nullptr : first;
+}
+
+/// Opens the song by assigning the command-line arguments to those of their names that it reads.
+/// Older songs use "the world" for their own ends, so these names must stay ordinary variables.
+void bindProgramArguments(Reading &reading) {
+  ast::Program &program = *reading.program;
+  std::vector<ast::Stmt *> body;
+  for (llvm::StringRef alias : {"arguments", "the outside", "the world"}) {
+    const ast::Name *name = program.findName(alias);
+    const ast::Variable *use = name ? firstReadOf(program, name) : nullptr;
+    if (!use)
+      continue;
+    SourceRange nowhere = use->range.begin;
+    body.push_back(program.make<ast::Assign>(nowhere, ast::AssignForm::Is,
+                                             program.make<ast::Variable>(nowhere, name),
+                                             program.make<ast::ProgramArguments>(nowhere), false));
+    if (reading.newest.vocabulary < Vocabulary::Released)
+      reading.newest = {Vocabulary::Released, use->range};
+  }
+  if (body.empty())
+    return;
+  llvm::append_range(body, program.body);
+  program.body = program.save(body);
+}
+
+} // namespace
+
+Reading read(llvm::StringRef text, const Edition &edition) {
+  // Where a call ends can depend on a function defined further down, which takes a second pass.
+  const Arities unknown;
+  Parser firstPass(text, edition, unknown);
+  Reading reading = firstPass.parseSong();
+  if (firstPass.askedForArity()) {
+    Arities arities = aritiesIn(*reading.program);
+    if (!arities.empty())
+      reading = Parser(text, edition, arities).parseSong();
+  }
+  if (edition.knows(Vocabulary::Released))
+    bindProgramArguments(reading);
+  return reading;
+}
+
+} // namespace rock::parse

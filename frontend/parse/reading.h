@@ -1,0 +1,34 @@
+#pragma once
+
+#include "frontend/ast/ast.h"
+#include "frontend/diagnostics/diagnostics.h"
+#include "frontend/edition/edition.h"
+
+#include <memory>
+#include <vector>
+
+namespace rock::parse {
+
+/// The newest vocabulary that a text draws on, and where it first does.
+struct VocabularyUse {
+  Vocabulary vocabulary = Vocabulary::Original;
+  SourceRange range;
+};
+
+/// What one edition makes of a text.
+struct Reading {
+  const Edition *edition = nullptr;
+  std::unique_ptr<ast::Program> program; ///< Has gaps and stand-ins if there are errors.
+  std::vector<Diagnostic> errors;
+  unsigned statementCount = 0; ///< How many were read without error.
+  /// May be newer than the edition's own: where a later form can mean only one thing, it is let in.
+  VocabularyUse newest;
+
+  /// Whether the text has no errors in this edition.
+  bool isValid() const { return errors.empty(); }
+};
+
+/// Parses `text` in `edition`.
+Reading read(llvm::StringRef text, const Edition &edition);
+
+} // namespace rock::parse

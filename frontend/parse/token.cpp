@@ -1,0 +1,29 @@
+#include "frontend/parse/token.h"
+
+#include "llvm/ADT/StringMap.h"
+
+namespace rock::parse {
+
+llvm::ArrayRef<Keyword> allKeywords() {
+  static constexpr Keyword kKeywords[] = {
+#define KEYWORD(spelling, kind, vocabulary, reservation)                                           \
+  {spelling, TokenKind::kind, Vocabulary::vocabulary, Reservation::reservation},
+#include "frontend/parse/keywords.def"
+  };
+  return kKeywords;
+}
+
+const Keyword *findKeyword(llvm::StringRef folded) {
+  static const auto bySpelling = [] {
+    llvm::StringMap<const Keyword *> map;
+    for (const Keyword &keyword : allKeywords())
+      map[keyword.spelling] = &keyword;
+    return map;
+  }();
+  // "oh" may be drawn out to any length.
+  if (folded.starts_with("oo") && folded.ltrim('o') == "h")
+    folded = "oh";
+  return bySpelling.lookup(folded);
+}
+
+} // namespace rock::parse
