@@ -1,0 +1,80 @@
+#include "test/unit/runtime/runtime_test.h"
+
+namespace rock::rt {
+namespace {
+
+using DeepCopies = Rockstar2;
+using ShallowCopies = Rockstar1;
+
+Held copyOf(const Held &array) { return rock_copy_argument(array.share(), kHere); }
+
+bool areSame(const Held &left, const Held &right) { return &left.array() == &right.array(); }
+
+TEST_F(DeepCopies, PassAUniqueArrayThrough) {
+  Held array = list({list({1})});
+  const ArrayObject *outer = &array.array(), *inner = &get(array, 0).array();
+  array = rock_copy_argument(array.take(), kHere);
+  EXPECT_EQ(&array.array(), outer);
+  EXPECT_EQ(&get(array, 0).array(), inner);
+}
+
+TEST_F(DeepCopies, SeparateWhatAUniqueArrayShares) {
+  const Held row = list({1});
+  Held grid = list({row, row});
+  set(grid, "key", row);
+  grid = rock_copy_argument(grid.take(), kHere);
+  push(get(grid, 0), 2);
+  push(get(grid, "key"), 3);
+  EXPECT_EQ(grid.text(), R"([ [ 1, 2 ], [ 1 ]; "key": [ 1, 3 ] ])");
+  EXPECT_EQ(row.text(), "[ 1 ]");
+}
+
+TEST_F(DeepCopies, ShareLargeContentsUntilAWrite) {
+  const Held original = range(100);
+  set(original, "key", 1);
+  const Held copy = copyOf(original);
+  EXPECT_EQ(copy.array().items, original.array().items);
+  EXPECT_EQ(original.array().writeLayout, kLockedLayout);
+  set(copy, "key", 2);
+  set(original, 0, 7);
+  EXPECT_EQ(get(original, "key").text(), "1");
+  EXPECT_EQ(get(copy, 0).text(), "0");
+}
+
+TEST_F(DeepCopies, LeaveTheLastBorrowerItsItemsWhereTheyWere) {
+  const Held original = range(100);
+  const void *items = original.array().items;
+  copyOf(original);
+  set(original, 0, 7);
+  EXPECT_EQ(original.array().items, items);
+  EXPECT_EQ(original.array().writeLayout, original.array().layout);
+}
+
+TEST_F(DeepCopies, KeepTheShapeOfCycles) {
+  const Held ring = list({});
+  push(ring, list({ring}));
+  const Held copy = copyOf(ring);
+  EXPECT_FALSE(areSame(copy, ring));
+  EXPECT_TRUE(areSame(get(get(copy, 0), 0), copy));
+}
+
+TEST_F(DeepCopies, GoThroughAWebOfCyclesOnce) {
+  const Held nodes = list({});
+  for (int node = 0; node < 100; ++node)
+    push(nodes, list({}));
+  for (int edge = 0; edge < 100 * 100; ++edge)
+    push(get(nodes, edge / 100), get(nodes, edge % 100));
+  const Held copy = copyOf(nodes);
+  EXPECT_TRUE(areSame(get(get(copy, 3), 5), get(copy, 5)));
+  EXPECT_TRUE(equal(copy, nodes));
+}
+
+TEST_F(ShallowCopies, ShareNestedArrays) {
+  const Held original = list({list({})});
+  const Held copy = copyOf(original);
+  EXPECT_FALSE(areSame(copy, original));
+  EXPECT_TRUE(areSame(get(copy, 0), get(original, 0)));
+}
+
+} // namespace
+} // namespace rock::rt
