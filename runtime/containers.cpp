@@ -178,13 +178,12 @@ void collectCycles() {
     clearArray(garbage);
     release(valueOf(garbage));
   }
+  nextCollection = bytesInUse() + std::max(bytesInUse(), kLeastGrowth);
 }
 
 void collectCyclesIfDue() {
-  if (bytesInUse() < nextCollection) [[likely]]
-    return;
-  collectCycles();
-  nextCollection = bytesInUse() + std::max(bytesInUse(), kLeastGrowth);
+  if (bytesInUse() >= nextCollection) [[unlikely]]
+    collectCycles();
 }
 
 } // namespace rock::rt

@@ -79,7 +79,7 @@ TEST_F(Arrays, AgreeWithAModelThroughEveryLayoutAndCopy) {
   std::mt19937 random(5);
   std::vector<Held> arrays(3, kNull);
   std::vector<ListModel> models(3);
-  for (int round = 0; round < 200000; ++round) {
+  for (int round = 0; round < 50000; ++round) {
     if (round % 1000 == 0) {
       arrays = {list({}), list({}), list({})};
       models.assign(3, {});

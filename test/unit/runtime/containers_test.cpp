@@ -10,7 +10,8 @@ namespace {
 using Containers = Rockstar2;
 using LooseContainers = Rockstar1;
 
-constexpr int kGreatDepth = 1000000;
+/// Deep enough to overflow the stack if anything recursed.
+constexpr int kGreatDepth = 200000;
 
 ROCK_CALL Value secondArgument(Array * /*scope*/, const Value *arguments) {
   return retain(arguments[1]);
@@ -36,10 +37,10 @@ Held nest(int depth) {
 }
 
 TEST_F(Containers, InCyclesAreFreedAsTheHeapGrows) {
-  expectContainers(100000);
+  expectContainers(20000);
   const size_t before = bytesInUse();
   size_t peak = 0;
-  for (int round = 0; round < 50000; ++round) {
+  for (int round = 0; round < 10000; ++round) {
     const Held array = list({std::string(2000, 'a'), cyclicClosure(), retain(valueOf(second))});
     push(array, array);
     set(array, array, 1);

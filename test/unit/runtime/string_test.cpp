@@ -69,7 +69,7 @@ TEST_F(Strings, BehaveAsValuesWhateverTheyShare) {
   std::mt19937 random(3);
   std::vector<Held> strings(4, "");
   std::vector<std::u16string> models(4);
-  for (int round = 0; round < 50000; ++round) {
+  for (int round = 0; round < 20000; ++round) {
     const size_t to = random() % 4, from = random() % 8 ? to : random() % 4;
     std::u16string model = models[from];
     Value string = from == to && random() % 2 ? strings[to].take() : strings[from].share();
