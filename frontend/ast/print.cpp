@@ -88,12 +88,13 @@ private:
   std::string text_;
 };
 
-class Outliner {
+class Printer {
 public:
-  std::vector<OutlineRow> run(Block block) {
+  explicit Printer(llvm::raw_ostream &out) : out_(out) {}
+
+  void print(Block block) {
     for (const Stmt *stmt : block)
       dispatch(*stmt);
-    return std::move(rows_);
   }
 
 private:
@@ -108,73 +109,65 @@ private:
     }
   }
 
-  template <typename... Parts> void row(const Node &node, const Parts &...parts) {
-    rows_.push_back({depth_, node.range, Phrase::of(parts...)});
+  template <typename... Parts> void row(const Parts &...parts) {
+    out_.indent(2 * depth_) << Phrase::of(parts...) << '\n';
   }
 
   void body(Block block) {
     ++depth_;
-    for (const Stmt *stmt : block)
-      dispatch(*stmt);
+    print(block);
     --depth_;
   }
 
-  void add(const Assign &s) {
-    row(s, s.form == AssignForm::Let ? "let" : "set", s.target, s.value);
-  }
-  void add(const Increment &s) { row(s, "increment", s.target, llvm::itostr(s.amount)); }
-  void add(const Turn &s) { row(s, wordFor(kDirections, s.direction), s.target); }
-  void add(const Push &s) { row(s, "push", s.target, s.values); }
-  void add(const Listen &s) { row(s, "listen", s.target); }
-  void add(const Output &s) { row(s, wordFor(kOutputs, s.style), s.value); }
-  void add(const Dump &s) { row(s, "dump"); }
-  void add(const Evaluate &s) { row(s, "evaluate", s.value); }
-  void add(const Break &s) { row(s, "break"); }
-  void add(const Continue &s) { row(s, "continue"); }
-  void add(const Exit &s) { row(s, "exit"); }
-  void add(const Return &s) { row(s, "return", s.value); }
+  void add(const Assign &s) { row(s.form == AssignForm::Let ? "let" : "set", s.target, s.value); }
+  void add(const Increment &s) { row("increment", s.target, llvm::itostr(s.amount)); }
+  void add(const Turn &s) { row(wordFor(kDirections, s.direction), s.target); }
+  void add(const Push &s) { row("push", s.target, s.values); }
+  void add(const Listen &s) { row("listen", s.target); }
+  void add(const Output &s) { row(wordFor(kOutputs, s.style), s.value); }
+  void add(const Dump &) { row("dump"); }
+  void add(const Evaluate &s) { row("evaluate", s.value); }
+  void add(const Break &) { row("break"); }
+  void add(const Continue &) { row("continue"); }
+  void add(const Exit &) { row("exit"); }
+  void add(const Return &s) { row("return", s.value); }
 
   void add(const Mutation &s) {
-    row(s, wordFor(kMutations, s.op), s.source, "into", s.target, "with", s.parameter);
+    row(wordFor(kMutations, s.op), s.source, "into", s.target, "with", s.parameter);
   }
 
   void add(const If &s) {
     for (const Branch &branch : s.branches) {
-      row(*branch.condition, &branch == s.branches.begin() ? "if" : "else-if", branch.condition);
+      row(&branch == s.branches.begin() ? "if" : "else-if", branch.condition);
       body(branch.body);
     }
     if (!s.otherwise.empty()) {
-      row(*s.otherwise.front(), "else");
+      row("else");
       body(s.otherwise);
     }
   }
 
   void add(const Loop &s) {
-    row(s, s.isUntil ? "until" : "while", s.condition);
+    row(s.isUntil ? "until" : "while", s.condition);
     body(s.body);
   }
 
   void add(const ForEach &s) {
-    row(s, "for", s.value, s.key, s.overKeyedPart ? "of" : "in", s.collection);
+    row("for", s.value, s.key, s.overKeyedPart ? "of" : "in", s.collection);
     body(s.body);
   }
 
   void add(const Function &s) {
-    row(s, "function", s.name, "takes", s.parameters);
+    row("function", s.name, "takes", s.parameters);
     body(s.body);
   }
 
-  std::vector<OutlineRow> rows_;
+  llvm::raw_ostream &out_;
   unsigned depth_ = 0;
 };
 
 } // namespace
 
-std::vector<OutlineRow> outline(const Program &program) { return Outliner().run(program.body); }
-
-void print(const Program &program, llvm::raw_ostream &out) {
-  for (const OutlineRow &row : outline(program))
-    out.indent(2 * row.depth) << row.text << '\n';
-}
+void print(const Program &program, llvm::raw_ostream &out) { Printer(out).print(program.body); }
 
 } // namespace rock::ast

@@ -33,6 +33,10 @@ std::optional<Warning> findWarning(llvm::StringRef name) {
   return std::nullopt;
 }
 
+std::string countOf(size_t number, llvm::StringRef noun) {
+  return (llvm::Twine(number) + " " + noun + (number == 1 ? "" : "s")).str();
+}
+
 Diagnostic &Diagnostic::note(const llvm::Twine &text) {
   notes.push_back({std::nullopt, text.str()});
   return *this;

@@ -30,6 +30,9 @@ llvm::StringRef warningDescription(Warning warning);
 /// The warning called `name`, if there is one.
 std::optional<Warning> findWarning(llvm::StringRef name);
 
+/// For messages: "1 argument", "2 arguments".
+std::string countOf(size_t number, llvm::StringRef noun);
+
 /// What the command line says about warnings.
 struct DiagnosticOptions {
   bool ignoreWarnings = false;   ///< -w

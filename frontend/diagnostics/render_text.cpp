@@ -139,7 +139,8 @@ void renderText(const Diagnostics &diagnostics, const SourceFile &source, llvm::
   for (const Diagnostic *diagnostic : diagnostics.inSourceOrder())
     renderer.render(*diagnostic);
   if (unsigned dropped = diagnostics.droppedCount())
-    out << printable(source.name()) << ": note: " << dropped << " more not shown\n";
+    out << printable(source.name()) << ": note: " << countOf(dropped, "more warning")
+        << " not shown\n";
 }
 
 } // namespace rock

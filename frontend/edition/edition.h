@@ -72,7 +72,7 @@ struct Edition {
   bool popTakesLast = false;      ///< Otherwise `pop` is `roll`.
   bool commentsNest = false;      ///< `(a (b) c)` is one comment.
   bool doubledQuotes = false;     ///< `""` inside a string is a quotation mark.
-  bool namesHoldDigits = false;   ///< `track1` is a name.
+  bool namesHoldDigits = false;   ///< `track1` and `b_side` are names.
   bool namesHoldInitials = false; ///< `Johnny B. Goode` is a name.
   bool reservesMaybe = true;      ///< `maybe` cannot be a name.
 

@@ -1,6 +1,5 @@
 #include "frontend/lint/ambiguous_edition.h"
 
-#include "frontend/ast/print.h"
 #include "frontend/edition/edition.h"
 #include "frontend/lint/name_facts.h"
 
@@ -40,30 +39,68 @@ void warn(const MaybeDifference &difference, const Edition &chosen, Diagnostics 
             kRockstar2.name + "), or pass --std");
 }
 
-std::string quotedBriefly(StringRef text) {
-  constexpr size_t kLongest = 80;
-  if (text.size() <= kLongest)
-    return "'" + text.str() + "'";
-  return "'" + text.take_front(kLongest).rsplit(' ').first.str() + " ...'";
+std::string describe(const Chain &chain) {
+  BinaryOp op = chain.steps.front().op;
+  if (isArithmetic(op))
+    return "is arithmetic on " + countOf(chain.steps.size() + 1, "value");
+  if (isComparison(op))
+    return op == BinaryOp::NotEqual ? "tests for a difference" : "is a comparison";
+  return op == BinaryOp::And ? "is an 'and'" : op == BinaryOp::Or ? "is an 'or'" : "is a 'nor'";
 }
 
-std::string depthInWords(unsigned depth) {
-  if (depth == 0)
-    return "stands outside every block";
-  return "stands inside " + (depth == 1 ? "one block" : std::to_string(depth) + " blocks");
+/// What `node` is or does, apart from its children, in enough detail to tell the readings apart.
+std::string describe(const Node &node) {
+  if (const auto *number = dyn_cast<NumberLiteral>(&node))
+    return "is the number " + number->text.str();
+  if (const auto *variable = dyn_cast<Variable>(&node))
+    return "is the variable '" + variable->name->canonical.str() + "'";
+  if (const auto *chain = dyn_cast<Chain>(&node))
+    return describe(*chain);
+  if (const auto *call = dyn_cast<Call>(&node))
+    return "is a call with " + countOf(call->arguments.size(), "argument");
+  if (const auto *remove = dyn_cast<Remove>(&node))
+    return remove->end == End::Front ? "takes the first element" : "takes the last element";
+  if (const auto *push = dyn_cast<Push>(&node))
+    return "pushes " + countOf(push->values.size(), "value");
+  if (const auto *mutation = dyn_cast<Mutation>(&node))
+    return mutation->parameter ? "has a 'with' parameter" : "has no parameter";
+  if (llvm::isa<Pronoun>(node))
+    return "is a pronoun";
+  if (llvm::isa<Not>(node))
+    return "is a negation";
+  if (llvm::isa<Evaluate>(node))
+    return "is a value that is not used";
+  return llvm::isa<Expr>(node) ? "is a value" : "is a statement";
 }
 
-MaybeDifference firstDifferentLine(const Program &classic, const Program &released) {
-  std::vector<OutlineRow> ours = outline(classic);
-  std::vector<OutlineRow> theirs = outline(released);
-  // The assignments of the command-line arguments are not lines of the song.
-  llvm::erase_if(theirs, [](const OutlineRow &row) { return row.range.begin == row.range.end; });
-  for (auto [our, their] : llvm::zip(ours, theirs)) {
-    if (our.text != their.text)
-      return {
-          {our.range, "means " + quotedBriefly(our.text), "means " + quotedBriefly(their.text)}};
-    if (our.depth != their.depth)
-      return {{our.range, depthInWords(our.depth), depthInWords(their.depth)}};
+/// A node and the number of blocks around it.
+struct PlacedNode {
+  const Node *node;
+  unsigned depth;
+};
+
+void flatten(const Node &node, unsigned depth, std::vector<PlacedNode> &nodes) {
+  nodes.push_back({&node, depth});
+  forEachChild(node,
+               [&](const Node &child) { flatten(child, depth + llvm::isa<Stmt>(child), nodes); });
+}
+
+std::vector<PlacedNode> flatten(const Program &program) {
+  std::vector<PlacedNode> nodes;
+  for (const Stmt *stmt : program.body)
+    if (stmt->range.begin != stmt->range.end) // Skips the binding of command-line arguments.
+      flatten(*stmt, 0, nodes);
+  return nodes;
+}
+
+MaybeDifference firstDifferentNode(const Program &classic, const Program &released) {
+  for (auto [ours, theirs] : llvm::zip(flatten(classic), flatten(released))) {
+    Difference difference{ours.node->range, describe(*ours.node), describe(*theirs.node)};
+    if (difference.chosen != difference.released)
+      return difference;
+    if (ours.depth != theirs.depth)
+      return {{ours.node->range, "is inside " + countOf(ours.depth, "block"),
+               "is inside " + countOf(theirs.depth, "block")}};
   }
   return std::nullopt;
 }
@@ -100,7 +137,7 @@ MaybeDifference differenceInOperation(const Node &node, const NameFacts &names,
         names.holdings(*mutation->source) & kHoldsNumeral)
       return {{node.range, "parses a number", "gives character codes"}};
   } else if (llvm::isa<Remove>(node) && source.text(node.range).starts_with_insensitive("pop")) {
-    return {{node.range, "takes the first element", "takes the last"}};
+    return {{node.range, "takes the first element", "takes the last element"}};
   }
   return std::nullopt;
 }
@@ -152,7 +189,7 @@ private:
 void warnIfRockstar1IsAmbiguous(const Program &classic, const Program &released,
                                 Diagnostics &diagnostics) {
   if (diagnostics.isEnabled(Warning::AmbiguousEdition))
-    warn(earlier(firstDifferentLine(classic, released), firstLostDigits(released)), kRockstar1,
+    warn(earlier(firstDifferentNode(classic, released), firstLostDigits(released)), kRockstar1,
          diagnostics);
 }
 

@@ -26,10 +26,6 @@ void checkNegativeCompound(const LintContext &context, const Assign &assign) {
             number->text + "' to subtract");
 }
 
-std::string countOfArguments(size_t count) {
-  return std::to_string(count) + (count == 1 ? " argument" : " arguments");
-}
-
 void checkArgumentCount(const LintContext &context, const Call &call) {
   const auto *callee = dyn_cast<Variable>(call.callee);
   const Function *function = callee ? context.names.onlyFunction(*callee->name) : nullptr;
@@ -42,7 +38,7 @@ void checkArgumentCount(const LintContext &context, const Call &call) {
   context.diagnostics
       .warn(Warning::ArgumentCount, call.range,
             "'" + callee->name->spelling + "' takes " +
-                countOfArguments(function->parameters.size()) + ", but is given " +
+                countOf(function->parameters.size(), "argument") + ", but is given " +
                 Twine(call.arguments.size()))
       .note(function->range, "it is defined here");
 }
@@ -83,7 +79,7 @@ bool checkReachability(const LintContext &context, Block block) {
     if (position + 1 < block.size())
       context.diagnostics
           .warn(Warning::UnreachableCode, block[position + 1]->range, "this can never run")
-          .note(stmt->range, "the block is always left here; is a blank line missing after it?");
+          .note(stmt->range, "the block is always left here");
     return true;
   }
   return false;

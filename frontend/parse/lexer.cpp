@@ -36,7 +36,12 @@ constexpr Sign kSigns[] = {
     {"…", TokenKind::Stop},
 };
 
+/// A word with more `'n'`s is a list, and reading all of it for each item would be quadratic.
+constexpr unsigned kMostNactonsInName = 2;
+
 bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
+
+bool isDigitOrUnderscore(char32_t code) { return isDigit(code) || code == '_'; }
 
 bool isCurlyQuote(char32_t code) { return code == U'“' || code == U'”' || code == U'„'; }
 
@@ -160,7 +165,8 @@ SourceLocation Lexer::endOfLine(SourceLocation location) const {
 }
 
 bool Lexer::isWordCharacter(char32_t code) const {
-  return isLetter(code) || isApostrophe(code) || (edition_.namesHoldDigits && isDigit(code));
+  return isLetter(code) || isApostrophe(code) ||
+         (edition_.namesHoldDigits && isDigitOrUnderscore(code));
 }
 
 /// The end of an `'s` or `'re` that ends a word at `offset`, or 0.
@@ -211,10 +217,15 @@ void Lexer::lexToken(Token &token) const {
 
 void Lexer::lexWord(Token &token) const {
   uint32_t &end = token.range.end.offset;
+  unsigned nactons = 0;
   for (Character next = at(end); isWordCharacter(next.code) && !matchContraction(end);
        next = at(end)) {
-    if (isDigit(next.code))
+    if (isDigitOrUnderscore(next.code))
       token.formVocabulary = Vocabulary::Released;
+    if (isApostrophe(next.code) && matchNacton(end) && ++nactons > kMostNactonsInName) {
+      token = beforeNacton(token);
+      return;
+    }
     end += next.size;
   }
   classifyWord(token);
@@ -287,9 +298,11 @@ void Lexer::lexString(Token &token) const {
 void Lexer::lexSign(Token &token) const {
   uint32_t &end = token.range.end.offset;
   for (const Sign &sign : kSigns) {
+    // Rockstar 1 as it is run, though not as it is specified, takes `=` for `is`.
+    bool isKnown = edition_.knows(sign.vocabulary);
     if (text_.substr(end).starts_with_insensitive(sign.spelling) &&
-        edition_.knows(sign.vocabulary)) {
-      token.kind = sign.kind;
+        (isKnown || sign.kind == TokenKind::Equals)) {
+      token.kind = isKnown ? sign.kind : TokenKind::Is;
       raise(token.formVocabulary, sign.vocabulary);
       end += sign.spelling.size();
       return;

@@ -2,6 +2,7 @@
 
 #include "frontend/parse/parse.h"
 
+#include "frontend/limits.h"
 #include "frontend/lint/ambiguous_edition.h"
 #include "frontend/parse/lexer.h"
 #include "frontend/parse/reading.h"
@@ -148,6 +149,8 @@ ParsedSong parseSong(const SourceFile &source, const Edition *requested, Diagnos
   auto [reading, reason] = chooseReading(source, requested, diagnostics);
   for (Diagnostic &error : reading.errors) {
     parse::addSuggestion(error, source, *reading.edition);
+    if (diagnostics.errorCount() + 1 == limits::kMaxErrors)
+      error.note("stopping after " + countOf(limits::kMaxErrors, "error"));
     diagnostics.report(error);
   }
   if (!reading.isValid())

@@ -34,8 +34,7 @@ Stmt *Parser::parseLet() {
 
 /// A statement that starts with a variable or pronoun.
 Stmt *Parser::parseStatementOnPlace() {
-  Token first = token_;
-  SourceLocation begin = first.range.begin;
+  SourceLocation begin = token_.range.begin;
   Expr *place = parsePlace();
   if (at(Takes))
     return parseFunction(place);
@@ -44,7 +43,7 @@ Stmt *Parser::parseStatementOnPlace() {
   if (accept(Equals))
     return parseAssignedValue(AssignForm::Is, place,
                               arithmeticOperator(token_) && !startsSignedNumber(token_));
-  if (accept(Says, Say))
+  if (at(Says, Say))
     return make<Assign>(begin, AssignForm::Is, place, parsePoeticString(), false);
   if (accept(Holds))
     return make<Assign>(begin, AssignForm::Is, place, parsePoeticCharacter(), false);

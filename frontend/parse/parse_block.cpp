@@ -57,7 +57,7 @@ void Parser::endStatement() {
   while (at(Stop, Comma, Ampersand))
     endsSentence |= advance().is(Stop) && edition_.layout == Layout::Sentences;
   if (!endsSentence && !at(Newline, EndOfFile, End, Else))
-    failExpecting("the end of the statement");
+    failAtToken("expected the statement to end before " + quoted(token_));
   reading_.statementCount += !failedAt_;
   recover();
   multilineString_.reset();

@@ -54,6 +54,8 @@ Expr *Parser::parseComparison(Context context) {
 }
 
 std::optional<BinaryOp> Parser::acceptComparison() {
+  if (at(Is, Isnt))
+    rejectNegatedOrdering();
   if (accept(Is))
     return parseRelationAfterIs();
   if (accept(Isnt)) {
@@ -68,6 +70,18 @@ std::optional<BinaryOp> Parser::acceptComparison() {
   return std::nullopt;
 }
 
+/// `isn't higher than` and `is not as high as` are good English, and no edition has them.
+void Parser::rejectNegatedOrdering() {
+  Token word = peek();
+  if (at(Is) && !word.is(TokenKind::Not))
+    return;
+  if (at(Is))
+    word = lexer_.after(word);
+  if (word.is(As) || (word.is(Higher, Lower) && lexer_.after(word).is(Than)))
+    fail({token_.range.begin, word.range.end}, "only equality can be negated")
+        .note("use the opposite comparison: 'is as low as' for 'isn't higher than', and so on");
+}
+
 BinaryOp Parser::parseRelationAfterIs() {
   if (at(As))
     return parseAsRelation();
@@ -77,7 +91,8 @@ BinaryOp Parser::parseRelationAfterIs() {
   if (!at(Higher, Lower, High, Low, Above, Below, Over, Exactly))
     return BinaryOp::Equal;
   Token next = peek();
-  if (!next.is(Than, As) && !startsOperand(next))
+  bool meansThan = next.is(Then) && !program_.findName(foldWord(text(token_)));
+  if (!next.is(Than, As) && !meansThan && !startsOperand(next))
     return BinaryOp::Equal;
   if (at(High, Low))
     return parseAsRelation();

@@ -78,7 +78,10 @@ Expr *Parser::parseLiteral() {
     number->range.begin = begin;
     return number;
   }
-  failExpecting("a value");
+  bool followsComment = token_.followsComment;
+  Diagnostic &error = failExpecting("a value");
+  if (followsComment)
+    error.note("brackets make a comment; to group a sum, put it into a variable first");
   return standIn();
 }
 
@@ -128,8 +131,10 @@ Expr *Parser::parsePoeticCharacter() {
   return program_.make<StringLiteral>(number.words, program_.saveText(character), true);
 }
 
+/// `says` and the rest of its line, none of which may be read as tokens.
 Expr *Parser::parsePoeticString() {
-  SourceRange words = lexer_.lexPoeticString(previous_.range.end);
+  SourceRange words = lexer_.lexPoeticString(token_.range.end);
+  previous_ = token_;
   previous_.range.end = words.end;
   resumeAt(words.end);
   return program_.make<StringLiteral>(words, program_.saveText(lexer_.text(words)), true);

@@ -87,7 +87,7 @@ Diagnostic &Parser::fail(SourceRange range, const Twine &message) {
 
 /// Fails at the token in hand with `message`, unless there is a deeper cause to name.
 Diagnostic &Parser::failAtToken(const Twine &message) {
-  if (multilineString_)
+  if (multilineString_ && (previous_.is(String) || at(String, UnclosedString, StrayCharacter)))
     fail(*multilineString_, "this string is not closed on its line");
   else if (at(UnclosedString))
     fail(token_.range, "this string is never closed");
@@ -122,12 +122,9 @@ void Parser::expectWord(TokenKind kind, StringRef spelling) {
 void Parser::recover() {
   if (!failedAt_ || gaveUp_)
     return;
-  if (reading_.errors.size() >= limits::kMaxErrors) {
-    reading_.errors.back().note("stopping after " + Twine(limits::kMaxErrors) + " errors");
-    gaveUp_ = true;
-    return;
-  }
-  resumeAt(lexer_.endOfLine(*std::exchange(failedAt_, std::nullopt)));
+  gaveUp_ = reading_.errors.size() >= limits::kMaxErrors;
+  if (!gaveUp_)
+    resumeAt(lexer_.endOfLine(*std::exchange(failedAt_, std::nullopt)));
 }
 
 } // namespace rock::parse

@@ -131,6 +131,7 @@ private:
   ast::Expr *parseLogical(size_t level, Context context);
   ast::Expr *parseComparison(Context context);
   std::optional<ast::BinaryOp> acceptComparison();
+  void rejectNegatedOrdering();
   ast::BinaryOp parseRelationAfterIs();
   ast::BinaryOp parseAsRelation();
   ast::Expr *parseArithmetic(bool isAdditive, Context context);

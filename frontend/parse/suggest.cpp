@@ -4,141 +4,195 @@
 #include "frontend/parse/reading.h"
 #include "frontend/parse/spelling.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 using llvm::StringRef;
 
 namespace rock::parse {
 namespace {
 
-/// Guessing costs a parse of the line for each guess, so long lines get none.
+using enum TokenKind;
+
+/// Each guess costs a parse of the line, so long lines get none.
 constexpr size_t kLongestLine = 400;
 
 /// A word that is a name in every edition, to try in place of a keyword.
 constexpr StringRef kNeutralName = "name";
 
-/// The line that holds an error, and the mends that can be tried on it.
+/// Whether `line` is a statement that does something. A bare value parses, and proves nothing.
+bool makesSense(StringRef line, const Edition &edition) {
+  // The line may go on from an `if` before it.
+  Reading reading = read(("if true\n" + line).str(), edition);
+  bool isBareValue = false;
+  ast::forEachNode(reading.program->body, [&](const ast::Node &node) {
+    if (const auto *statement = llvm::dyn_cast<ast::Evaluate>(&node))
+      isBareValue |= !llvm::isa<ast::Call, ast::Remove>(statement->value);
+  });
+  return reading.isValid() && !isBareValue;
+}
+
+std::string capitalized(StringRef word) {
+  return llvm::toUpper(word.front()) + word.substr(1).str();
+}
+
+/// The line that holds an error, and the guesses at its cause. Each tells whether it fitted.
 class FaultyLine {
 public:
   FaultyLine(Diagnostic &error, const SourceFile &source, const Edition &edition)
       : error_(error), source_(source), edition_(edition),
         line_(source.lineAround(error.range.begin)) {
-    Lexer lexer(source.text(), edition);
-    for (Token token = lexer.lex(line_.begin);
-         token.range.begin <= error.range.begin && token.range.end <= line_.end &&
-         !token.is(TokenKind::EndOfFile);
-         token = lexer.after(token))
-      tokens_.push_back(token);
+    Lexer lexer(text(line_), edition);
+    for (Token token = lexer.lex({}); !token.is(EndOfFile); token = lexer.after(token)) {
+      Token &placed = tokens_.emplace_back(token);
+      placed.range.begin.offset += line_.begin.offset;
+      placed.range.end.offset += line_.begin.offset;
+    }
   }
 
-  /// Whether the line fails even on its own, as it must for a mend to prove anything.
-  bool failsAlone() const { return !parses(source_.text(line_), edition_); }
+  void suggest() {
+    // A line that is sound on its own is at fault only for where it stands.
+    if (makesSense(text(line_), edition_))
+      return;
+    if (const Edition *other = editionThatAccepts()) {
+      error_.fix.reset();
+      guessKeywordAsName();
+      error_.note("this line is valid in " + other->title + " (--std=" + other->name +
+                  "), but the song is being read as " + edition_.title);
+    } else if (!checkMissingWord() && !guessMisspeltKeyword() && !guessSpoiltPoetry() &&
+               !guessKeywordAsName()) {
+      guessMalformedName();
+    }
+  }
 
-  bool suggestOtherEdition() {
-    for (const Edition *other : {&kRockstar2, &kRockstar1}) {
-      if (parses(source_.text(line_), *other)) {
-        error_.fix.reset();
-        error_.note("this line is valid in " + other->title + " (--std=" + other->name +
-                    "), but the song is being read as " + edition_.title);
+private:
+  const Edition *editionThatAccepts() const {
+    for (const Edition *other : {&kRockstar2, &kRockstar1, &kRockstar2018})
+      if (makesSense(text(line_), *other))
+        return other;
+    return nullptr;
+  }
+
+  /// Keeps the word that the parser would add, if it mends the line and doubles no word.
+  bool checkMissingWord() {
+    if (!error_.fix)
+      return false;
+    StringRef before = text({line_.begin, error_.fix->range.begin}).rtrim();
+    if (before.ends_with_insensitive(" " + StringRef(error_.fix->text).trim().str()) ||
+        !mends(error_.fix->range, error_.fix->text))
+      error_.fix.reset();
+    return error_.fix.has_value();
+  }
+
+  bool guessMisspeltKeyword() {
+    std::optional<FixIt> best;
+    unsigned fewestSlips = UINT_MAX;
+    for (const Token &token : llvm::reverse(tokensUpToError())) {
+      std::string word = foldWord(text(token.range));
+      for (const Keyword &keyword : token.canBeName() ? allKeywords() : std::nullopt) {
+        std::optional<unsigned> slips = typingSlips(word, keyword.spelling);
+        // Any words at all may follow these, so they would mend any line.
+        bool isWildcard = keyword.kind == Take || keyword.kind == So;
+        if (slips && *slips < fewestSlips && !isWildcard && edition_.knows(keyword.vocabulary) &&
+            mends(token.range, keyword.spelling)) {
+          fewestSlips = *slips;
+          best = {token.range,
+                  token.isCapitalized ? capitalized(keyword.spelling) : keyword.spelling.str()};
+        }
+      }
+    }
+    if (best) {
+      reword(best->range, "makes no sense here; did you mean '" + best->text + "'?");
+      error_.fix = best;
+    }
+    return best.has_value();
+  }
+
+  /// `Tommy is nothing special`.
+  bool guessSpoiltPoetry() {
+    for (auto [before, token] : llvm::zip(tokensUpToError(), llvm::drop_begin(tokens_))) {
+      if (before.is(Is) && token.is(Null, True, False, Mysterious, Empty, Silence) &&
+          mends(token.range, kNeutralName)) {
+        error_.note(token.range, "a poetic number cannot start with '" + text(token.range) +
+                                     "', which is a value of its own");
         return true;
       }
     }
     return false;
   }
 
-  bool suggestKeyword() {
-    std::optional<FixIt> best;
-    unsigned fewestSlips = UINT_MAX;
-    for (const Token &token : llvm::reverse(tokens_)) {
-      if (!token.is(TokenKind::Word))
+  bool guessKeywordAsName() {
+    for (const Token &token : llvm::reverse(tokensUpToError())) {
+      if (!token.isWord || token.canBeName() || !mends(usesOf(token), kNeutralName))
         continue;
-      std::string word = foldWord(source_.text(token.range));
-      for (const Keyword &keyword : allKeywords()) {
-        std::optional<unsigned> slips = typingSlips(word, keyword.spelling);
-        if (slips && *slips < fewestSlips && edition_.knows(keyword.vocabulary) &&
-            parsesWith(token.range, keyword.spelling) && !takesAnyWords(keyword)) {
-          fewestSlips = *slips;
-          best = FixIt{token.range, keyword.spelling.str()};
-          if (token.isCapitalized)
-            best->text[0] += 'A' - 'a';
-        }
-      }
-    }
-    if (!best)
-      return false;
-    error_.range = best->range;
-    error_.message =
-        ("unknown word '" + source_.text(best->range) + "'; did you mean '" + best->text + "'?")
-            .str();
-    error_.fix = best;
-    return true;
-  }
-
-  bool suggestRenaming() {
-    for (const Token &token : llvm::reverse(tokens_)) {
-      if (!token.isWord || token.canBeName() || !parsesWith(token.range, kNeutralName, true))
-        continue;
-      StringRef word = source_.text(token.range);
-      StringRef role = token.is(TokenKind::Article)                   ? "starts a two-word name"
-                       : token.is(TokenKind::Pronoun, TokenKind::Her) ? "is a pronoun"
-                                                                      : "is a keyword";
-      error_.range = token.range;
-      error_.message = ("'" + word + "' " + role + ", so it cannot be a name on its own").str();
-      error_.fixIt(token.range.begin, "the ");
-      error_.note("any word can follow 'the', 'my' or 'your'");
+      StringRef role = token.is(Article)        ? "starts a two-word name"
+                       : token.is(Pronoun, Her) ? "is a pronoun"
+                                                : "is a keyword";
+      reword(token.range, role + ", so it cannot be a name on its own");
+      error_.fixIt(token.range.begin, "the ").note("any word can follow 'the', 'my' or 'your'");
       return true;
     }
     return false;
   }
 
-  /// Drops a suggested insertion that would not mend the line.
-  void checkFix() {
-    if (error_.fix && !parsesWith(error_.fix->range, error_.fix->text))
-      error_.fix.reset();
+  /// `Doctor feelgood` or `the big dog`.
+  void guessMalformedName() {
+    llvm::ArrayRef<Token> tokens = tokensUpToError();
+    if (tokens.size() < 2 || !tokens.back().is(Word))
+      return;
+    SourceRange word = tokens.back().range;
+    if (mends(word, capitalized(text(word))))
+      error_.fixIt(word, capitalized(text(word)))
+          .note("each word of a proper name starts with a capital");
+    else if (tokens.size() > 2 && tokens.end()[-3].is(Article) && mends(word, ""))
+      error_.note("a name has just one word after '" + text(tokens.end()[-3].range) + "'");
   }
 
-private:
-  /// Such a keyword makes any line valid, which proves nothing.
-  static bool takesAnyWords(const Keyword &keyword) {
-    return keyword.kind == TokenKind::Take || keyword.kind == TokenKind::So;
+  StringRef text(SourceRange range) const { return source_.text(range); }
+
+  llvm::ArrayRef<Token> tokensUpToError() const {
+    return llvm::ArrayRef(tokens_).take_while(
+        [&](const Token &token) { return token.range.begin <= error_.range.begin; });
   }
 
-  static bool parses(StringRef line, const Edition &edition) {
-    // A line may go on from an `if` before it.
-    return read(("if true\n" + line).str(), edition).isValid();
+  /// Where `word` and later copies of it stand.
+  std::vector<SourceRange> usesOf(const Token &word) const {
+    std::vector<SourceRange> uses;
+    for (const Token &token : tokens_)
+      if (&token >= &word && text(token.range).equals_insensitive(text(word.range)))
+        uses.push_back(token.range);
+    return uses;
   }
 
-  bool parsesWith(SourceRange range, StringRef replacement, bool everywhere = false) const {
-    Lexer lexer(source_.text(), edition_);
-    std::string mended = (source_.text({line_.begin, range.begin}) + replacement).str();
-    SourceLocation copied = range.end;
-    for (Token token = lexer.lex(copied);
-         everywhere && token.range.end <= line_.end && !token.is(TokenKind::EndOfFile);
-         token = lexer.after(token)) {
-      if (source_.text(token.range).equals_insensitive(source_.text(range))) {
-        mended += (source_.text({copied, token.range.begin}) + replacement).str();
-        copied = token.range.end;
-      }
+  /// Whether the line makes sense with `replacement` in each of `ranges`.
+  bool mends(llvm::ArrayRef<SourceRange> ranges, StringRef replacement) const {
+    std::string mended;
+    SourceLocation copied = line_.begin;
+    for (SourceRange range : ranges) {
+      mended += (text({copied, range.begin}) + replacement).str();
+      copied = range.end;
     }
-    return parses(mended + source_.text({copied, line_.end}).str(), edition_);
+    return makesSense(mended + text({copied, line_.end}).str(), edition_);
+  }
+
+  /// Makes the error one about the word at `range`.
+  void reword(SourceRange range, const llvm::Twine &predicate) {
+    error_.range = range;
+    error_.message = ("'" + text(range) + "' " + predicate).str();
+    error_.notes.clear();
   }
 
   Diagnostic &error_;
   const SourceFile &source_;
   const Edition &edition_;
   SourceRange line_;
-  std::vector<Token> tokens_; ///< Those up to the error.
+  std::vector<Token> tokens_;
 };
 
 } // namespace
 
 void addSuggestion(Diagnostic &error, const SourceFile &source, const Edition &edition) {
-  if (source.text(source.lineAround(error.range.begin)).size() > kLongestLine)
-    return;
-  FaultyLine line(error, source, edition);
-  if (!line.failsAlone())
-    return;
-  line.checkFix();
-  if (!line.suggestOtherEdition() && !error.fix && !line.suggestKeyword())
-    line.suggestRenaming();
+  if (source.text(source.lineAround(error.range.begin)).size() <= kLongestLine)
+    FaultyLine(error, source, edition).suggest();
 }
 
 } // namespace rock::parse
