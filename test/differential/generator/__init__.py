@@ -1,0 +1,1 @@
+"""A seeded generator of valid, terminating songs; `song.generate` is the entry point."""
