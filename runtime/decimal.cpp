@@ -83,8 +83,7 @@ Uint192 magnitudeAt(Decimal decimal, unsigned scale) {
   const Uint192 sum = left.isNegative == right.isNegative ? first + second
                       : secondLeads                       ? second - first
                                                           : first - second;
-  return orOverflow(
-      fitDecimal(sum, scale, secondLeads ? right.isNegative : left.isNegative, false));
+  return fitDecimal(sum, scale, secondLeads ? right.isNegative : left.isNegative, false);
 }
 
 int signOf(Decimal decimal) { return decimal.magnitude == 0 ? 0 : decimal.isNegative ? -1 : 1; }
@@ -106,12 +105,14 @@ Value canonicalDecimal(Value number) {
   return encodeDecimal(decimal);
 }
 
-Value addDecimals(Value left, Value right) { return sumOf(decimalIn(left), decimalIn(right)); }
+Value nearestSum(Value left, Value right) { return sumOf(decimalIn(left), decimalIn(right)); }
+
+Value addDecimals(Value left, Value right) { return orOverflow(nearestSum(left, right)); }
 
 Value subtractDecimals(Value left, Value right) {
   Decimal negated = decimalIn(right);
   negated.isNegative = !negated.isNegative;
-  return sumOf(decimalIn(left), negated);
+  return orOverflow(sumOf(decimalIn(left), negated));
 }
 
 Value multiplyDecimals(Value left, Value right) {

@@ -137,7 +137,7 @@ Value numberFromDigits(Text whole, Text fraction, unsigned base) {
   Value part = makeInt(0);
   for (uint32_t index = fraction.length; index-- > 0;)
     part = divideNumbers(addNumbers(part, makeInt(digitValue(fraction[index]))), makeInt(base));
-  return addNumbers(number, part);
+  return rules().decimalNumbers ? nearestSum(number, part) : addNumbers(number, part);
 }
 
 Value scanMagnitude(NumberScanner &scanner, unsigned base) {
