@@ -80,6 +80,8 @@ struct String {
   alignas(8) void *units;
 };
 
+/// The `layout` of a list that is mostly holes. Generated code reads nothing but its `length`.
+constexpr uint32_t kSparseLayout = 0xfd;
 /// The `layout` of a list whose items are whole Values. A hole is an Unset value.
 constexpr uint32_t kMixedLayout = 0xfe;
 /// The `writeLayout` of a list that only the runtime may change.

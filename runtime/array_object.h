@@ -22,9 +22,6 @@
 
 namespace rock::rt {
 
-/// The `layout` of a list that is mostly holes. Generated code may read only its `length`.
-constexpr uint32_t kSparseLayout = 0xfd;
-
 /// The items of a list that is mostly holes.
 struct SparseList {
   Table items;     ///< By Int key: the index plus `rolled`. An item that has left is Unset.

@@ -33,6 +33,14 @@ size_t Function::size() const {
   return total;
 }
 
+bool Function::hasLocals() const {
+  bool found = false;
+  forEachInstruction([&](const Value &instruction) {
+    found |= instruction.variable && instruction.variable->storage == Storage::Local;
+  });
+  return found;
+}
+
 Block *Function::addBlock(llvm::StringRef name, Heat heat) {
   Block &block = blocks_.emplace_back();
   block.name = name;
@@ -97,6 +105,17 @@ void Function::applyReplacements() {
     for (Value *instruction : block->instructions)
       instruction->forEachUse([](Value *&use) { use = resolved(use); });
   }
+}
+
+std::vector<const Variable *> Module::usedVariables() const {
+  std::vector<const Variable *> used(variables.size());
+  for (const auto &function : functions)
+    function->forEachInstruction([&](const Value &instruction) {
+      if (instruction.variable)
+        used[instruction.variable->index] = instruction.variable;
+    });
+  llvm::erase(used, nullptr);
+  return used;
 }
 
 Function *Module::addFunction(llvm::StringRef name, SourceLocation location) {

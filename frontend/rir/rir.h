@@ -80,7 +80,8 @@ struct Value {
 
   /// Every value that it can have.
   Type type = Type::unknown();
-  /// The tags that it is expected to have: a guess, which decides speed and never meaning.
+  /// The tags that it is expected to have: a guess, which decides speed and never meaning. For an
+  /// ArraySet or ArrayPush, those of the array's items.
   Tags likely;
 
   llvm::SmallVector<Value *, 2> operands;
@@ -92,6 +93,10 @@ struct Value {
   Block *sideExit = nullptr;          ///< Of a Check or a checked Int operation.
   Tags tags;                          ///< Of an Is or Narrow; of a Load, what it can find.
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
+  /// Of a read from a container: the song tests the result, so it may well be missing.
+  bool isProbe = false;
+  /// Of a hot Branch: a side exit that would also be right for a check just before it.
+  const Block *exitInForce = nullptr;
 
   /// What takes its place at the next Function::applyReplacements.
   Value *replacement = nullptr;
@@ -142,12 +147,14 @@ struct Block {
 struct Function {
   std::string name;
   SourceLocation location;
-  /// Its position in Module::functions. One that is never called stays there, without its body.
+  /// Its position in Module::functions.
   unsigned index = 0;
   /// Whether its first parameter is the scope of the call that declared it.
   bool takesScope = false;
   /// Whether it is the top level or a stretch of it, which is called exactly once.
   bool isTopLevel = false;
+  /// Whether any call can reach it. If not, it has lost its body.
+  bool isCalled = true;
   /// Whether it can be called through a value that the compiler cannot follow.
   bool escapes = true;
   /// Whether it can call itself, so that it must check the depth of the stack.
@@ -162,6 +169,8 @@ struct Function {
   unsigned arity() const { return entry()->parameters.size() - (takesScope ? 1 : 0); }
   /// The number of its instructions.
   size_t size() const;
+  /// Whether it still loads or stores a Local variable.
+  bool hasLocals() const;
 
   /// Calls `visit(Value &)` on each instruction.
   template <typename Visit> void forEachInstruction(Visit visit) const {
@@ -213,6 +222,8 @@ struct Module {
   std::array<Type, kSiteCount> contents;
 
   Function &main() const { return *functions.front(); }
+  /// The variables that some instruction still loads or stores.
+  std::vector<const Variable *> usedVariables() const;
   /// Appends a function with an empty entry block.
   Function *addFunction(llvm::StringRef name, SourceLocation location);
   /// Appends a variable. `owner` is null for a Global.

@@ -65,5 +65,6 @@ constexpr Tags kText = Tag::Char | Tag::String;
 constexpr Tags kHeap = Tag::String | Tag::Array | Tag::Function;
 /// Everything that a song can see.
 constexpr Tags kDefined = Tags::all() - Tag::Unset;
+constexpr Tags kScalar = kDefined - Tag::Array - Tag::Function;
 
 } // namespace rock::rir

@@ -1,0 +1,31 @@
+#include "codegen/codegen.h"
+
+#include "codegen/handle.h"
+#include "frontend/source/unicode.h"
+
+#include "llvm/IR/Verifier.h"
+#include "llvm/Target/TargetMachine.h"
+
+namespace rock::codegen {
+
+std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFile &source,
+                                         llvm::LLVMContext &context, llvm::TargetMachine &machine,
+                                         const Options &options) {
+  auto module = std::make_unique<llvm::Module>(printable(source.name()), context);
+  module->setTargetTriple(machine.getTargetTriple().str());
+  module->setDataLayout(machine.createDataLayout());
+
+  ModuleContext shared(song, source, *module, machine, options);
+  for (const auto &function : song.functions) {
+    if (function->isCalled)
+      FunctionContext(shared, *function).emit();
+    if (function->escapes && !function->isTopLevel)
+      emitEntry(shared, *function);
+  }
+  shared.defineRuntimeData();
+  if (llvm::verifyModule(*module, &llvm::errs()))
+    llvm::report_fatal_error("codegen built invalid LLVM IR");
+  return module;
+}
+
+} // namespace rock::codegen

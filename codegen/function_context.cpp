@@ -1,0 +1,156 @@
+#include "codegen/function_context.h"
+
+#include "codegen/handle.h"
+
+#include "llvm/TargetParser/Triple.h"
+
+namespace rock::codegen {
+
+FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &source)
+    : ValueBuilder(context, *context.function(source)), source_(source),
+      values_(source.valueCount()), blocks_(source.blockCount()) {}
+
+void FunctionContext::emit() {
+  createBlocks();
+  for (const rir::Block *block : source_.blocks) {
+    SetInsertPoint(blocks_[block->id]);
+    if (block == source_.entry()) {
+      defineParameters();
+      checkStackDepth();
+    }
+    for (const rir::Value *instruction : block->instructions)
+      handleInstruction(*this, *instruction);
+  }
+  emitEpilogue();
+}
+
+void FunctionContext::createBlocks() {
+  // The code that a reader wants comes first, and what runs after a failed guess last.
+  const auto comesLast = [&](const rir::Block *block) {
+    return block->heat == rir::Heat::Fallback && block != source_.entry();
+  };
+  std::vector<rir::Block *> order;
+  llvm::copy_if(source_.blocks, std::back_inserter(order), std::not_fn(comesLast));
+  llvm::copy_if(source_.blocks, std::back_inserter(order), comesLast);
+  for (const rir::Block *block : order) {
+    blocks_[block->id] = llvm::BasicBlock::Create(getContext(), symbolName(block->name), &function);
+    if (block == source_.entry())
+      continue;
+    for (const rir::Value *parameter : block->parameters) {
+      const Merge merge(*this, blocks_[block->id], parameter->type.tags,
+                        symbolName(parameter->name));
+      parameters_.try_emplace(parameter, merge);
+      values_[parameter->id] = merge.value();
+    }
+  }
+}
+
+void FunctionContext::defineParameters() {
+  llvm::Argument *next = function.arg_begin();
+  for (const rir::Value *parameter : source_.entry()->parameters) {
+    llvm::Value *head = hasKnownHead(parameter->type) ? nullptr : next++;
+    define(*parameter, {head, next++});
+  }
+}
+
+void FunctionContext::checkStackDepth() {
+  if (!source_.mayRecurse || source_.isTopLevel)
+    return;
+  // WebAssembly hides its own stack, so each call takes a little of the one in memory.
+  const bool isWasm = llvm::Triple(context.module.getTargetTriple()).isWasm();
+  llvm::Value *top = isWasm ? static_cast<llvm::Value *>(allocate(context.valueType, "frame"))
+                            : CreateStackSave("stack");
+  auto *variable = llvm::cast<llvm::GlobalVariable>(
+      context.module.getOrInsertGlobal("rock_stack_limit", getPtrTy()));
+  variable->setDSOLocal(true);
+  llvm::Value *limit = CreateLoad(getPtrTy(), variable, "stack.limit");
+  ifThen(CreateICmpULT(top, limit), "overflow", Odds::Unlikely, [&] {
+    callRuntime("stack_overflow", getVoidTy(), {}, place(source_.location))->setDoesNotReturn();
+    CreateUnreachable();
+  });
+}
+
+void FunctionContext::leave(const Boxed &result) {
+  if (!epilogue_) {
+    epilogue_ = llvm::BasicBlock::Create(getContext(), "return", &function);
+    result_.emplace(*this, epilogue_, source_.resultType.tags, "result");
+  }
+  result_->add(*this, result);
+  CreateBr(epilogue_);
+}
+
+void FunctionContext::emitEpilogue() {
+  if (!result_)
+    return;
+  SetInsertPoint(epilogue_);
+  for (auto [variable, slot] : locals_)
+    release(loadValue(slot, variable->type.tags | Tag::Unset, Memory::Variable), {});
+  if (source_.isTopLevel)
+    CreateRetVoid();
+  else
+    CreateRet(hasKnownHead(source_.resultType) ? word(result_->value()) : pack(result_->value()));
+}
+
+Boxed FunctionContext::valueOf(const rir::Value &value) {
+  return value.isConstant() ? constant(*value.constant) : values_[value.id];
+}
+
+llvm::SmallVector<Boxed, 3> FunctionContext::valuesOf(llvm::ArrayRef<rir::Value *> values) {
+  llvm::SmallVector<Boxed, 3> boxed;
+  for (const rir::Value *value : values)
+    boxed.push_back(valueOf(*value));
+  return boxed;
+}
+
+void FunctionContext::define(const rir::Value &value, Boxed boxed) {
+  boxed = knowing(boxed, value.type.tags);
+  const auto name = [&](llvm::Value *word, llvm::StringRef suffix) {
+    if (!value.name.empty() && !llvm::isa<llvm::Constant>(word) && !word->hasName())
+      word->setName(symbolName(value.name) + suffix);
+  };
+  name(boxed.head, ".tag");
+  name(boxed.bits, "");
+  values_[value.id] = boxed;
+}
+
+llvm::Value *FunctionContext::place(SourceLocation location) {
+  const auto [line, column] = context.source.lineColumn(location);
+  return getInt64(llvm::Make_64(line, column));
+}
+
+llvm::BasicBlock *FunctionContext::follow(const rir::Edge &edge) {
+  for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
+    parameters_.at(parameter).add(*this, valueOf(*argument));
+  return blocks_[edge.target->id];
+}
+
+void FunctionContext::exitUnless(llvm::Value *condition, const rir::Value &instruction) {
+  continueIf(condition, blocks_[instruction.sideExit->id]);
+}
+
+llvm::AllocaInst *FunctionContext::allocate(llvm::Type *type, const llvm::Twine &name) {
+  llvm::BasicBlock &entry = function.getEntryBlock();
+  return llvm::IRBuilder<>(&entry, entry.begin()).CreateAlloca(type, nullptr, name);
+}
+
+llvm::AllocaInst *FunctionContext::local(const rir::Variable &variable) {
+  llvm::AllocaInst *&slot = locals_[&variable];
+  if (!slot) {
+    slot = allocate(context.valueType, symbolName(variable.name));
+    const InsertPointGuard guard(*this);
+    SetInsertPoint(slot->getParent(), std::next(slot->getIterator()));
+    storeValue(constant({}), slot, Memory::Variable);
+  }
+  return slot;
+}
+
+llvm::Value *FunctionContext::argumentSpace(size_t count) {
+  llvm::Type *needed = llvm::ArrayType::get(context.valueType, count);
+  if (!arguments_)
+    arguments_ = allocate(needed, "arguments");
+  else if (arguments_->getAllocatedType()->getArrayNumElements() < count)
+    arguments_->setAllocatedType(needed);
+  return arguments_;
+}
+
+} // namespace rock::codegen

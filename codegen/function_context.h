@@ -1,0 +1,64 @@
+// The state of translating one RIR function.
+#pragma once
+
+#include "codegen/value_builder.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace rock::codegen {
+
+/// A ValueBuilder that maps the values, blocks and variables of a RIR function to LLVM's.
+class FunctionContext : public ValueBuilder {
+public:
+  FunctionContext(ModuleContext &context, const rir::Function &source);
+
+  /// Builds the whole body.
+  void emit();
+
+  const Edition &edition() const { return context.song.edition; }
+
+  Boxed operand(const rir::Value &instruction, unsigned index) {
+    return valueOf(*instruction.operands[index]);
+  }
+  Boxed valueOf(const rir::Value &value);
+  llvm::SmallVector<Boxed, 3> valuesOf(llvm::ArrayRef<rir::Value *> values);
+  /// Records the result of an instruction, and names it after the song.
+  void define(const rir::Value &value, Boxed boxed);
+
+  /// The tags of `value` that deserve inline code in `user`: none, unless that is hot.
+  static Tags usualTags(const rir::Value &value, const rir::Value &user) {
+    return user.block->heat == rir::Heat::Hot ? value.expectedTags() : Tags();
+  }
+  /// The rt::Place of a location.
+  llvm::Value *place(SourceLocation location);
+
+  /// Passes the arguments of `edge` from the current block, and gives the block to branch to.
+  llvm::BasicBlock *follow(const rir::Edge &edge);
+  /// Takes the side exit of `instruction` unless `condition` holds.
+  void exitUnless(llvm::Value *condition, const rir::Value &instruction);
+  /// Leaves the function with `result`.
+  void leave(const Boxed &result);
+
+  /// The stack slot of a Local variable.
+  llvm::AllocaInst *local(const rir::Variable &variable);
+  /// Stack space for the arguments of a call through a value.
+  llvm::Value *argumentSpace(size_t count);
+
+private:
+  void createBlocks();
+  void defineParameters();
+  void checkStackDepth();
+  void emitEpilogue();
+  llvm::AllocaInst *allocate(llvm::Type *type, const llvm::Twine &name);
+
+  const rir::Function &source_;
+  std::vector<Boxed> values_;
+  std::vector<llvm::BasicBlock *> blocks_;
+  llvm::DenseMap<const rir::Value *, Merge> parameters_;
+  llvm::MapVector<const rir::Variable *, llvm::AllocaInst *> locals_;
+  llvm::AllocaInst *arguments_ = nullptr;
+  llvm::BasicBlock *epilogue_ = nullptr;
+  std::optional<Merge> result_;
+};
+
+} // namespace rock::codegen

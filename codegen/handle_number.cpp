@@ -1,0 +1,202 @@
+// Arithmetic: the unboxed instructions, and the fast paths of the generic ones.
+
+#include "codegen/fast_paths.h"
+#include "codegen/handle.h"
+
+namespace rock::codegen {
+namespace {
+
+/// The result of an operation on whole numbers, and whether it is an Int.
+struct Checked {
+  llvm::Value *result;
+  llvm::Value *fits;
+};
+
+llvm::Instruction::BinaryOps integerOperation(Op op) {
+  if (op == Op::Subtract || op == Op::IntSubtract)
+    return llvm::Instruction::Sub;
+  return op == Op::Multiply || op == Op::IntMultiply ? llvm::Instruction::Mul
+                                                     : llvm::Instruction::Add;
+}
+
+llvm::Value *withoutOverflow(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
+  llvm::Value *result = builder.CreateBinOp(integerOperation(op), left, right);
+  if (auto *instruction = llvm::dyn_cast<llvm::BinaryOperator>(result))
+    instruction->setHasNoSignedWrap();
+  return result;
+}
+
+Checked within64Bits(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
+  llvm::Intrinsic::ID intrinsic = llvm::Intrinsic::sadd_with_overflow;
+  if (integerOperation(op) == llvm::Instruction::Sub)
+    intrinsic = llvm::Intrinsic::ssub_with_overflow;
+  else if (integerOperation(op) == llvm::Instruction::Mul)
+    intrinsic = llvm::Intrinsic::smul_with_overflow;
+  llvm::Value *pair = builder.CreateBinaryIntrinsic(intrinsic, left, right);
+  return {builder.CreateExtractValue(pair, 0),
+          builder.CreateNot(builder.CreateExtractValue(pair, 1))};
+}
+
+llvm::Value *isExactAsDouble(ValueBuilder &builder, llvm::Value *number) {
+  return builder.CreateICmpULE(builder.CreateAdd(number, builder.getInt64(rt::kMaxExactInt)),
+                               builder.getInt64(2 * rt::kMaxExactInt));
+}
+
+/// Whether multiplying an Int of 54 bits by `factor` stays within 64.
+bool isSmallFactor(const llvm::Value *factor) {
+  const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(factor);
+  return constant && constant->getValue().abs().ult(INT64_MAX / rt::kMaxExactInt);
+}
+
+Checked within53Bits(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
+  const bool isProduct = integerOperation(op) == llvm::Instruction::Mul;
+  if (isProduct && !isSmallFactor(left) && !isSmallFactor(right)) {
+    const auto [product, fits] = within64Bits(builder, op, left, right);
+    return {product, builder.CreateAnd(fits, isExactAsDouble(builder, product))};
+  }
+  llvm::Value *result = withoutOverflow(builder, op, left, right);
+  const auto *step = llvm::dyn_cast<llvm::ConstantInt>(right);
+  if (isProduct || !step)
+    return {result, isExactAsDouble(builder, result)};
+  // A constant step can only cross one of the bounds.
+  const bool rises = step->isNegative() == (integerOperation(op) == llvm::Instruction::Sub);
+  return {result, rises ? builder.CreateICmpSLE(result, builder.getInt64(rt::kMaxExactInt))
+                        : builder.CreateICmpSGE(result, builder.getInt64(-rt::kMaxExactInt))};
+}
+
+Checked checkedArithmetic(FunctionContext &builder, Op op, llvm::ArrayRef<Boxed> operands) {
+  llvm::Value *left = builder.word(operands[0]);
+  llvm::Value *right = builder.word(operands[1]);
+  return builder.edition().numbers == NumberKind::Double ? within53Bits(builder, op, left, right)
+                                                         : within64Bits(builder, op, left, right);
+}
+
+/// `dividend / divisor` rounded down, or the remainder of that, for a positive divisor.
+llvm::Value *divideDown(FunctionContext &builder, const rir::Value &instruction,
+                        llvm::Value *dividend, llvm::Value *divisor) {
+  const bool wantsRemainder = instruction.op == Op::IntRemainder;
+  if (const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(divisor);
+      constant && constant->getValue().isPowerOf2())
+    return wantsRemainder ? builder.CreateAnd(dividend, constant->getValue() - 1)
+                          : builder.CreateAShr(dividend, constant->getValue().logBase2());
+
+  const auto operation = wantsRemainder ? llvm::Instruction::URem : llvm::Instruction::UDiv;
+  llvm::BasicBlock *done = builder.newBlock("divided");
+  const Merge result(builder, done, Tag::Int, symbolName(instruction.name));
+  const auto give = [&](llvm::Value *number) {
+    result.add(builder, builder.box(Tag::Int, number));
+    builder.CreateBr(done);
+  };
+  builder.ifThen(builder.CreateIsNeg(dividend), "negative", Odds::Unlikely, [&] {
+    // The complement of a negative number is not negative, and mirrors it around -1/2.
+    llvm::Value *mirrored =
+        builder.CreateNot(builder.CreateBinOp(operation, builder.CreateNot(dividend), divisor));
+    llvm::Value *answer = wantsRemainder ? builder.CreateAdd(mirrored, divisor) : mirrored;
+    if (instruction.sideExit)
+      builder.exitUnless(isExactAsDouble(builder, builder.CreateSub(dividend, answer)),
+                         instruction);
+    give(answer);
+  });
+  give(builder.CreateBinOp(operation, dividend, divisor));
+  builder.SetInsertPoint(done);
+  return result.value().bits;
+}
+
+} // namespace
+
+void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
+  FastPaths paths(builder, instruction);
+  paths.offer({rir::kWhole, rir::kWhole}, [&](llvm::ArrayRef<Boxed> operands) {
+    const auto [result, fits] = checkedArithmetic(builder, instruction.op, operands);
+    paths.require(fits);
+    paths.give(builder.box(Tag::Int, result));
+  });
+  paths.finish();
+}
+
+void handleRounding(FunctionContext &builder, const rir::Value &instruction) {
+  FastPaths paths(builder, instruction);
+  paths.offerTotal({Tag::Int}, [](llvm::ArrayRef<Boxed> operands) { return operands.front(); });
+  paths.finish();
+}
+
+void handleCast(FunctionContext &builder, const rir::Value &cast) {
+  FastPaths paths(builder, cast);
+  if (builder.edition().stringCast == StringCast::CharacterCodes)
+    paths.offerTotal({Tag::Char, Tag::Unset}, [&](llvm::ArrayRef<Boxed> operands) {
+      return builder.box(Tag::Int, operands.front().bits);
+    });
+  paths.offer({Tag::Int, Tag::Unset}, [&](llvm::ArrayRef<Boxed> operands) {
+    constexpr uint64_t kFirstSurrogate = 0xd800;
+    llvm::Value *code = builder.word(operands.front());
+    paths.require(builder.CreateICmpULT(code, builder.getInt64(kFirstSurrogate)));
+    paths.give(builder.box(Tag::Char, code));
+  });
+  paths.finish();
+}
+
+void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction) {
+  const auto operands = builder.valuesOf(instruction.operands);
+  llvm::Value *result = nullptr;
+  if (instruction.sideExit) {
+    const Checked checked = checkedArithmetic(builder, instruction.op, operands);
+    builder.exitUnless(checked.fits, instruction);
+    result = checked.result;
+  } else {
+    llvm::Value *left = builder.word(operands[0]);
+    result = withoutOverflow(builder, instruction.op, left, builder.word(operands[1]));
+  }
+  builder.define(instruction, builder.box(Tag::Int, result));
+}
+
+void handleIntDivision(FunctionContext &builder, const rir::Value &instruction) {
+  llvm::Value *dividend = builder.word(builder.operand(instruction, 0));
+  llvm::Value *divisor = builder.word(builder.operand(instruction, 1));
+  llvm::Value *result = divideDown(builder, instruction, dividend, divisor);
+  if (instruction.op == Op::IntDivideUp) {
+    llvm::Value *isInexact = builder.CreateICmpNE(builder.CreateMul(result, divisor), dividend);
+    result = builder.CreateAdd(result, builder.CreateZExt(isInexact, builder.getInt64Ty()));
+  }
+  builder.define(instruction, builder.box(Tag::Int, result));
+}
+
+void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction) {
+  llvm::Value *number = builder.real(builder.operand(instruction, 0));
+  llvm::Value *limit = llvm::ConstantFP::get(builder.getDoubleTy(), rt::kMaxExactInt);
+  builder.exitUnless(
+      builder.CreateFCmpOLT(builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, number), limit),
+      instruction);
+  // The baseline x86-64 has no instruction for floor.
+  llvm::Value *truncated = builder.CreateFPToSI(number, builder.getInt64Ty());
+  llvm::Value *wentUp =
+      builder.CreateFCmpOGT(builder.CreateSIToFP(truncated, builder.getDoubleTy()), number);
+  llvm::Value *floor =
+      builder.CreateSub(truncated, builder.CreateZExt(wentUp, builder.getInt64Ty()));
+  builder.define(instruction, builder.box(Tag::Int, floor));
+}
+
+void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction) {
+  const Boxed number = builder.operand(instruction, 0);
+  llvm::Value *result = builder.CreateSIToFP(builder.word(number), builder.getDoubleTy());
+  if (number.tags.overlaps(Tag::Double)) {
+    llvm::Value *isDouble = builder.hasTag(number, Tag::Double);
+    result = builder.CreateSelect(isDouble, builder.real(number), result);
+  }
+  builder.define(instruction, builder.box(Tag::Double, result));
+}
+
+void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
+  auto operation = llvm::Instruction::FAdd;
+  if (instruction.op == Op::DoubleSubtract)
+    operation = llvm::Instruction::FSub;
+  else if (instruction.op == Op::DoubleMultiply)
+    operation = llvm::Instruction::FMul;
+  else if (instruction.op == Op::DoubleDivide)
+    operation = llvm::Instruction::FDiv;
+  llvm::Value *left = builder.real(builder.operand(instruction, 0));
+  llvm::Value *right = builder.real(builder.operand(instruction, 1));
+  builder.define(instruction,
+                 builder.box(Tag::Double, builder.CreateBinOp(operation, left, right)));
+}
+
+} // namespace rock::codegen

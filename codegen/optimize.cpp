@@ -1,0 +1,50 @@
+#include "codegen/codegen.h"
+
+#include "llvm/IR/Module.h"
+#include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
+
+namespace rock::codegen {
+namespace {
+
+// RIR arrives in SSA form, inlined and specialised, and its checked loops do not vectorise. These
+// are the passes of LLVM's own -O2 that still find something, in a fraction of its time.
+constexpr llvm::StringRef kLightPipeline =
+    "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg),globaldce";
+constexpr llvm::StringRef kFullPipeline =
+    "function(early-cse,simplifycfg,instcombine<no-verify-fixpoint>,jump-threading,"
+    "correlated-propagation,simplifycfg,loop-mssa(loop-rotate,licm<allowspeculation>),gvn,dse,"
+    "instcombine<no-verify-fixpoint>,simplifycfg<switch-range-to-icmp>,div-rem-pairs),globaldce";
+
+} // namespace
+
+void optimizeModule(llvm::Module &module, llvm::TargetMachine &machine, const Options &options) {
+  if (options.optLevel == 0)
+    return;
+  llvm::LoopAnalysisManager loops;
+  llvm::FunctionAnalysisManager functions;
+  llvm::CGSCCAnalysisManager cycles;
+  llvm::ModuleAnalysisManager modules;
+  llvm::PassInstrumentationCallbacks callbacks;
+  llvm::OptNoneInstrumentation skipsOptNone(/*DebugLogging=*/false);
+  skipsOptNone.registerCallbacks(callbacks);
+
+  llvm::PassBuilder builder(&machine, {}, std::nullopt, &callbacks);
+  builder.registerLoopAnalyses(loops);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerCGSCCAnalyses(cycles);
+  builder.registerModuleAnalyses(modules);
+  builder.crossRegisterProxies(loops, functions, cycles, modules);
+
+  llvm::ModulePassManager passes;
+  if (options.optLevel >= 3)
+    passes = builder.buildPerModuleDefaultPipeline(llvm::OptimizationLevel::O3);
+  else
+    llvm::cantFail(builder.parsePassPipeline(passes, getenv("RP") ? llvm::StringRef(getenv("RP"))
+                                                     : options.optLevel == 2
+                                                         ? llvm::StringRef(kFullPipeline)
+                                                         : kLightPipeline));
+  passes.run(module, modules);
+}
+
+} // namespace rock::codegen

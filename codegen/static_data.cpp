@@ -1,0 +1,125 @@
+// The parts of ModuleContext that lay out data as runtime/abi.h describes it.
+
+#include "codegen/module_context.h"
+
+#include "frontend/source/unicode.h"
+
+#include "llvm/IR/Constants.h"
+
+namespace rock::codegen {
+namespace {
+
+constexpr bool isSameTag(Tag ours, rt::Tag theirs) {
+  return static_cast<unsigned>(ours) == static_cast<unsigned>(theirs);
+}
+static_assert(isSameTag(Tag::Int, rt::Tag::Int) && isSameTag(Tag::Null, rt::Tag::Null) &&
+              isSameTag(Tag::Bool, rt::Tag::Bool) &&
+              isSameTag(Tag::Mysterious, rt::Tag::Mysterious) &&
+              isSameTag(Tag::Char, rt::Tag::Char) && isSameTag(Tag::Double, rt::Tag::Double) &&
+              isSameTag(Tag::Decimal, rt::Tag::Decimal) && isSameTag(Tag::Unset, rt::Tag::Unset) &&
+              isSameTag(Tag::String, rt::Tag::String) && isSameTag(Tag::Array, rt::Tag::Array) &&
+              isSameTag(Tag::Function, rt::Tag::Function));
+
+rt::BareCast bareCastOf(StringCast rule) {
+  if (rule == StringCast::ParseNumber)
+    return rt::BareCast::Number;
+  return rule == StringCast::CharacterCodes ? rt::BareCast::Codes : rt::BareCast::NumberElseCodes;
+}
+
+rt::Rules rulesOf(const Edition &edition) {
+  return {.decimalNumbers = edition.numbers == NumberKind::Decimal,
+          .totalOperators = edition.operators == OperatorRules::Rockstar2,
+          .printsArrayContents = edition.arrayPrinting == ArrayPrinting::Contents,
+          .copiesArgumentsDeeply = edition.callsCopyDeeply,
+          .missingArgumentsFail = edition.missingArgumentsFail,
+          .everyStringIsTruthy = edition.everyStringIsTruthy,
+          .stringsNameBooleans = edition.stringsReadAsBooleans,
+          .incrementingNullFails = false,
+          .bareCast = bareCastOf(edition.stringCast)};
+}
+
+llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm::Constant *content,
+                             llvm::GlobalValue::LinkageTypes linkage, bool isConstant) {
+  // NOLINTNEXTLINE(cppcoreguidelines-owning-memory): the module owns it.
+  return new llvm::GlobalVariable(module, content->getType(), isConstant, linkage, content, name);
+}
+
+} // namespace
+
+llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
+  llvm::GlobalVariable *&defined = globals_[variable.index];
+  if (!defined) {
+    llvm::Constant *unset = llvm::ConstantStruct::get(
+        valueType, llvm::ConstantInt::get(wordType, static_cast<uint64_t>(Tag::Unset)),
+        llvm::ConstantInt::get(wordType, 0));
+    defined = define(module, "var." + symbolName(variable.name), unset,
+                     llvm::GlobalValue::InternalLinkage, /*isConstant=*/false);
+  }
+  return defined;
+}
+
+llvm::Constant *ModuleContext::pointerField(llvm::Constant *pointer) const {
+  if (module.getDataLayout().getPointerSize() == sizeof(uint64_t))
+    return pointer;
+  return llvm::ConstantStruct::getAnon({pointer, llvm::ConstantPointerNull::get(pointerType)});
+}
+
+llvm::Constant *ModuleContext::staticObject(const llvm::Twine &name, Tag kind,
+                                            llvm::ArrayRef<llvm::Constant *> fields) {
+  const auto integer = [&](unsigned bits, uint64_t value) {
+    return llvm::ConstantInt::get(module.getContext(), llvm::APInt(bits, value));
+  };
+  llvm::SmallVector<llvm::Constant *> all{integer(32, rt::kStaticReferences),
+                                          integer(8, static_cast<uint64_t>(kind)), integer(8, 1),
+                                          integer(16, 0)};
+  llvm::append_range(all, fields);
+  llvm::GlobalVariable *object = define(module, name, llvm::ConstantStruct::getAnon(all),
+                                        llvm::GlobalValue::PrivateLinkage, /*isConstant=*/false);
+  object->setAlignment(llvm::Align(alignof(uint64_t)));
+  return object;
+}
+
+llvm::Constant *ModuleContext::string(const std::u16string &text) {
+  llvm::Constant *&object = strings_[text];
+  if (object)
+    return object;
+  llvm::LLVMContext &context = module.getContext();
+  const bool isWide = llvm::any_of(text, [](char16_t unit) { return unit > UINT8_MAX; });
+  const std::vector<uint16_t> wide(text.begin(), text.end());
+  const std::vector<uint8_t> narrow(text.begin(), text.end());
+  llvm::GlobalVariable *units = define(module, "units",
+                                       isWide ? llvm::ConstantDataArray::get(context, wide)
+                                              : llvm::ConstantDataArray::get(context, narrow),
+                                       llvm::GlobalValue::PrivateLinkage, /*isConstant=*/true);
+  llvm::Type *int32 = llvm::Type::getInt32Ty(context);
+  return object =
+             staticObject("string", Tag::String,
+                          {llvm::ConstantInt::get(int32, text.size() | (isWide ? kWideBit : 0)),
+                           llvm::ConstantInt::get(int32, 0), pointerField(units)});
+}
+
+llvm::Constant *ModuleContext::closure(const rir::Function &function) {
+  llvm::Constant *&object = closures_[function.index];
+  if (object)
+    return object;
+  const rir::Constant name = rir::Constant::ofText(function.name);
+  const std::u16string text =
+      name.tag == Tag::Char ? std::u16string(1, static_cast<char16_t>(name.bits)) : name.text;
+  llvm::Constant *null = llvm::ConstantPointerNull::get(pointerType);
+  return object = staticObject("closure." + symbolName(function.name), Tag::Function,
+                               {pointerField(function.escapes ? entry(function) : null),
+                                pointerField(null), pointerField(string(text)),
+                                llvm::ConstantInt::get(wordType, function.arity())});
+}
+
+void ModuleContext::defineRuntimeData() {
+  llvm::LLVMContext &context = module.getContext();
+  const auto rules = std::bit_cast<std::array<uint8_t, sizeof(rt::Rules)>>(rulesOf(song.edition));
+  define(module, "rock_rules", llvm::ConstantDataArray::get(context, rules),
+         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);
+  define(module, "rock_source_name",
+         llvm::ConstantDataArray::getString(context, printable(source.name())),
+         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);
+}
+
+} // namespace rock::codegen

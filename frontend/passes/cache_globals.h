@@ -1,0 +1,15 @@
+// Moves global variables into registers.
+#pragma once
+
+#include "frontend/passes/call_graph.h"
+
+namespace rock::rir {
+
+/// Makes a global that only one stretch of the top level uses a Local of it.
+void localiseGlobals(Module &module);
+
+/// Gives a function a Local for each global that its loops use and its callees leave alone. It is
+/// loaded on entry and stored on return.
+void cacheGlobals(Module &module, Function &function, const CallGraph &calls);
+
+} // namespace rock::rir

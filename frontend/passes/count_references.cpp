@@ -1,0 +1,187 @@
+#include "frontend/passes/count_references.h"
+
+#include "frontend/passes/loans.h"
+
+namespace rock::rir {
+namespace {
+
+/// A set of owned values, by id.
+using LiveSet = llvm::SparseBitVector<>;
+
+class ReferenceCounter {
+public:
+  ReferenceCounter(Function &function, const CallGraph *calls)
+      : function_(function), flow_(function),
+        loans_(calls ? findLoans(function, flow_, *calls) : Loans()),
+        liveIn_(function.blockCount()), values_(function.valueCount()) {}
+
+  void run() {
+    for (const Block *block : flow_.order())
+      for (Value *instruction : block->instructions)
+        instruction->forEachUse([&](Value *use) { markLive(ownerOf(use), block); });
+    for (Block *block : flow_.order())
+      rewrite(*block);
+  }
+
+private:
+  bool isBorrowed(const Value *value) const { return isStatic(*value) || loans_.contains(value); }
+
+  /// The value whose reference keeps `value` alive, or null if it needs none of this function's.
+  Value *ownerOf(Value *value) const {
+    if (!value->type.mayBe(kHeap))
+      return nullptr;
+    return isBorrowed(value) ? loans_.lookup(value) : value;
+  }
+
+  void markLive(Value *owner, const Block *usingBlock) {
+    if (!owner)
+      return;
+    values_[owner->id] = owner;
+    llvm::SmallVector<const Block *> pending{usingBlock};
+    while (!pending.empty()) {
+      const Block *block = pending.pop_back_val();
+      if (block != owner->block && liveIn_[block->id].test_and_set(owner->id))
+        for (const Arrival &arrival : flow_.arrivals(block))
+          pending.push_back(arrival.from);
+    }
+  }
+
+  Value *count(Op op, Value *value, const Value &at) {
+    Value *instruction = function_.makeValue(op);
+    instruction->operands = {value};
+    instruction->location = at.location;
+    return instruction;
+  }
+
+  /// The instructions that go with one step of the program.
+  struct Counts {
+    llvm::SmallVector<Value *, 2> before;
+    llvm::SmallVector<Value *, 2> after;
+  };
+
+  /// Works backwards, so that `live_` holds what is needed after the current instruction.
+  void rewrite(Block &block) {
+    live_.clear();
+    std::vector<Value *> reversed;
+    for (Value *instruction : llvm::reverse(block.instructions)) {
+      Counts counts;
+      if (!instruction->edges.empty())
+        countEdges(*instruction, counts);
+      countResult(*instruction, counts);
+      if (instruction->sideExit)
+        countSideExit(*instruction, counts);
+      countOperands(*instruction, counts);
+      // A return has retained what it needs by now, and after an exit nothing matters.
+      if (instruction->op == Op::Return)
+        counts.before.append(counts.after);
+      if (!has(instruction->op, kEndsBlock))
+        llvm::append_range(reversed, llvm::reverse(counts.after));
+      reversed.push_back(instruction);
+      llvm::append_range(reversed, llvm::reverse(counts.before));
+    }
+    for (Value *parameter : block.parameters)
+      if (ownerOf(parameter) && !live_.test(parameter->id))
+        reversed.push_back(count(Op::Release, parameter, *block.instructions.front()));
+    block.instructions.assign(reversed.rbegin(), reversed.rend());
+    for (Value *instruction : block.instructions)
+      instruction->block = &block;
+  }
+
+  void countResult(Value &instruction, Counts &counts) {
+    if (has(instruction.op, kVoid) || ownerOf(&instruction) != &instruction)
+      return;
+    const bool isUsed = live_.test(instruction.id);
+    live_.reset(instruction.id);
+    if (has(instruction.op, kLends) == isUsed)
+      counts.after.push_back(count(isUsed ? Op::Retain : Op::Release, &instruction, instruction));
+  }
+
+  void countOperands(Value &instruction, Counts &counts) {
+    // An alias of a borrowed value, or one that turned out to count nothing, needs no reference.
+    const bool needsNone = isAlias(instruction) && ownerOf(&instruction) != &instruction;
+    for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+      Value *owner = ownerOf(operand);
+      const bool isHandedOn = instruction.consumes(index) && owner == operand;
+      if (owner && !isHandedOn && live_.test_and_set(owner->id))
+        counts.after.push_back(count(Op::Release, owner, instruction));
+    }
+    for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+      if (!instruction.consumes(index) || !operand->type.mayBe(kHeap))
+        continue;
+      const bool isLastUse = !isBorrowed(operand) && live_.test_and_set(operand->id);
+      if (isLastUse || needsNone)
+        continue;
+      if (isAlias(instruction))
+        counts.after.insert(counts.after.begin(), count(Op::Retain, &instruction, instruction));
+      else
+        counts.before.push_back(count(Op::Retain, operand, instruction));
+    }
+  }
+
+  void countEdges(Value &terminator, Counts &counts) {
+    for (const Edge &edge : terminator.edges) {
+      live_ |= liveIn_[edge.target->id];
+      for (Value *argument : edge.arguments)
+        if (const Value *owner = ownerOf(argument))
+          live_.set(owner->id);
+    }
+    for (Edge &edge : terminator.edges) {
+      const llvm::SmallVector<Value *, 2> needed = countsAlong(edge, terminator);
+      if (terminator.op == Op::Jump)
+        counts.before = needed;
+      else
+        insertAlong(edge, needed, terminator);
+    }
+  }
+
+  void countSideExit(Value &check, Counts &counts) {
+    Edge exit{check.sideExit, {}};
+    for (const unsigned id : liveIn_[exit.target->id])
+      if (live_.test_and_set(id))
+        counts.after.push_back(count(Op::Release, values_[id], check));
+    insertAlong(exit, countsAlong(exit, check), check);
+    check.sideExit = exit.target;
+  }
+
+  llvm::SmallVector<Value *, 2> countsAlong(const Edge &edge, const Value &at) {
+    llvm::SmallVector<Value *, 2> counts;
+    LiveSet spare = live_ - liveIn_[edge.target->id];
+    for (Value *argument : edge.arguments) {
+      if (spare.test(argument->id))
+        spare.reset(argument->id);
+      else if (argument->type.mayBe(kHeap))
+        counts.push_back(count(Op::Retain, argument, at));
+    }
+    for (const unsigned id : spare)
+      counts.push_back(count(Op::Release, values_[id], at));
+    return counts;
+  }
+
+  void insertAlong(Edge &edge, llvm::ArrayRef<Value *> counts, const Value &at) {
+    if (counts.empty())
+      return;
+    Block *middle = function_.splitEdge(edge, std::min(at.block->heat, edge.target->heat));
+    middle->terminator()->location = at.location;
+    middle->instructions.insert(middle->instructions.begin(), counts.begin(), counts.end());
+    for (Value *instruction : counts)
+      instruction->block = middle;
+  }
+
+  Function &function_;
+  const ControlFlow flow_;
+  const Loans loans_;
+  std::vector<LiveSet> liveIn_;
+  /// The owned values that have uses, by id.
+  std::vector<Value *> values_;
+  LiveSet live_;
+};
+
+} // namespace
+
+void countReferences(Function &function, const CallGraph *calls) {
+  removeUnreachableBlocks(function);
+  ReferenceCounter(function, calls).run();
+  removeUnreachableBlocks(function);
+}
+
+} // namespace rock::rir

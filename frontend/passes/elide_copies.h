@@ -1,0 +1,11 @@
+// A call copies its array arguments. Most functions cannot tell.
+#pragma once
+
+#include "frontend/passes/call_graph.h"
+
+namespace rock::rir {
+
+/// Drops each CopyArgument of an array that its function neither changes, keeps nor returns.
+void elideArgumentCopies(const Module &module, const CallGraph &calls);
+
+} // namespace rock::rir

@@ -1,0 +1,113 @@
+#include "frontend/passes/flatten.h"
+
+#include "frontend/rir/builder.h"
+#include "frontend/rir/control_flow.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+constexpr size_t kMostInstructions = 7;
+constexpr size_t kMostSelects = 2;
+
+bool isCheap(const Value &instruction) {
+  const auto isInt = [](const Value *operand) { return operand->type.is(kWhole); };
+  switch (instruction.op) {
+  case Op::IntAdd:
+  case Op::IntSubtract:
+  case Op::Check:
+    return true;
+  case Op::Equal:
+    return llvm::all_of(instruction.operands, isInt);
+  case Op::IntMultiply:
+    return instruction.operands[0]->isConstant() || instruction.operands[1]->isConstant();
+  case Op::IntDivideDown:
+  case Op::IntRemainder:
+    return std::has_single_bit(
+        static_cast<uint64_t>(instruction.operands[1]->intValue().value_or(0)));
+  default:
+    return false;
+  }
+}
+
+/// One side of a branch: instructions that can run early, and where it goes after them.
+struct Arm {
+  llvm::SmallVector<Value *> instructions;
+  Edge edge;
+};
+
+Arm armOf(const Value &branch, const Edge &edge, const ControlFlow &flow) {
+  const Block &block = *edge.target;
+  const auto body = llvm::ArrayRef(block.instructions).drop_back();
+  const auto canRunEarly = [&](const Value *instruction) {
+    return isCheap(*instruction) &&
+           (!instruction->sideExit || instruction->sideExit == branch.exitInForce);
+  };
+  if (flow.arrivals(&block).size() != 1 || block.terminator()->op != Op::Jump ||
+      !llvm::all_of(body, canRunEarly))
+    return {{}, edge};
+  return {llvm::SmallVector<Value *>(body), block.edges().front()};
+}
+
+bool isWorthFlattening(const Arm &taken, const Arm &skipped) {
+  if (taken.edge.target != skipped.edge.target ||
+      taken.instructions.size() + skipped.instructions.size() > kMostInstructions)
+    return false;
+  size_t selects = 0;
+  for (auto [left, right] : llvm::zip_equal(taken.edge.arguments, skipped.edge.arguments)) {
+    if (left != right && (left->type.tags | right->type.tags).overlaps(kHeap))
+      return false;
+    selects += left != right ? 1 : 0;
+  }
+  const auto hasCheck = [](const Arm &arm) {
+    return llvm::any_of(arm.instructions, [](const Value *value) { return value->sideExit; });
+  };
+  return selects <= kMostSelects && (hasCheck(taken) || hasCheck(skipped));
+}
+
+void flatten(Function &function, Value &branch, const Arm &taken, const Arm &skipped) {
+  Builder builder(function, branch.block);
+  builder.setLocation(branch.location);
+  builder.block()->instructions.pop_back();
+  const auto select = [&](Value *ifTaken, Value *ifSkipped) {
+    if (ifTaken == ifSkipped)
+      return ifTaken;
+    Value *chosen = builder.emit(Op::Select, {branch.operands.front(), ifTaken, ifSkipped});
+    chosen->type = ifTaken->type.tags | ifSkipped->type.tags;
+    return chosen;
+  };
+
+  Value *passes = builder.constant(Constant::ofBool(true));
+  for (const Arm *arm : {&taken, &skipped})
+    for (Value *instruction : arm->instructions) {
+      // Unlike an overflow, an inexact division is to be expected in the arm that is not taken.
+      if (instruction->op == Op::Check) {
+        Value *&condition = instruction->operands.front();
+        condition = arm == &taken ? select(condition, passes) : select(passes, condition);
+      }
+      builder.append(instruction);
+    }
+
+  llvm::SmallVector<Value *> arguments;
+  for (auto [left, right] : llvm::zip_equal(taken.edge.arguments, skipped.edge.arguments))
+    arguments.push_back(select(left, right));
+  builder.jump(taken.edge.target, arguments);
+}
+
+} // namespace
+
+void flattenBranches(Function &function) {
+  const ControlFlow flow(function);
+  for (const Block *block : flow.order()) {
+    Value &branch = *block->terminator();
+    if (branch.op != Op::Branch || !branch.exitInForce)
+      continue;
+    const Arm taken = armOf(branch, branch.edges[0], flow);
+    const Arm skipped = armOf(branch, branch.edges[1], flow);
+    if (isWorthFlattening(taken, skipped))
+      flatten(function, branch, taken, skipped);
+  }
+}
+
+} // namespace rock::rir

@@ -1,0 +1,116 @@
+#include "frontend/passes/inline.h"
+
+#include "frontend/passes/budgets.h"
+#include "frontend/passes/clean_up.h"
+#include "frontend/rir/builder.h"
+#include "frontend/rir/loops.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+namespace rock::rir {
+namespace {
+
+/// A copy of a function's blocks in a function, which may be the same one.
+class BodyCopy {
+public:
+  BodyCopy(const std::string &name, llvm::ArrayRef<Block *> originals, Function &target)
+      : target_(target) {
+    for (const Block *original : originals)
+      copyBlock(*original, name);
+    for (const Block *original : originals)
+      for (Value *instruction : blocks_[original]->instructions)
+        connect(*instruction);
+    entry = blocks_[originals.front()];
+  }
+
+  Block *entry;
+  llvm::SmallVector<Value *, 2> returns;
+
+private:
+  void copyBlock(const Block &original, const std::string &functionName) {
+    Block *block = target_.addBlock(functionName + "." + original.name);
+    blocks_[&original] = block;
+    for (const Value *parameter : original.parameters)
+      values_[parameter] = target_.addParameter(block, parameter->name);
+    Builder builder(target_, block);
+    for (const Value *instruction : original.instructions)
+      values_[instruction] = builder.append(target_.copyValue(*instruction));
+  }
+
+  void connect(Value &instruction) {
+    instruction.forEachUse(
+        [&](Value *&use) { use = use->isConstant() ? target_.copyValue(*use) : values_[use]; });
+    for (Edge &edge : instruction.edges)
+      edge.target = blocks_[edge.target];
+    if (instruction.op == Op::Return)
+      returns.push_back(&instruction);
+  }
+
+  Function &target_;
+  llvm::DenseMap<const Block *, Block *> blocks_;
+  llvm::DenseMap<const Value *, Value *> values_;
+};
+
+/// Puts `body` in the place of `call`, whose uses are redirected by the next applyReplacements.
+void splice(Function &caller, Value &call, const BodyCopy &body) {
+  Block *before = call.block;
+  Block *after = caller.addBlock(call.function->name + ".return");
+  call.replacement = caller.addParameter(after, call.name);
+  Function::moveTail(before, llvm::find(before->instructions, &call) - before->instructions.begin(),
+                     after);
+  Builder builder(caller, before);
+  builder.setLocation(call.location);
+  builder.jump(body.entry, call.operands);
+  for (Value *exit : body.returns) {
+    exit->op = Op::Jump;
+    exit->edges.push_back({after, std::exchange(exit->operands, {})});
+  }
+}
+
+/// The largest size at which `callee` is worth copying into `caller`.
+size_t sizeLimit(const Function &caller, const Function &callee, const CallGraph &calls) {
+  if (callee.mayRecurse)
+    return &callee == &caller ? budgets::kInlineRecursive : 0;
+  const bool isOnlyCall = calls.directCalls(callee) == 1 && !callee.escapes;
+  return isOnlyCall ? budgets::kInlineOnlyCall : budgets::kInlineAnywhere;
+}
+
+std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, const CallGraph &calls) {
+  const Loops loops(caller, ControlFlow(caller));
+  std::vector<Value *> chosen;
+  size_t size = caller.size();
+  caller.forEachInstruction([&](Value &call) {
+    if (call.op != Op::CallDirect || size > budgets::kInlineCaller ||
+        (!isFrequent && !loops.around(call.block)))
+      return;
+    const size_t calleeSize = call.function->size();
+    if (calleeSize <= sizeLimit(caller, *call.function, calls) && !call.function->hasLocals()) {
+      chosen.push_back(&call);
+      size += calleeSize;
+    }
+  });
+  return chosen;
+}
+
+} // namespace
+
+void inlineCalls(const CallGraph &calls) {
+  const llvm::BitVector frequent = calls.findFrequentFunctions();
+  for (Function *caller : calls.calleesFirst()) {
+    const std::vector<Value *> chosen = chooseCalls(*caller, frequent.test(caller->index), calls);
+    if (chosen.empty())
+      continue;
+    // All copies are made before any is spliced in, since the callee may be the caller.
+    const std::vector<Block *> ownBlocks = caller->blocks;
+    std::deque<BodyCopy> bodies;
+    for (const Value *call : chosen)
+      bodies.emplace_back(call->function->name,
+                          call->function == caller ? ownBlocks : call->function->blocks, *caller);
+    for (auto [call, body] : llvm::zip_equal(chosen, bodies))
+      splice(*caller, *call, body);
+    caller->applyReplacements();
+    cleanUp(*caller);
+  }
+}
+
+} // namespace rock::rir

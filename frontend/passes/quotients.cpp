@@ -1,0 +1,134 @@
+#include "frontend/passes/quotients.h"
+
+#include "frontend/rir/control_flow.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+/// How far the search for evidence goes, in values or in dominating blocks.
+constexpr unsigned kSearchLimit = 24;
+
+/// The value itself, behind what only adds knowledge about it.
+const Value *bare(const Value *value) {
+  while (value->op == Op::Narrow || value->op == Op::Defined)
+    value = value->operands.front();
+  return value;
+}
+
+/// Whether two values are the same, or reads of the same variable.
+bool looksSame(const Value *left, const Value *right) {
+  left = bare(left);
+  right = bare(right);
+  return left == right || (left->op == Op::Load && left->variable == right->variable);
+}
+
+class Classifier {
+public:
+  explicit Classifier(Function &function)
+      : function_(function), flow_(function), dominators_(function, flow_),
+        users_(function.valueCount()) {}
+
+  void run() {
+    function_.forEachInstruction([&](Value &user) {
+      user.forEachUse([&](const Value *use) { users_[use->id].push_back(&user); });
+    });
+    function_.forEachInstruction([&](Value &instruction) {
+      if (instruction.op == Op::Divide)
+        instruction.quotient = classify(instruction);
+    });
+  }
+
+private:
+  Quotient classify(const Value &division) const {
+    if (isOnlyUsedBy(division, Op::TurnDown))
+      return Quotient::RoundedDown;
+    if (isOnlyUsedBy(division, Op::TurnUp))
+      return Quotient::RoundedUp;
+    const bool looksExact =
+        isSubscript(division) || isMadeDivisible(division) || followsDivisibilityTest(division);
+    return looksExact ? Quotient::LikelyExact : Quotient::Any;
+  }
+
+  bool isOnlyUsedBy(const Value &value, Op op) const {
+    return llvm::all_of(users_[value.id], [&](const Value *user) { return user->op == op; });
+  }
+
+  bool isSubscript(const Value &division) const {
+    return llvm::any_of(users_[division.id], [&](const Value *user) {
+      return (user->op == Op::Get || user->op == Op::ArraySet) && user->operands[1] == &division;
+    });
+  }
+
+  /// `(x - x mod 10) / 10`, `n * (n + 1) / 2` and `x / gcd(x, y)`.
+  bool isMadeDivisible(const Value &division) const {
+    const Value *dividend = bare(division.operands[0]);
+    const Value *divisor = bare(division.operands[1]);
+    if (dividend->op == Op::Subtract)
+      return isComputedFrom(dividend->operands[1], dividend->operands[0]);
+    if (dividend->op == Op::Multiply && divisor->intValue() == 2)
+      return isComputedFrom(dividend->operands[0], dividend->operands[1]) ||
+             isComputedFrom(dividend->operands[1], dividend->operands[0]);
+    return divisor->op != Op::Add && isComputedFrom(divisor, dividend);
+  }
+
+  /// `if x mod 2 is 0, put x over 2 into x`.
+  bool followsDivisibilityTest(const Value &division) const {
+    const Block *block = division.block;
+    for (unsigned steps = 0; steps < kSearchLimit && dominators_.parent(block); ++steps) {
+      const bool isArm = flow_.arrivals(block).size() == 1;
+      block = dominators_.parent(block);
+      if (isArm && block->terminator()->op == Op::Branch &&
+          testsDivisibility(block->terminator()->operands.front(), division.operands[0]))
+        return true;
+    }
+    return false;
+  }
+
+  bool testsDivisibility(const Value *condition, const Value *dividend) const {
+    while (condition->op == Op::Not)
+      condition = condition->operands.front();
+    if (condition->op != Op::Equal && condition->op != Op::Identical && condition->op != Op::Truthy)
+      return false;
+    return llvm::any_of(condition->operands,
+                        [&](const Value *side) { return isComputedFrom(side, dividend); });
+  }
+
+  /// Whether `result` is not `source`, but comes from it in a few steps.
+  bool isComputedFrom(const Value *result, const Value *source) const {
+    if (looksSame(result, source) || bare(source)->isConstant())
+      return false;
+    llvm::SmallVector<const Value *> found{result};
+    for (size_t index = 0; index < found.size() && index < kSearchLimit; ++index) {
+      const Value *value = found[index];
+      if (looksSame(value, source))
+        return true;
+      for (const Value *input : inputsOf(*value, source))
+        if (!input->isConstant() && !llvm::is_contained(found, input))
+          found.push_back(input);
+    }
+    return false;
+  }
+
+  llvm::SmallVector<Value *> inputsOf(const Value &value, const Value *source) const {
+    if (value.op != Op::Parameter)
+      return {value.operands.begin(), value.operands.end()};
+    // A parameter above the source could only get it from an earlier round of a loop.
+    const Block *start = bare(source)->block;
+    if (dominators_.dominates(value.block, start))
+      return {};
+    return flow_.argumentsOf(value);
+  }
+
+  Function &function_;
+  const ControlFlow flow_;
+  const Dominators dominators_;
+  std::vector<llvm::SmallVector<const Value *, 2>> users_;
+};
+
+} // namespace
+
+void classifyQuotients(Function &function) { Classifier(function).run(); }
+
+} // namespace rock::rir

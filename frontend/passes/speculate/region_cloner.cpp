@@ -1,0 +1,201 @@
+#include "frontend/passes/speculate/region_cloner.h"
+
+#include "frontend/passes/operator_types.h"
+#include "frontend/passes/speculate/specialise.h"
+
+#include "llvm/ADT/SetVector.h"
+
+namespace rock::rir {
+namespace {
+
+/// Whether a side exit must not make the generic code run `hot` again. For the operations that
+/// take over a string, that would also keep the old string alive and so rule out work in place.
+bool isFinal(const Value &hot, const Value &original) {
+  if (has(hot.op, kEffect))
+    return true;
+  const bool buildsObject = has(hot.op, kInRuntime) && !has(hot.op, kLends);
+  return buildsObject && original.likely.overlaps(kHeap);
+}
+
+/// Whether a block is short and only computes, so that it may later be merged into its branch.
+bool isLightArm(const Block &block) {
+  constexpr size_t kMostInstructions = 6;
+  return block.instructions.size() > 1 && block.instructions.size() <= kMostInstructions &&
+         llvm::none_of(llvm::drop_end(block.instructions),
+                       [](const Value *instruction) { return has(instruction->op, kEffect); });
+}
+
+class RegionCloner {
+public:
+  RegionCloner(const Region &region, const Loops &loops, const Edition &edition, Handover &handover)
+      : region_(region), loops_(loops), handover_(handover), function_(handover.function()),
+        builder_(handover, edition) {}
+
+  void run() {
+    for (const Block *block : region_)
+      twins_[block] = {};
+    for (Value *value : valuesFromOutside(region_))
+      builder_.addInvariant(value);
+    for (Block *block : region_) {
+      if (block == region_.front() || loops_.headedBy(block))
+        addDispatch(block);
+      if (twins_[block].block)
+        cloneBlock(block);
+    }
+  }
+
+private:
+  /// The hot version of a block, which is made when the first edge leads to it.
+  struct Twin {
+    Block *block = nullptr;
+    /// The side exit that is in force on every way in, or null.
+    Block *exit = nullptr;
+  };
+
+  static llvm::SetVector<Value *> valuesFromOutside(llvm::ArrayRef<Block *> blocks) {
+    const llvm::DenseSet<const Block *> inside(blocks.begin(), blocks.end());
+    llvm::SetVector<Value *> values;
+    for (const Block *block : blocks)
+      for (Value *instruction : block->instructions)
+        instruction->forEachUse([&](Value *use) {
+          if (!use->isConstant() && !inside.contains(use->block))
+            values.insert(use);
+        });
+    return values;
+  }
+
+  /// Makes the generic code try the hot version each time that it reaches `header`.
+  void addDispatch(Block *header) {
+    const Heat heat = header == region_.front() ? Heat::Hot : Heat::Fallback;
+    Block *dispatch = function_.addBlock(header->name + ".dispatch", heat);
+    handover_.divert(header, dispatch);
+    builder_.start(dispatch, nullptr);
+    builder_.setResumePoint({header, 0});
+    builder_.requireExit();
+    builder_.loadInvariants();
+    enter(header);
+  }
+
+  /// Checks once what the loop or function would otherwise check on every round, and goes in.
+  void enter(Block *header) {
+    builder_.setResumePoint({header, 0});
+    if (const Loop *loop = loops_.headedBy(header))
+      for (Value *invariant : valuesFromOutside(loop->blocks()))
+        builder_.define(invariant, builder_.conform(invariant, acceptedTags(*invariant)));
+    jumpWithin(header, header->parameters);
+  }
+
+  void jumpWithin(Block *target, llvm::ArrayRef<Value *> arguments) {
+    llvm::SmallVector<Value *> hot;
+    for (auto [parameter, argument] : llvm::zip_equal(target->parameters, arguments))
+      hot.push_back(builder_.conform(argument, acceptedTags(*parameter)));
+    builder_.jump(twinOf(target), hot);
+  }
+
+  /// Notes one more way into the twin of `original`, from the current place.
+  Block *twinOf(const Block *original) {
+    Twin &twin = twins_[original];
+    if (!twin.block) {
+      twin = {function_.addBlock(original->name, Heat::Hot), builder_.exitInForce()};
+      for (const Value *parameter : original->parameters)
+        function_.addParameter(twin.block, parameter->name);
+    }
+    if (twin.exit != builder_.exitInForce() || loops_.headedBy(original))
+      twin.exit = nullptr;
+    return twin.block;
+  }
+
+  void cloneBlock(Block *original) {
+    const Twin twin = twins_[original];
+    builder_.start(twin.block, twin.exit);
+    for (auto [parameter, hot] : llvm::zip_equal(original->parameters, twin.block->parameters))
+      builder_.define(parameter, hot);
+    builder_.setResumePoint({original, 0});
+    for (unsigned position = 0; position + 1 < original->instructions.size(); ++position) {
+      Value *instruction = original->instructions[position];
+      Value *hot = specialise(*instruction, builder_);
+      if (isFinal(*hot, *instruction))
+        builder_.retireExit();
+      builder_.setResumePoint({original, position + 1});
+      if (has(instruction->op, kVoid))
+        continue;
+      builder_.define(instruction, hot);
+      builder_.expect(instruction, acceptedTags(*instruction));
+    }
+    cloneTerminator(*original->terminator());
+  }
+
+  void cloneTerminator(Value &terminator) {
+    if (terminator.op == Op::Jump)
+      follow(*terminator.block, terminator.edges.front());
+    else if (terminator.op != Op::Branch)
+      specialise(terminator, builder_);
+    else if (!cloneOneSidedBranch(terminator))
+      cloneBranch(terminator);
+  }
+
+  /// Turns a branch on a tag into a check, if one side is unlikely.
+  bool cloneOneSidedBranch(Value &branch) {
+    const Value *test = branch.operands.front();
+    if (test->op != Op::Is)
+      return false;
+    Value *tested = test->operands.front();
+    const Outcomes likely = tagTestOutcomes(tested->likely, test->tags);
+    if (likely.mayBeTrue == likely.mayBeFalse)
+      return false;
+    builder_.expect(tested, likely.mayBeTrue ? test->tags : Tags::all() - test->tags);
+    follow(*branch.block, branch.edges[likely.mayBeTrue ? 0 : 1]);
+    return true;
+  }
+
+  void cloneBranch(Value &branch) {
+    if (llvm::any_of(branch.edges, [](const Edge &edge) { return isLightArm(*edge.target); }))
+      builder_.requireExit();
+    Block *exit = builder_.exitInForce();
+    const std::array arms{function_.addBlock(branch.edges[0].target->name, Heat::Hot),
+                          function_.addBlock(branch.edges[1].target->name, Heat::Hot)};
+    builder_.branch(builder_.use(branch.operands.front()), arms[0], arms[1]);
+    builder_.block()->terminator()->exitInForce = exit;
+    const unsigned last = branch.block->instructions.size() - 1;
+    for (auto [arm, edge] : llvm::zip_equal(arms, branch.edges)) {
+      builder_.start(arm, exit);
+      builder_.setResumePoint({branch.block, last});
+      follow(*branch.block, edge);
+    }
+  }
+
+  void follow(const Block &from, const Edge &edge) {
+    const Loop *loop = loops_.headedBy(edge.target);
+    const bool staysInRegion = twins_.contains(edge.target);
+    if (staysInRegion && (!loop || loops_.contains(*loop, &from))) {
+      // A loop's side exit would keep its variables alive beyond it.
+      if (!loop && loops_.around(edge.target) != loops_.around(&from))
+        builder_.retireExit();
+      return jumpWithin(edge.target, edge.arguments);
+    }
+    llvm::SmallVector<Value *> arguments;
+    for (Value *argument : edge.arguments)
+      arguments.push_back(builder_.use(argument));
+    if (!staysInRegion)
+      return builder_.jump(edge.target, arguments);
+    for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, arguments))
+      builder_.define(parameter, argument);
+    enter(edge.target);
+  }
+
+  const Region &region_;
+  const Loops &loops_;
+  Handover &handover_;
+  Function &function_;
+  HotBuilder builder_;
+  llvm::DenseMap<const Block *, Twin> twins_;
+};
+
+} // namespace
+
+void cloneRegion(const Region &region, const Loops &loops, const Edition &edition,
+                 Handover &handover) {
+  RegionCloner(region, loops, edition, handover).run();
+}
+
+} // namespace rock::rir
