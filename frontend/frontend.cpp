@@ -1,6 +1,7 @@
 #include "frontend/frontend.h"
 
 #include "frontend/ast/print.h"
+#include "frontend/explain/explain.h"
 #include "frontend/lint/lint.h"
 #include "frontend/lower/lower.h"
 #include "frontend/resolve/resolve.h"
@@ -25,12 +26,18 @@ bool Frontend::check() {
   resolution_ = resolve::resolveSong(*song_.program, edition(), diagnostics_);
   const bool isResolved = diagnostics_.errorCount() == earlierErrors;
   if (isResolved && diagnostics_.isEnabled(Warning::AlwaysFails))
-    rir::diagnoseFailingOperations(*lower::lowerSong(*song_.program, *resolution_, edition()),
-                                   diagnostics_);
+    rir::diagnoseFailingOperations(
+        *lower::lowerSong(source_, *song_.program, *resolution_, edition()), diagnostics_);
   return !diagnostics_.hasErrors();
 }
 
-void Frontend::lower() { module_ = lower::lowerSong(*song_.program, *resolution_, edition()); }
+void Frontend::explain(llvm::raw_ostream &out) const {
+  explain::printSong({source_, edition(), *song_.program, *resolution_}, out);
+}
+
+void Frontend::lower() {
+  module_ = lower::lowerSong(source_, *song_.program, *resolution_, edition());
+}
 
 void Frontend::optimize(const rir::PipelineOptions &options) {
   rir::runPipeline(*module_, options);

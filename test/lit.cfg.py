@@ -61,6 +61,8 @@ if config.has_all_targets:
     config.available_features.add("all-targets")
 if (TESTS.parent / ".git").exists():
     config.available_features.add("git-checkout")
+if (TESTS.parents[1] / "shared/conformance").is_dir():
+    config.available_features.add("conformance")
 for tool in ["gdb", "node", "dpkg-deb", "man"]:
     if shutil.which(tool):
         config.available_features.add(tool)

@@ -90,6 +90,7 @@ struct Edition {
   bool missingArgumentsFail = false;  ///< Otherwise the missing ones are mysterious.
   bool endOfInputIsNull = false;      ///< Otherwise `listen` gives mysterious there.
   bool everyWriteSetsSubject = false; ///< Also `build`, `turn`, `takes` and a `rock` that creates.
+  bool rockUnshares = true; ///< What `rock` adds is not seen by other holders of the array.
   bool valueBeforeSubscripts = false; ///< The order in which an assignment evaluates them.
 
   /// Whether this edition has the words and signs of `generation`.
@@ -135,6 +136,7 @@ inline constexpr Edition kRockstar2{
     .missingArgumentsFail = true,
     .endOfInputIsNull = true,
     .everyWriteSetsSubject = true,
+    .rockUnshares = false,
     .valueBeforeSubscripts = true,
 };
 

@@ -4,8 +4,9 @@
 
 namespace rock::lower {
 
-SongContext::SongContext(const resolve::Resolution &resolution, rir::Module &module)
-    : resolution(resolution), module(module) {
+SongContext::SongContext(const SourceFile &source, const resolve::Resolution &resolution,
+                         rir::Module &module)
+    : source(source), resolution(resolution), module(module) {
   for (const resolve::Scope &scope : resolution.scopes)
     declare(scope);
 }

@@ -4,6 +4,7 @@
 
 #include "frontend/resolve/resolution.h"
 #include "frontend/rir/builder.h"
+#include "frontend/source/source_file.h"
 
 namespace rock::lower {
 
@@ -22,12 +23,13 @@ struct Frame {
 class SongContext {
 public:
   /// Declares a function for each scope of the song, and all their variables.
-  SongContext(const resolve::Resolution &resolution, rir::Module &module);
+  SongContext(const SourceFile &source, const resolve::Resolution &resolution, rir::Module &module);
 
+  const SourceFile &source;
   const resolve::Resolution &resolution;
   rir::Module &module;
-  /// The command-line arguments, if the song uses them.
-  rir::Variable *arguments = nullptr;
+  /// The variables whose array `rock` must copy if something else holds it too.
+  llvm::DenseSet<const resolve::Variable *> sharedVariables;
   /// The function that shows the globals for `@dump`, once the song has used it.
   rir::Function *dumpGlobals = nullptr;
 

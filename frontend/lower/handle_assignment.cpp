@@ -52,8 +52,8 @@ Value *handle(FunctionContext &context, const ast::Pronoun &node) {
   return Place(context, node).read();
 }
 
-Value *handle(FunctionContext &context, const ast::ProgramArguments &node) {
-  return Place(context, node).read();
+Value *handle(FunctionContext &context, const ast::ProgramArguments &) {
+  return context.emit(Op::Arguments);
 }
 
 Value *handle(FunctionContext &context, const ast::Subscript &node) {

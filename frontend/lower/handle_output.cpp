@@ -12,9 +12,12 @@ using rir::Op;
 using rir::Value;
 
 void debug(FunctionContext &context, const ast::Expr &expr, Value *value) {
-  const ast::Name *name = context.resolution.onlyName(expr);
-  context.emit(Op::Write,
-               context.text(name ? ("DEBUG: " + name->spelling + ": ").str() : "DEBUG: "));
+  std::string label = "DEBUG: ";
+  if (llvm::isa<ast::Variable>(expr))
+    label += (context.song.source.text(expr.range) + ": ").str();
+  else if (const ast::Name *subject = context.resolution.onlyName(expr))
+    label += (subject->spelling + ": ").str();
+  context.emit(Op::Write, context.text(label));
   context.emit(Op::Print, context.emit(Op::Describe, value));
 }
 
@@ -23,7 +26,7 @@ void dumpVariables(FunctionContext &context) {
   for (const resolve::Variable *variable : context.scope.variables) {
     Merge done(context, "dump.next");
     context.divert(loadVariable(context, *variable), rir::kDefined, "dump.show", [&](Value *value) {
-      context.emit(Op::Write, context.text((variable->name->spelling + " : ").str()));
+      context.emit(Op::Write, context.text((variable->name->canonical + " : ").str()));
       context.emit(Op::Print, context.emit(Op::Dump, value));
       done.arrive();
     });

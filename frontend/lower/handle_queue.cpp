@@ -3,6 +3,8 @@
 #include "frontend/lower/handle.h"
 #include "frontend/lower/place.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace rock::lower {
 namespace {
 
@@ -22,6 +24,24 @@ Value *arrayAround(FunctionContext &context, Value *old, rir::Tags vacant) {
   return array;
 }
 
+bool mayNeedUnsharing(const FunctionContext &context, const ast::Push &node) {
+  const auto isShared = [&](const resolve::Variable *variable) {
+    return context.song.sharedVariables.contains(variable);
+  };
+  return llvm::any_of(
+      context.resolution.writes.lookup(node.target),
+      [&](const resolve::Binding &name) { return llvm::any_of(name.chain, isShared); });
+}
+
+/// Gives `slot` an array of its own. That is `array` itself if nothing else holds it.
+Value *unshare(FunctionContext &context, const Slot &slot, Value *array) {
+  // The slot lets go first, so that it does not count as another holder.
+  slot.store(context.constantOf(Tag::Null));
+  Value *own = context.narrow(context.emit(Op::CopyArgument, array), Tag::Array);
+  slot.store(own);
+  return own;
+}
+
 } // namespace
 
 void handle(FunctionContext &context, const ast::Push &node) {
@@ -33,7 +53,9 @@ void handle(FunctionContext &context, const ast::Push &node) {
 
   Merge ready(context, "rock.ready");
   Merge done(context, "rock.done");
-  context.divert(old, Tag::Array, "rock.array", [&](Value *array) { ready.arrive(array); });
+  context.divert(old, Tag::Array, "rock.array", [&](Value *array) {
+    ready.arrive(mayNeedUnsharing(context, node) ? unshare(context, slot, array) : array);
+  });
 
   const bool wrapsAnything = context.edition.operators == OperatorRules::Rockstar1;
   if (!wrapsAnything)

@@ -1,6 +1,7 @@
 #include "frontend/lower/lower.h"
 
 #include "frontend/lower/handle.h"
+#include "frontend/lower/sharing.h"
 #include "frontend/lower/variables.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -53,19 +54,8 @@ rir::Function *lowerStretch(SongContext &song, ast::Block stretch, unsigned numb
   return function;
 }
 
-void loadArguments(FunctionContext &context, ast::Block body) {
-  bool isUsed = false;
-  ast::forEachNode(
-      body, [&](const ast::Node &node) { isUsed |= llvm::isa<ast::ProgramArguments>(node); });
-  if (!isUsed)
-    return;
-  context.song.arguments = context.song.module.addVariable("", rir::Storage::Global);
-  context.store(context.song.arguments, context.emit(rir::Op::Arguments));
-}
-
 void lowerTopLevel(SongContext &song, ast::Block body) {
   FunctionContext context(song, song.resolution.topLevel(), song.module.main());
-  loadArguments(context, body);
   clearSubject(context);
   const llvm::SmallVector<ast::Block> stretches = cutIntoStretches(body);
   if (stretches.size() == 1) {
@@ -81,11 +71,13 @@ void lowerTopLevel(SongContext &song, ast::Block body) {
 
 } // namespace
 
-std::unique_ptr<rir::Module> lowerSong(const ast::Program &program,
+std::unique_ptr<rir::Module> lowerSong(const SourceFile &source, const ast::Program &program,
                                        const resolve::Resolution &resolution,
                                        const Edition &edition) {
   auto module = std::make_unique<rir::Module>(edition);
-  SongContext song(resolution, *module);
+  SongContext song(source, resolution, *module);
+  if (edition.rockUnshares)
+    song.sharedVariables = findSharedVariables(program, resolution);
   lowerTopLevel(song, program.body);
   for (const resolve::Scope &scope : llvm::drop_begin(resolution.scopes))
     lowerFunction(song, scope);

@@ -19,27 +19,20 @@ Slot descend(Slot slot, llvm::ArrayRef<Value *> keys) {
 
 Slot::Slot(FunctionContext &context, const ast::Expr &base,
            const llvm::DenseMap<const ast::Expr *, resolve::Meanings> &table)
-    : context_(&context) {
+    : context_(&context), meanings_(&table.find(&base)->second) {
   context.setLocation(base.range.begin);
-  if (!llvm::isa<ast::ProgramArguments>(base))
-    meanings_ = &table.at(&base);
 }
 
 Value *Slot::load(Unassigned unassigned) const {
-  if (array_)
-    return context_->emit(Op::Get, {array_, key_});
-  if (meanings_)
-    return loadName(*context_, *meanings_, unassigned);
-  return context_->loadAssigned(context_->song.arguments);
+  return array_ ? context_->emit(Op::Get, {array_, key_})
+                : loadName(*context_, *meanings_, unassigned);
 }
 
 void Slot::store(Value *value) const {
   if (array_)
     context_->emit(Op::ArraySet, {array_, key_, value});
-  else if (meanings_)
-    storeName(*context_, *meanings_, value);
   else
-    context_->store(context_->song.arguments, value);
+    storeName(*context_, *meanings_, value);
 }
 
 rir::Tags Slot::vacantTags() const {

@@ -31,8 +31,7 @@ private:
   rir::Value *arrayOr(llvm::function_ref<void(rir::Value *)> otherwise) const;
 
   FunctionContext *context_;
-  /// Null for the command-line arguments.
-  const resolve::Meanings *meanings_ = nullptr;
+  const resolve::Meanings *meanings_;
   /// If these are set, they stand instead of the variable.
   rir::Value *array_ = nullptr;
   rir::Value *key_ = nullptr;

@@ -56,6 +56,7 @@ class SongTest(lit.formats.ShTest):
         stdin.write_bytes(b"".join(STDIN.findall(script_text)))
 
         substitutions = [
+            (r"%expect\b", "FileCheck %s --match-full-lines --implicit-check-not={{.}}"),
             (r"(FileCheck [^|]*?)%s\b", rf"\1{shlex.quote(str(script))}"),
             (r"%stdin\b", shlex.quote(str(stdin))),
             (r"%s\b", shlex.quote(str(song))),

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "frontend/edition/edition.h"
+#include "frontend/resolve/resolution.h"
+#include "frontend/source/source_file.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace rock::explain {
+
+/// A song as the frontend has understood it.
+struct Song {
+  const SourceFile &source;
+  const Edition &edition;
+  const ast::Program &program;
+  const resolve::Resolution &resolution;
+};
+
+/// Prints a song that does the same in plain words: the edition pinned, a statement a line, blocks
+/// indented, numbers in digits, and names for the pronouns that can mean only one.
+void printSong(const Song &song, llvm::raw_ostream &out);
+
+} // namespace rock::explain

@@ -1,0 +1,65 @@
+#include "frontend/lower/sharing.h"
+
+using llvm::dyn_cast;
+
+namespace rock::lower {
+namespace {
+
+class SharingFinder {
+public:
+  explicit SharingFinder(const resolve::Resolution &resolution) : resolution_(resolution) {}
+
+  void visit(const ast::Node &node) {
+    if (const auto *assignment = dyn_cast<ast::Assign>(&node)) {
+      if (handOn(*assignment->value, /*endsCall=*/false))
+        share(resolution_.writes.lookup(assignment->target), /*endsCall=*/false);
+    } else if (const auto *push = dyn_cast<ast::Push>(&node)) {
+      for (const ast::Expr *value : push->values)
+        handOn(*value, /*endsCall=*/false);
+    } else if (const auto *result = dyn_cast<ast::Return>(&node)) {
+      handOn(*result->value, /*endsCall=*/true);
+    }
+  }
+
+  llvm::DenseSet<const resolve::Variable *> shared;
+
+private:
+  /// Notes that something else gets the value of `expr`. Gives whether that can be an array that
+  /// already has a holder.
+  bool handOn(const ast::Expr &expr, bool endsCall) {
+    const auto *chain = dyn_cast<ast::Chain>(&expr);
+    if (chain && ast::isLogical(chain->steps.front().op)) {
+      ast::forEachChild(expr, [&](const ast::Node &operand) {
+        handOn(llvm::cast<ast::Expr>(operand), endsCall);
+      });
+      return true;
+    }
+    share(resolution_.reads.lookup(&expr), endsCall);
+    return llvm::isa<ast::Variable, ast::Pronoun, ast::Subscript, ast::Call, ast::Remove>(expr);
+  }
+
+  void share(const resolve::Meanings &meanings, bool endsCall) {
+    const auto add = [&](const resolve::Variable *variable) {
+      if (variable && (!endsCall || variable->isCaptured || variable->scope->isTopLevel()))
+        shared.insert(variable);
+    };
+    for (const resolve::Binding &binding : meanings) {
+      add(binding.home);
+      for (const resolve::Variable *variable : binding.chain)
+        add(variable);
+    }
+  }
+
+  const resolve::Resolution &resolution_;
+};
+
+} // namespace
+
+llvm::DenseSet<const resolve::Variable *>
+findSharedVariables(const ast::Program &program, const resolve::Resolution &resolution) {
+  SharingFinder finder(resolution);
+  ast::forEachNode(program.body, [&](const ast::Node &node) { finder.visit(node); });
+  return std::move(finder.shared);
+}
+
+} // namespace rock::lower
