@@ -122,7 +122,8 @@ private:
 
   bool guessKeywordAsName() {
     for (const Token &token : llvm::reverse(tokensUpToError())) {
-      if (!token.isWord || token.canBeName() || !mends(usesOf(token), kNeutralName))
+      bool isUnlikely = token.is(Is, Let, Put, Maybe);
+      if (!token.isWord || token.canBeName() || isUnlikely || !mends(usesOf(token), kNeutralName))
         continue;
       StringRef role = token.is(Article)        ? "starts a two-word name"
                        : token.is(Pronoun, Her) ? "is a pronoun"
