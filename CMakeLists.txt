@@ -19,10 +19,10 @@ target_link_libraries(rockCodegen PUBLIC rockFrontend)
 
 rock_glob(driverSources driver/*.cpp)
 add_executable(rockstarc ${driverSources})
+add_dependencies(rockstarc rockEmbeddedFiles)
 target_compile_definitions(rockstarc PRIVATE ROCK_VERSION="${PROJECT_VERSION}")
 target_include_directories(rockstarc PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rockstarc PRIVATE rockCodegen rockLLD Boost::program_options)
-target_link_options(rockstarc PRIVATE -Wl,--warn-unresolved-symbols)
 
 include(Packaging)
 

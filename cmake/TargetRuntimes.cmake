@@ -93,3 +93,4 @@ endforeach()
 file(CONFIGURE OUTPUT generated/embedded_files.def CONTENT "${embeddedList}#undef EMBEDDED_FILE\n"
      @ONLY)
 set_source_files_properties(driver/embedded_files.cpp PROPERTIES OBJECT_DEPENDS "${embeddedFiles}")
+add_custom_target(rockEmbeddedFiles DEPENDS ${embeddedFiles})

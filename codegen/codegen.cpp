@@ -23,6 +23,8 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
       emitEntry(shared, *function);
   }
   shared.defineRuntimeData();
+  if (shared.debugInfo)
+    shared.debugInfo->finish();
   if (llvm::verifyModule(*module, &llvm::errs()))
     llvm::report_fatal_error("codegen built invalid LLVM IR");
   return module;

@@ -11,6 +11,9 @@ FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &so
       values_(source.valueCount()), blocks_(source.blockCount()) {}
 
 void FunctionContext::emit() {
+  std::optional<DebugInfo> &debugInfo = context.debugInfo;
+  if (debugInfo)
+    debugInfo->describeFunction(source_, function);
   createBlocks();
   for (const rir::Block *block : source_.blocks) {
     SetInsertPoint(blocks_[block->id]);
@@ -18,10 +21,15 @@ void FunctionContext::emit() {
       defineParameters();
       checkStackDepth();
     }
-    for (const rir::Value *instruction : block->instructions)
+    for (const rir::Value *instruction : block->instructions) {
+      if (debugInfo)
+        SetCurrentDebugLocation(debugInfo->locationOf(*instruction, source_, function));
       handleInstruction(*this, *instruction);
+    }
   }
   emitEpilogue();
+  if (debugInfo)
+    debugInfo->describeVariables(source_, *this);
 }
 
 void FunctionContext::createBlocks() {

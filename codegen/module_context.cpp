@@ -21,6 +21,8 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
       valueType(llvm::StructType::create({wordType, wordType}, "Value")), machine_(machine),
       functions_(song.functions.size()), entries_(song.functions.size()),
       closures_(song.functions.size()), globals_(song.variables.size()) {
+  if (options.debugInfo)
+    debugInfo.emplace(source, module);
   llvm::MDBuilder metadata(module.getContext());
   const auto describe = [&](Memory memory, llvm::StringRef name, llvm::MDNode *parent) {
     llvm::MDNode *type = metadata.createTBAAScalarTypeNode(name, parent);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/codegen.h"
+#include "codegen/debug_info.h"
 #include "runtime/abi.h"
 
 #include "llvm/IR/Module.h"
@@ -40,6 +41,8 @@ public:
   llvm::PointerType *const pointerType;
   /// The two words of an rt::Value.
   llvm::StructType *const valueType;
+  /// Present with -g.
+  std::optional<DebugInfo> debugInfo;
 
   /// The convention of the calls between a song and the runtime: see ROCK_CALL.
   llvm::CallingConv::ID runtimeConvention() const;

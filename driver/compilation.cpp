@@ -1,8 +1,6 @@
 #include "driver/compilation.h"
 
-#if __has_include("codegen/codegen.h")
 #include "codegen/codegen.h"
-#endif
 #include "codegen/target_machine.h"
 #include "driver/files.h"
 #include "driver/linker.h"
@@ -96,13 +94,11 @@ private:
   llvm::Module &buildLlvm(const rir::Module &song) {
     // Names are for people, and cost time.
     context_.setDiscardValueNames(emits(OutputKind::Object) || emits(OutputKind::Executable));
-#if __has_include("codegen/codegen.h")
     const codegen::Options options{.optLevel = options_.optLevel, .debugInfo = options_.debugInfo};
     module_ = codegen::emitModule(song, source_, context_, *machine_, options);
     timer_.finish("emit LLVM IR");
     codegen::optimizeModule(*module_, *machine_, options);
     timer_.finish("optimise LLVM IR");
-#endif
     return *module_;
   }
 

@@ -19,7 +19,7 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 configure_file(support/lit.in ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit @ONLY)
 add_test(NAME lit COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit -sv ${CMAKE_CURRENT_SOURCE_DIR})
 
-# `ctest -C All` also runs the songs in run/ and system/ on each target that an emulator can stand in for.
+# `ctest -C All` also runs the songs in run/ and system/ on each emulated target.
 foreach(target IN LISTS ROCK_TARGETS)
   if(NOT target MATCHES "macos|^${CMAKE_HOST_SYSTEM_PROCESSOR}-linux")
     add_test(NAME lit-${target} CONFIGURATIONS All

@@ -50,6 +50,7 @@ config.substitutions += [
     ("%hello", path("support/hello.rock")),
     ("%status", path("support/status.sh")),
     ("%terminal", f"{PYTHON} {path('support/on_terminal.py')}"),
+    ("%gdb", path("../share/rockstar-gdb") + " --batch --nx"),
     ("%compile", f"rockstarc --target={RUN_TARGET}"),
     ("%start", shlex.join(RUNNER)),
     (r"%run\b", f"{PYTHON} -S {path('support/run_song.py')} {RUN_TARGET}"),

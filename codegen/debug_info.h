@@ -1,0 +1,47 @@
+// DWARF for a song's lines, functions and variables.
+//
+// With -g every variable stays in memory for its whole life and LLVM leaves the code as it is, so
+// one address describes a variable and the lines run in the song's order. To a debugger a song
+// looks like C whose variables are all `struct rockstar_value`; share/rockstar_gdb.py prints those.
+#pragma once
+
+#include "frontend/rir/rir.h"
+#include "frontend/source/source_file.h"
+
+#include "llvm/IR/DIBuilder.h"
+#include "llvm/IR/Instructions.h"
+
+namespace rock::codegen {
+
+class FunctionContext;
+
+/// The debug information of one module.
+class DebugInfo {
+public:
+  DebugInfo(const SourceFile &source, llvm::Module &module);
+
+  /// Describes a function. Call this before building its body.
+  void describeFunction(const rir::Function &source, llvm::Function &function);
+  /// The place of an instruction, or none if it only sets up the call.
+  llvm::DebugLoc locationOf(const rir::Value &instruction, const rir::Function &source,
+                            const llvm::Function &function) const;
+  /// Describes the variables that a function uses. Call this once its body is built.
+  void describeVariables(const rir::Function &source, FunctionContext &builder);
+  /// Completes the description of the module.
+  void finish() { builder_.finalize(); }
+
+private:
+  unsigned lineOf(SourceLocation location) const { return source_.lineColumn(location).line; }
+  llvm::DIType *describeValueType();
+  void describeGlobal(const rir::Variable &variable, llvm::GlobalVariable &global);
+  void describeLocal(const rir::Variable &variable, const rir::Function &user,
+                     llvm::AllocaInst &slot, llvm::ArrayRef<uint64_t> stepsFromSlot);
+
+  const SourceFile &source_;
+  llvm::DIBuilder builder_;
+  llvm::DIFile *file_;
+  llvm::DICompileUnit *unit_;
+  llvm::DIType *valueType_;
+};
+
+} // namespace rock::codegen

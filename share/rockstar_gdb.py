@@ -1,0 +1,145 @@
+"""Teaches gdb to print Rockstar values. `rockstar-gdb` loads it; so does `source` within gdb.
+
+It only reads memory, so it works on a core file too. The layouts are those of runtime/abi.h,
+runtime/array_object.h and runtime/table.h on a 64-bit target.
+"""
+
+import json
+import struct
+from decimal import Decimal
+from enum import IntEnum
+from typing import Any, Iterator
+
+import gdb
+
+Tag = IntEnum(
+    "Tag",
+    "INT NULL BOOL MYSTERIOUS CHAR DOUBLE DECIMAL UNSET STRING ARRAY FUNCTION",
+    start=0,
+)
+Value = tuple[int, int]  # The head and the bits.
+
+SPARSE_LAYOUT, MIXED_LAYOUT = 0xFD, 0xFE
+HOLE_BITS = 1 << 63
+
+
+def read(layout: str, address: int) -> tuple[Any, ...]:
+    """The fields at `address`, which `layout` describes as the struct module does."""
+    layout = "<" + layout
+    size = struct.calcsize(layout)
+    return struct.unpack(layout, gdb.selected_inferior().read_memory(address, size))
+
+
+def print_limit() -> int:
+    """How many items or characters to show, as `set print elements` says."""
+    return int(gdb.parameter("print elements") or 1 << 31)
+
+
+def quote(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False).encode(errors="backslashreplace").decode()
+
+
+def string_at(address: int) -> str:
+    """The string, cut short with dots if it is longer than the limit."""
+    shape, _, units = read("8xIIQ", address)
+    is_wide, length = divmod(shape, 1 << 31)
+    shown = min(length, print_limit())
+    (data,) = read(f"{shown << is_wide}s", units) if shown else (b"",)
+    text: str = data.decode("utf-16-le" if is_wide else "latin-1", "surrogatepass")
+    return text + "..." * (shown < length)
+
+
+def show_decimal(head: int, bits: int) -> str:
+    sign, scale, digits = "-" * (head >> 16 & 1), head >> 8 & 0xFF, head >> 32 << 64 | bits
+    text = f"{Decimal(f'{sign}{digits}e-{scale}'):f}"
+    return text.rstrip("0").rstrip(".") if scale else text
+
+
+def table_entries(table: int) -> Iterator[tuple[Value, Value]]:
+    entries, _, count = read("QQI", table)
+    for index in range(count):
+        key_head, key_bits, head, bits = read("4Q", entries + 32 * index)
+        yield (key_head, key_bits), (head, bits)
+
+
+def array_entries(array: int) -> Iterator[tuple[Value | None, Value]]:
+    """Each item with its key, which is None for an item in a list that is not sparse."""
+    length, items, _, layout, _, _, keyed = read("8xQQQIIQQ", array)
+    if layout == SPARSE_LAYOUT:
+        (rolled,) = read("32xQ", items)
+        for (_, position), item in table_entries(items):
+            if item[0] != Tag.UNSET:
+                yield (Tag.INT, position - rolled), item
+    else:
+        for index in range(length):
+            if layout == MIXED_LAYOUT:
+                head, bits = read("QQ", items + 16 * index)
+            else:
+                (bits,) = read("Q", items + 8 * index)
+                head = Tag.UNSET if bits == HOLE_BITS else layout
+            yield None, (head, bits)
+    if keyed:
+        yield from table_entries(keyed)
+
+
+class ValuePrinter:
+    """gdb's printer for one value. All the arrays within it share one limit on items."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = int(value["head"]) % (1 << 64), int(value["bits"]) % (1 << 64)
+        self.items_left = print_limit()
+        self.open_arrays: list[int] = []
+
+    def to_string(self) -> str:
+        try:
+            return self.show(self.value)
+        except (gdb.MemoryError, OverflowError):
+            return "<unreadable>"
+
+    def show(self, value: Value) -> str:
+        head, bits = value
+        word = bits.to_bytes(8, "little")
+        match head & 0xFF:
+            case Tag.INT:
+                return str(int.from_bytes(word, "little", signed=True))
+            case Tag.NULL:
+                return "null"
+            case Tag.BOOL:
+                return "true" if bits else "false"
+            case Tag.MYSTERIOUS | Tag.UNSET:
+                return "mysterious"
+            case Tag.CHAR:
+                return quote(chr(bits & 0xFFFF))
+            case Tag.DOUBLE:
+                return repr(struct.unpack("<d", word)[0]).removesuffix(".0")
+            case Tag.DECIMAL:
+                return show_decimal(head, bits)
+            case Tag.STRING:
+                return quote(string_at(bits))
+            case Tag.ARRAY:
+                return self.show_array(bits)
+            case Tag.FUNCTION:
+                return f"<function {string_at(read('24xQ', bits)[0])}>"
+        return "<unreadable>"
+
+    def show_array(self, array: int) -> str:
+        if array in self.open_arrays or len(self.open_arrays) >= 20:
+            return "[...]"
+        self.open_arrays.append(array)
+        parts = []
+        for key, item in array_entries(array):
+            if self.items_left == 0:
+                parts.append("...")
+                break
+            self.items_left -= 1
+            parts.append(f"{self.show(key)}: {self.show(item)}" if key else self.show(item))
+        self.open_arrays.pop()
+        return f"[{', '.join(parts)}]"
+
+
+def find_printer(value: Any) -> ValuePrinter | None:
+    return ValuePrinter(value) if value.type.tag == "rockstar_value" else None
+
+
+gdb.pretty_printers.append(find_printer)
+gdb.execute("set print frame-arguments all")  # Otherwise a backtrace shows each as "...".
