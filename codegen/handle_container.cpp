@@ -8,11 +8,13 @@ namespace {
 
 using Operands = llvm::ArrayRef<Boxed>;
 
-/// The tag of all items, if `likely` items make a packed list. Where there are fractions there are
-/// whole numbers too.
+/// The tag of all items, if `likely` items make a packed list.
 std::optional<Tag> packedTag(Tags likely) {
   const Tags items = likely - Tag::Mysterious;
-  if (items.isSingle() && !items.overlaps(rir::kFraction))
+  // The runtime keeps a list of numbers packed by converting the whole ones.
+  if (items - Tag::Int == Tag::Double)
+    return Tag::Double;
+  if (items.isSingle() && items != Tag::Decimal)
     return items.first();
   return std::nullopt;
 }

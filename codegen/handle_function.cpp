@@ -47,9 +47,6 @@ void handleExpectFunction(FunctionContext &builder, const rir::Value &instructio
     callAnyValue(builder, instruction, llvm::ConstantPointerNull::get(builder.getPtrTy()), 0);
     builder.CreateUnreachable();
   });
-  // Whatever follows a test that always fails still needs a block.
-  if (builder.GetInsertBlock()->getTerminator())
-    builder.SetInsertPoint(builder.newBlock("never"));
 }
 
 void handleCall(FunctionContext &builder, const rir::Value &call) {

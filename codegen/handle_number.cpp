@@ -102,6 +102,12 @@ llvm::Value *divideDown(FunctionContext &builder, const rir::Value &instruction,
   return result.value().bits;
 }
 
+bool comesFromContainer(const rir::Value &value) {
+  if (value.op == Op::Narrow)
+    return comesFromContainer(*value.operands.front());
+  return has(value.op, rir::kInRuntime) && value.block->heat == rir::Heat::Hot;
+}
+
 } // namespace
 
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
@@ -177,12 +183,31 @@ void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction
 
 void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction) {
   const Boxed number = builder.operand(instruction, 0);
-  llvm::Value *result = builder.CreateSIToFP(builder.word(number), builder.getDoubleTy());
-  if (number.tags.overlaps(Tag::Double)) {
+  const auto converted = [&] {
+    return builder.box(Tag::Double,
+                       builder.CreateSIToFP(builder.word(number), builder.getDoubleTy()));
+  };
+  if (!number.tags.overlaps(Tag::Double))
+    return builder.define(instruction, converted());
+  // LLVM can hoist a select out of a loop, but skips only a branch where a fast path knows the tag.
+  if (!comesFromContainer(*instruction.operands.front())) {
     llvm::Value *isDouble = builder.hasTag(number, Tag::Double);
-    result = builder.CreateSelect(isDouble, builder.real(number), result);
+    llvm::Value *whole = converted().bits;
+    return builder.define(
+        instruction,
+        builder.box(Tag::Double, builder.CreateSelect(isDouble, builder.real(number), whole)));
   }
-  builder.define(instruction, builder.box(Tag::Double, result));
+  llvm::BasicBlock *done = builder.newBlock("converted");
+  const Merge result(builder, done, Tag::Double, symbolName(instruction.name));
+  const auto give = [&](const Boxed &value) {
+    result.add(builder, value);
+    builder.CreateBr(done);
+  };
+  builder.ifThen(builder.hasTag(number, rir::kWhole), "whole", Odds::Unlikely,
+                 [&] { give(converted()); });
+  give(number);
+  builder.SetInsertPoint(done);
+  builder.define(instruction, result.value());
 }
 
 void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruction) {

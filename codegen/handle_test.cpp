@@ -57,7 +57,7 @@ void offerLooseEquality(FunctionContext &builder, FastPaths &paths) {
     offerPayloads(builder, paths, Op::Equal, rir::kWhole | Tag::Mysterious);
   } else {
     offerPayloads(builder, paths, Op::Equal, rir::kWhole);
-    paths.offerTotal({rir::kDefined - Tag::Bool, Tag::Mysterious}, [&](Operands operands) {
+    paths.offerTotal({rir::kScalar - Tag::Bool, Tag::Mysterious}, [&](Operands operands) {
       return builder.box(Tag::Bool, builder.hasTag(operands[0], Tag::Mysterious));
     });
   }

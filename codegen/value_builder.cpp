@@ -122,8 +122,6 @@ void ValueBuilder::continueIf(llvm::Value *condition, llvm::BasicBlock *otherwis
 
 void ValueBuilder::ifThen(llvm::Value *condition, const llvm::Twine &name, Odds odds,
                           llvm::function_ref<void()> body) {
-  if (condition == getTrue())
-    return body();
   llvm::BasicBlock *rest = newBlock(name + ".done");
   llvm::BasicBlock *arm = newBlock(name);
   branch(condition, arm, rest, odds);
@@ -174,6 +172,8 @@ void ValueBuilder::whenOnHeap(const Boxed &value, Tags usual, llvm::StringRef ru
   const auto call = [&] { callRuntime(runtimeName, getVoidTy(), value); };
   if (usual.empty())
     call();
+  else if (value.tags.within(rir::kHeap))
+    inlineCode();
   else if (usual.overlaps(rir::kHeap))
     ifThen(hasTag(value, rir::kHeap), runtimeName, Odds::Even, inlineCode);
   else

@@ -22,6 +22,18 @@ Value *soleArgument(Value *parameter, size_t index, llvm::ArrayRef<Arrival> arri
   return sole;
 }
 
+/// An earlier parameter of the block that always gets the same argument as this one, or null.
+Value *earlierTwin(const Block &block, size_t index, llvm::ArrayRef<Arrival> arrivals) {
+  constexpr size_t kMostCompared = 16;
+  for (size_t other = 0; other < std::min(index, kMostCompared); ++other)
+    if (llvm::all_of(arrivals, [&](const Arrival &arrival) {
+          return resolved(arrival.edge->arguments[other]) ==
+                 resolved(arrival.edge->arguments[index]);
+        }))
+      return block.parameters[other];
+  return nullptr;
+}
+
 void replaceTrivialParameters(const ControlFlow &flow) {
   for (bool changed = true; changed;) {
     changed = false;
@@ -29,6 +41,8 @@ void replaceTrivialParameters(const ControlFlow &flow) {
       for (auto [index, parameter] : llvm::enumerate(block->parameters))
         if (!parameter->replacement) {
           parameter->replacement = soleArgument(parameter, index, flow.arrivals(block));
+          if (!parameter->replacement)
+            parameter->replacement = earlierTwin(*block, index, flow.arrivals(block));
           changed |= parameter->replacement != nullptr;
         }
   }

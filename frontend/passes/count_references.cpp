@@ -24,13 +24,15 @@ public:
   }
 
 private:
-  bool isBorrowed(const Value *value) const { return isStatic(*value) || loans_.contains(value); }
+  bool isBorrowed(Value *value) const {
+    return isStatic(*sourceOf(value)) || loans_.contains(sourceOf(value));
+  }
 
   /// The value whose reference keeps `value` alive, or null if it needs none of this function's.
   Value *ownerOf(Value *value) const {
     if (!value->type.mayBe(kHeap))
       return nullptr;
-    return isBorrowed(value) ? loans_.lookup(value) : value;
+    return isBorrowed(value) ? loans_.lookup(sourceOf(value)) : sourceOf(value);
   }
 
   void markLive(Value *owner, const Block *usingBlock) {
@@ -97,23 +99,22 @@ private:
   }
 
   void countOperands(Value &instruction, Counts &counts) {
-    // An alias of a borrowed value, or one that turned out to count nothing, needs no reference.
-    const bool needsNone = isAlias(instruction) && ownerOf(&instruction) != &instruction;
+    const auto isConsumed = [&](unsigned index) {
+      return instruction.consumes(index) && sourceOf(&instruction) == &instruction;
+    };
     for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
       Value *owner = ownerOf(operand);
-      const bool isHandedOn = instruction.consumes(index) && owner == operand;
+      const bool isHandedOn = isConsumed(index) && !isBorrowed(operand);
       if (owner && !isHandedOn && live_.test_and_set(owner->id))
-        counts.after.push_back(count(Op::Release, owner, instruction));
+        counts.after.push_back(
+            count(Op::Release, isBorrowed(operand) ? owner : operand, instruction));
     }
     for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
-      if (!instruction.consumes(index) || !operand->type.mayBe(kHeap))
+      if (!isConsumed(index) || !operand->type.mayBe(kHeap))
         continue;
-      const bool isLastUse = !isBorrowed(operand) && live_.test_and_set(operand->id);
-      if (isLastUse || needsNone)
-        continue;
-      if (isAlias(instruction))
-        counts.after.insert(counts.after.begin(), count(Op::Retain, &instruction, instruction));
-      else
+      const bool isLastUse = !isBorrowed(operand) && live_.test_and_set(sourceOf(operand)->id);
+      // An alias that gets here has shown its operand to count no references.
+      if (!isLastUse && !isAlias(instruction))
         counts.before.push_back(count(Op::Retain, operand, instruction));
     }
   }
@@ -147,8 +148,8 @@ private:
     llvm::SmallVector<Value *, 2> counts;
     LiveSet spare = live_ - liveIn_[edge.target->id];
     for (Value *argument : edge.arguments) {
-      if (spare.test(argument->id))
-        spare.reset(argument->id);
+      if (const unsigned source = sourceOf(argument)->id; spare.test(source))
+        spare.reset(source);
       else if (argument->type.mayBe(kHeap))
         counts.push_back(count(Op::Retain, argument, at));
     }

@@ -219,9 +219,10 @@ private:
           .narrowedTo(instruction.tags);
     case Op::Narrow:
       return operand(0).narrowedTo(instruction.tags);
-    case Op::Defined:
-      return joined(operand(0).narrowedTo(kDefined),
-                    operand(0).mayBe(Tag::Unset) ? Tag::Mysterious : Tags());
+    case Op::Defined: {
+      const bool readsUnset = operand(0).mayBe(Tag::Unset) && (isCertain() || instruction.isProbe);
+      return joined(operand(0).narrowedTo(kDefined), readsUnset ? Tag::Mysterious : Tags());
+    }
     case Op::CopyArgument:
       return operand(0);
     case Op::Select:

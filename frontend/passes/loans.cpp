@@ -30,7 +30,7 @@ public:
   Loans run() {
     for (const Block *block : flow_.order())
       for (const Value *value : block->instructions)
-        if (value->type.mayBe(kHeap))
+        if (has(value->op, kLends) && value->type.mayBe(kHeap))
           consider(*value);
     Loans loans;
     for (const auto &[value, holders] : borrowed_)
@@ -40,20 +40,15 @@ public:
 
 private:
   void consider(const Value &value) {
-    if (isAlias(value) && borrowed_.contains(value.operands.front())) {
-      Holders holders = borrowed_[value.operands.front()];
+    Holders holders = holdersOf(value);
+    if (survives(value, holders))
       borrowed_[&value] = std::move(holders);
-    } else if (has(value.op, kLends)) {
-      Holders holders = holdersOf(value);
-      if (survives(value, holders))
-        borrowed_[&value] = std::move(holders);
-    }
   }
 
   Holders holdersOf(const Value &value) const {
     Holders holders;
     if (!value.operands.empty()) {
-      Value *lender = value.operands.front();
+      Value *lender = sourceOf(value.operands.front());
       if (const auto loan = borrowed_.find(lender); loan != borrowed_.end())
         holders = loan->second;
       else if (!isStatic(*lender) && lender->type.mayBe(kHeap))

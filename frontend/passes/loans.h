@@ -27,4 +27,11 @@ inline bool isAlias(const Value &value) {
   return value.op == Op::Narrow || value.op == Op::Defined;
 }
 
+/// The value whose reference `value` shares: itself, unless it is an alias that may be on the heap.
+inline Value *sourceOf(Value *value) {
+  while (isAlias(*value) && value->type.mayBe(kHeap))
+    value = value->operands.front();
+  return value;
+}
+
 } // namespace rock::rir

@@ -71,8 +71,8 @@ void findHotCode(Module &module) {
   forEachOptimised(module, [&](Function &function) {
     markHotBlocks(function, frequent.test(function.index));
     classifyQuotients(function);
-    markProbes(function);
   });
+  markProbes(module);
 }
 
 void addHotVersions(Module &module) {

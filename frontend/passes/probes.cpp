@@ -2,23 +2,62 @@
 
 #include "frontend/rir/control_flow.h"
 
-namespace rock::rir {
+#include "llvm/ADT/BitVector.h"
 
-void markProbes(Function &function) {
+namespace rock::rir {
+namespace {
+
+/// Calls `visit` on the instructions whose results reach `values` unchanged.
+void forEachSource(const Function &function, llvm::SmallVector<Value *> values,
+                   llvm::function_ref<void(Value &)> visit) {
   const ControlFlow flow(function);
-  llvm::SmallVector<Value *> pending;
-  function.forEachInstruction([&](const Value &test) {
-    if (test.op == Op::Equal || test.op == Op::Identical || test.op == Op::Truthy)
-      pending.append(test.operands);
-  });
-  while (!pending.empty()) {
-    Value *value = pending.pop_back_val();
-    if (std::exchange(value->isProbe, true))
+  llvm::BitVector seen(function.valueCount());
+  while (!values.empty()) {
+    Value *value = values.pop_back_val();
+    if (seen.test(value->id))
       continue;
+    seen.set(value->id);
+    visit(*value);
     if (value->op == Op::Narrow || value->op == Op::Defined)
-      pending.push_back(value->operands.front());
+      values.push_back(value->operands.front());
     else if (value->op == Op::Parameter)
-      pending.append(flow.argumentsOf(*value));
+      values.append(flow.argumentsOf(*value));
+  }
+}
+
+/// The arrays that can have gaps, because items are put at any place in them.
+Sites sitesWithGaps(const Module &module) {
+  Sites sites = 0;
+  for (const auto &function : module.functions)
+    function->forEachInstruction([&](const Value &instruction) {
+      if (instruction.op == Op::ArraySet)
+        sites |= instruction.operands.front()->type.sites;
+    });
+  return sites;
+}
+
+bool asksIfMissing(const Value &test) {
+  return test.op == Op::Truthy || llvm::any_of(test.operands, [](const Value *operand) {
+           return operand->type.is(Tag::Null | Tag::Mysterious);
+         });
+}
+
+} // namespace
+
+void markProbes(const Module &module) {
+  const Sites gapped = sitesWithGaps(module);
+  for (const auto &function : module.functions) {
+    llvm::SmallVector<Value *> probed;
+    llvm::SmallVector<Value *> compared;
+    function->forEachInstruction([&](const Value &test) {
+      if (test.op == Op::Equal || test.op == Op::Identical || test.op == Op::Truthy)
+        (asksIfMissing(test) ? probed : compared).append(test.operands);
+    });
+    forEachSource(*function, probed, [](Value &read) { read.isProbe = true; });
+    // `if the seen at x is 1` is as likely to meet a gap.
+    forEachSource(*function, compared, [&](Value &read) {
+      read.isProbe |= read.op == Op::Get && (read.operands.front()->type.sites & gapped) != 0;
+    });
   }
 }
 

@@ -1,11 +1,11 @@
-// Songs read missing array items on purpose, to learn whether they are there.
+// Songs read missing array items and unassigned variables on purpose, to learn if they are there.
 #pragma once
 
 #include "frontend/rir/rir.h"
 
 namespace rock::rir {
 
-/// Sets `isProbe` on the values that reach a test for equality or truth.
-void markProbes(Function &function);
+/// Sets `isProbe` on the reads that reach a test and may well find nothing. Types are inferred.
+void markProbes(const Module &module);
 
 } // namespace rock::rir

@@ -15,6 +15,35 @@ bool accessesLocal(const Value &instruction) {
   return instruction.variable && instruction.variable->storage == Storage::Local;
 }
 
+/// The local that `narrow`, first in its block, reads and that still holds that value, or null.
+Variable *narrowedLocal(const Value &narrow, const ControlFlow &flow) {
+  const Value *load = narrow.operands.front();
+  const llvm::ArrayRef<Arrival> arrivals = flow.arrivals(narrow.block);
+  if (!accessesLocal(*load) || arrivals.size() != 1 || arrivals.front().from != load->block)
+    return nullptr;
+  const auto earlier = llvm::reverse(load->block->instructions);
+  const auto last = llvm::find_if(earlier, [&](const Value *access) {
+    return access == load || (access->op == Op::Store && access->variable == load->variable);
+  });
+  return *last == load ? load->variable : nullptr;
+}
+
+/// Stores the outcome of a tag test back, so that later loads of the local need no test.
+void keepNarrowings(Function &function) {
+  const ControlFlow flow(function);
+  for (Block *block : function.blocks) {
+    Value *first = block->instructions.front();
+    Variable *local = first->op == Op::Narrow ? narrowedLocal(*first, flow) : nullptr;
+    if (!local)
+      continue;
+    Value *store = function.makeValue(Op::Store);
+    store->block = block;
+    store->variable = local;
+    store->operands = {first};
+    block->instructions.insert(block->instructions.begin() + 1, store);
+  }
+}
+
 class Promoter {
 public:
   explicit Promoter(Function &function)
@@ -151,6 +180,7 @@ private:
 
 void promoteLocals(Function &function) {
   removeUnreachableBlocks(function);
+  keepNarrowings(function);
   Promoter(function).run();
 }
 

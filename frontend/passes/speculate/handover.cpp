@@ -4,14 +4,10 @@
 
 namespace rock::rir {
 
-Variable *Handover::makeSlot(const Value &value) {
-  return module_.addVariable(value.name, Storage::Local, &function_);
-}
-
 Variable *Handover::sharedSlot(const Value &value) {
   Variable *&slot = slots_[&value];
   if (!slot)
-    slot = makeSlot(value);
+    slot = module_.addVariable(value.name, Storage::Local, &function_);
   return slot;
 }
 

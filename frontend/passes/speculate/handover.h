@@ -23,8 +23,6 @@ public:
 
   Function &function() const { return function_; }
 
-  /// Makes a variable to stand for `value`.
-  Variable *makeSlot(const Value &value);
   /// The slot that both versions use for a value of a region.
   Variable *sharedSlot(const Value &value);
   /// `value` as generic code sees it: through its slot if it belongs to a region.

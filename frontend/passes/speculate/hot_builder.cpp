@@ -4,20 +4,6 @@
 
 namespace rock::rir {
 
-Tags acceptedTags(const Value &original) {
-  Tags tags = original.likely;
-  if (tags.empty())
-    return Tags::all();
-  if (tags.overlaps(kFraction))
-    tags |= Tag::Int;
-  if (tags.overlaps(Tag::String))
-    tags |= Tag::Char;
-  // Where an item can be missing it can also be a hole.
-  if (tags.overlaps(Tag::Mysterious))
-    tags |= Tag::Null;
-  return tags;
-}
-
 void HotBuilder::start(Block *block, Block *exit) {
   setBlock(block);
   exit_ = exit;
@@ -42,34 +28,30 @@ Block *HotBuilder::requireExit() {
   return exit_;
 }
 
-void HotBuilder::addInvariant(Value *original) {
-  if (!invariants_.contains(original))
-    invariants_[original] = handover_.makeSlot(*original);
-}
-
-void HotBuilder::loadInvariants() {
-  for (auto [original, slot] : invariants_)
-    store(slot, handover_.read(original, *this));
-}
-
-Variable *HotBuilder::slotOf(Value *original) {
-  Variable *own = invariants_.lookup(original);
-  return own ? own : handover_.sharedSlot(*original);
+void HotBuilder::checkInvariants() {
+  for (auto [original, tags] : invariants_)
+    check(is(handover_.read(original, *this), tags));
 }
 
 Value *HotBuilder::use(Value *original) {
   if (original->isConstant())
     return original;
   Value *&hot = recent_[original];
-  if (!hot)
-    hot = load(slotOf(original));
+  if (hot)
+    return hot;
+  hot = handover_.read(original, *this);
+  if (auto *const invariant = invariants_.find(original); invariant != invariants_.end()) {
+    hot = narrow(hot, invariant->second);
+    hot->type = invariant->second;
+  }
   return hot;
 }
 
 void HotBuilder::define(Value *original, Value *hot) {
   if (original->isConstant())
     return;
-  store(slotOf(original), hot);
+  if (!invariants_.contains(original))
+    store(handover_.sharedSlot(*original), hot);
   recent_[original] = hot;
 }
 

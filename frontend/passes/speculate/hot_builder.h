@@ -7,9 +7,6 @@
 
 namespace rock::rir {
 
-/// The tags that hot code accepts for a value: the likely ones, and those that come with them.
-Tags acceptedTags(const Value &original);
-
 /// A Builder that knows the hot value of each original one, and where a failed check resumes.
 ///
 /// Checks share a side exit until something happens that must not be redone, so a loop of pure
@@ -32,10 +29,10 @@ public:
   /// Notes that the work so far must not be redone.
   void retireExit() { exit_ = nullptr; }
 
-  /// Gives a value from outside the region a slot of its own, so that hot code can narrow it.
-  void addInvariant(Value *original);
-  /// Fills those slots afresh, on a way in from generic code.
-  void loadInvariants();
+  /// Says that a value from outside the region has one of `tags` wherever hot code uses it.
+  void addInvariant(Value *original, Tags tags) { invariants_[original] = tags; }
+  /// Makes that true, on a way in from generic code.
+  void checkInvariants();
 
   /// The hot value of `original`.
   Value *use(Value *original);
@@ -54,13 +51,11 @@ public:
   Value *computeChecked(Op op, llvm::ArrayRef<Value *> operands);
 
 private:
-  Variable *slotOf(Value *original);
-
   Handover &handover_;
   const Edition &edition_;
   ResumePoint resumePoint_;
   Block *exit_ = nullptr;
-  llvm::MapVector<Value *, Variable *> invariants_;
+  llvm::MapVector<Value *, Tags> invariants_;
   /// Saves loading and checking a value twice in one run of instructions.
   llvm::DenseMap<const Value *, Value *> recent_;
 };

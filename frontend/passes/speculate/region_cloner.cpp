@@ -3,8 +3,6 @@
 #include "frontend/passes/operator_types.h"
 #include "frontend/passes/speculate/specialise.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace rock::rir {
 namespace {
 
@@ -27,15 +25,16 @@ bool isLightArm(const Block &block) {
 
 class RegionCloner {
 public:
-  RegionCloner(const Region &region, const Loops &loops, const Edition &edition, Handover &handover)
-      : region_(region), loops_(loops), handover_(handover), function_(handover.function()),
-        builder_(handover, edition) {}
+  RegionCloner(const Region &region, const Demands &demands, const Loops &loops,
+               const Edition &edition, Handover &handover)
+      : region_(region), demands_(demands), loops_(loops), handover_(handover),
+        function_(handover.function()), builder_(handover, edition) {}
 
   void run() {
     for (const Block *block : region_)
       twins_[block] = {};
-    for (Value *value : valuesFromOutside(region_))
-      builder_.addInvariant(value);
+    for (auto [value, tags] : demands_.ofInvariants())
+      builder_.addInvariant(value, tags);
     for (Block *block : region_) {
       if (block == region_.front() || loops_.headedBy(block))
         addDispatch(block);
@@ -52,18 +51,6 @@ private:
     Block *exit = nullptr;
   };
 
-  static llvm::SetVector<Value *> valuesFromOutside(llvm::ArrayRef<Block *> blocks) {
-    const llvm::DenseSet<const Block *> inside(blocks.begin(), blocks.end());
-    llvm::SetVector<Value *> values;
-    for (const Block *block : blocks)
-      for (Value *instruction : block->instructions)
-        instruction->forEachUse([&](Value *use) {
-          if (!use->isConstant() && !inside.contains(use->block))
-            values.insert(use);
-        });
-    return values;
-  }
-
   /// Makes the generic code try the hot version each time that it reaches `header`.
   void addDispatch(Block *header) {
     const Heat heat = header == region_.front() ? Heat::Hot : Heat::Fallback;
@@ -71,24 +58,16 @@ private:
     handover_.divert(header, dispatch);
     builder_.start(dispatch, nullptr);
     builder_.setResumePoint({header, 0});
-    builder_.requireExit();
-    builder_.loadInvariants();
-    enter(header);
-  }
-
-  /// Checks once what the loop or function would otherwise check on every round, and goes in.
-  void enter(Block *header) {
-    builder_.setResumePoint({header, 0});
-    if (const Loop *loop = loops_.headedBy(header))
-      for (Value *invariant : valuesFromOutside(loop->blocks()))
-        builder_.define(invariant, builder_.conform(invariant, acceptedTags(*invariant)));
+    builder_.checkInvariants();
+    for (auto [value, tags] : demands_.atHeader(*header))
+      builder_.define(value, builder_.conform(value, tags));
     jumpWithin(header, header->parameters);
   }
 
   void jumpWithin(Block *target, llvm::ArrayRef<Value *> arguments) {
     llvm::SmallVector<Value *> hot;
     for (auto [parameter, argument] : llvm::zip_equal(target->parameters, arguments))
-      hot.push_back(builder_.conform(argument, acceptedTags(*parameter)));
+      hot.push_back(builder_.conform(argument, demands_.of(*parameter)));
     builder_.jump(twinOf(target), hot);
   }
 
@@ -120,7 +99,7 @@ private:
       if (has(instruction->op, kVoid))
         continue;
       builder_.define(instruction, hot);
-      builder_.expect(instruction, acceptedTags(*instruction));
+      builder_.define(instruction, builder_.conform(instruction, acceptedTags(*instruction)));
     }
     cloneTerminator(*original->terminator());
   }
@@ -165,25 +144,20 @@ private:
   }
 
   void follow(const Block &from, const Edge &edge) {
-    const Loop *loop = loops_.headedBy(edge.target);
-    const bool staysInRegion = twins_.contains(edge.target);
-    if (staysInRegion && (!loop || loops_.contains(*loop, &from))) {
+    if (twins_.contains(edge.target)) {
       // A loop's side exit would keep its variables alive beyond it.
-      if (!loop && loops_.around(edge.target) != loops_.around(&from))
+      if (!loops_.headedBy(edge.target) && loops_.around(edge.target) != loops_.around(&from))
         builder_.retireExit();
       return jumpWithin(edge.target, edge.arguments);
     }
     llvm::SmallVector<Value *> arguments;
     for (Value *argument : edge.arguments)
       arguments.push_back(builder_.use(argument));
-    if (!staysInRegion)
-      return builder_.jump(edge.target, arguments);
-    for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, arguments))
-      builder_.define(parameter, argument);
-    enter(edge.target);
+    builder_.jump(edge.target, arguments);
   }
 
   const Region &region_;
+  const Demands &demands_;
   const Loops &loops_;
   Handover &handover_;
   Function &function_;
@@ -193,9 +167,9 @@ private:
 
 } // namespace
 
-void cloneRegion(const Region &region, const Loops &loops, const Edition &edition,
-                 Handover &handover) {
-  RegionCloner(region, loops, edition, handover).run();
+void cloneRegion(const Region &region, const Demands &demands, const Loops &loops,
+                 const Edition &edition, Handover &handover) {
+  RegionCloner(region, demands, loops, edition, handover).run();
 }
 
 } // namespace rock::rir

@@ -1,5 +1,7 @@
 #include "frontend/passes/speculate/specialise.h"
 
+#include "frontend/passes/speculate/demands.h"
+
 namespace rock::rir {
 namespace {
 
@@ -21,6 +23,10 @@ public:
 private:
   Value *tryUnboxed() {
     switch (original_.op) {
+    case Op::Defined:
+      return acceptedTags(original_).overlaps(Tag::Mysterious)
+                 ? nullptr
+                 : builder_.expect(left_, acceptedTags(original_));
     case Op::Add:
       return arithmetic(Op::IntAdd, Op::DoubleAdd);
     case Op::Subtract:
@@ -61,6 +67,9 @@ private:
     if ((original_.op == Op::Get || original_.op == Op::ArraySet) && isDouble(right_) &&
         right_->likely.overlaps(Tag::Double))
       operands[1] = wholeSubscript(right_);
+    if ((original_.op == Op::ArraySet || original_.op == Op::ArrayPush) &&
+        (original_.likely - Tag::Int) == Tag::Double)
+      operands.back() = builder_.conform(original_.operands.back(), Tag::Int | Tag::Double);
     Value *hot = builder_.function().copyValue(original_);
     hot->operands = std::move(operands);
     hot->type = Type::unknown();
@@ -81,7 +90,9 @@ private:
   }
 
   /// Null counts as zero only where the song gives reason to expect it.
-  static Tags numberTags(const Value *operand) { return (presentTags(operand) & Tag::Null) | Tag::Int; }
+  static Tags numberTags(const Value *operand) {
+    return (presentTags(operand) & Tag::Null) | Tag::Int;
+  }
 
   Value *whole(Value *operand) {
     if (presentTags(operand) == Tag::Array)

@@ -56,7 +56,7 @@ void speculate(Module &module, Function &function) {
       block->heat = Heat::Fallback;
   }
   for (const Region &region : regions)
-    cloneRegion(region, loops, module.edition, handover);
+    cloneRegion(region, Demands(region, flow, loops), loops, module.edition, handover);
   for (Block *block : flow.order())
     handover.connectGenericBlock(*block);
   promoteLocals(function);
