@@ -51,6 +51,14 @@ struct LoopTargets {
   rir::Block *end;
 };
 
+/// The item that a `for` loop's variable stands for. If it is a string, the variable has no copy of
+/// its own, so `rock`, `roll` and a subscript change the item too.
+struct WalkedItem {
+  /// Holds the array that has the item, or anything else once the loop's variable is reassigned.
+  rir::Variable *owner = nullptr;
+  rir::Value *index = nullptr;
+};
+
 /// Builds one RIR function from code in one scope.
 class FunctionContext : public rir::Builder {
 public:
@@ -63,6 +71,8 @@ public:
 
   /// The enclosing loops, innermost last.
   llvm::SmallVector<LoopTargets> loops;
+  /// By the names of the variables of the enclosing `for` loops.
+  llvm::DenseMap<const ast::Name *, WalkedItem> walkedItems;
   /// The heap scope that the function was declared in, and the one that it made, where they exist.
   rir::Value *outerScope = nullptr;
   rir::Value *ownScope = nullptr;
@@ -95,6 +105,11 @@ public:
   rir::Value *constantOf(rir::Tag tag) { return constant(rir::Constant::of(tag)); }
   rir::Value *boolean(bool value) { return constant(rir::Constant::ofBool(value)); }
   rir::Value *text(llvm::StringRef utf8) { return constant(rir::Constant::ofText(utf8)); }
+
+  /// Makes a nameless Local.
+  rir::Variable *addTemporary() {
+    return song.module.addVariable("", rir::Storage::Local, &function());
+  }
 
   /// Notes that `value` is the value of `statement`, in case the function ends there.
   void yield(const ast::Stmt &statement, rir::Value *value);

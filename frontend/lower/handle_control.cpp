@@ -4,6 +4,10 @@
 #include "frontend/lower/place.h"
 #include "frontend/resolve/resolve.h"
 
+#include "llvm/ADT/STLExtras.h"
+
+#include <utility>
+
 namespace rock::lower {
 namespace {
 
@@ -28,6 +32,15 @@ void lowerLoopBody(FunctionContext &context, const ast::Stmt &loop, ast::Block b
 void assignLoopVariable(FunctionContext &context, const ast::Variable &variable, Value *value) {
   Place(context, variable).write(value);
   trackSubject(context, variable);
+}
+
+/// The value whose items a `for` loop walks. A sum starts with the very items of its first operand.
+Value *itemOwner(FunctionContext &context, const ast::Expr &collection, Value *source) {
+  const auto *sum = llvm::dyn_cast<ast::Chain>(&collection);
+  const auto adds = [](const ast::Step &step) { return step.op == ast::BinaryOp::Add; };
+  if (sum && llvm::isa<ast::Variable, ast::Pronoun>(sum->first) && llvm::all_of(sum->steps, adds))
+    return lowerExpr(context, *sum->first);
+  return source;
 }
 
 /// Outside a loop, `break` and `continue` end the function or the song.
@@ -82,6 +95,8 @@ void handle(FunctionContext &context, const ast::ForEach &node) {
 
   const bool isKeyed = node.overKeyedPart;
   Value *source = lowerExpr(context, *node.collection);
+  Value *owner =
+      isKeyed ? context.constantOf(rir::Tag::Null) : itemOwner(context, *node.collection, source);
   Value *count = context.emitAt(node.collection->range.begin,
                                 isKeyed ? Op::EntryCount : Op::ItemCount, source);
   context.fallInto(test, context.integer(0));
@@ -93,7 +108,11 @@ void handle(FunctionContext &context, const ast::ForEach &node) {
   if (node.key)
     assignLoopVariable(context, *node.key,
                        isKeyed ? context.emit(Op::EntryKey, {source, round}) : round);
+  const WalkedItem item{context.addTemporary(), round};
+  context.store(item.owner, owner);
+  const WalkedItem shadowed = std::exchange(context.walkedItems[node.value->name], item);
   lowerLoopBody(context, node, node.body, {next, end});
+  context.walkedItems[node.value->name] = shadowed;
 
   context.fallInto(next);
   context.jump(test, context.emit(Op::IntAdd, {round, context.integer(1)}));

@@ -36,7 +36,7 @@ void setUpResult(FunctionContext &context) {
     collectFinalStatements(context.scope.function->body, context.finalStatements);
   if (context.finalStatements.empty())
     return;
-  context.result = context.song.module.addVariable("", rir::Storage::Local, &context.function());
+  context.result = context.addTemporary();
   context.store(context.result, defaultResult(context));
 }
 

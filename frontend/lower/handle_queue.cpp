@@ -60,9 +60,11 @@ void handle(FunctionContext &context, const ast::Push &node) {
   const bool wrapsAnything = context.edition.operators == OperatorRules::Rockstar1;
   if (!wrapsAnything)
     context.divert(old, rir::kText, "rock.string", [&](Value *text) {
-      for (Value *item : items)
-        text = context.emit(Op::Append, {text, item});
-      slot.store(text);
+      slot.edit([&] {
+        for (Value *item : items)
+          text = context.emit(Op::Append, {text, item});
+        return text;
+      });
       context.yield(node, text);
       done.arrive();
     });
@@ -93,7 +95,7 @@ Value *handle(FunctionContext &context, const ast::Remove &node) {
   Value *part = context.emit(isRoll ? Op::First : Op::Last,
                              context.narrow(whole, rir::kDefined - Tag::Array));
   context.divert(whole, rir::kText, "roll.string", [&](Value *text) {
-    place.writeBack(context.emit(isRoll ? Op::WithoutFirst : Op::WithoutLast, text));
+    place.edit([&] { return context.emit(isRoll ? Op::WithoutFirst : Op::WithoutLast, text); });
     done.arrive(part);
   });
   return done.finish(part);

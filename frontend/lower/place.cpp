@@ -15,6 +15,20 @@ Slot descend(Slot slot, llvm::ArrayRef<Value *> keys) {
   return slot;
 }
 
+/// Replaces a walked item, if it is a string in an array.
+void replaceString(FunctionContext &context, const WalkedItem &item, Value *text) {
+  Merge done(context, "item.done");
+  context.divert(context.loadAssigned(item.owner), Tag::Array, "item.owner", [&](Value *array) {
+    Value *old = context.emit(Op::Get, {array, item.index});
+    context.divert(context.is(old, rir::kText), "item.string", [&] {
+      context.emit(Op::ArraySet, {array, item.index, text});
+      done.arrive();
+    });
+    done.arrive();
+  });
+  done.finish();
+}
+
 } // namespace
 
 Slot::Slot(FunctionContext &context, const ast::Expr &base,
@@ -33,6 +47,27 @@ void Slot::store(Value *value) const {
     context_->emit(Op::ArraySet, {array_, key_, value});
   else
     storeName(*context_, *meanings_, value);
+}
+
+WalkedItem Slot::walkedItem() const {
+  const bool isOneVariable = !array_ && meanings_->size() == 1;
+  return isOneVariable ? context_->walkedItems.lookup(meanings_->front().name) : WalkedItem();
+}
+
+void Slot::edit(llvm::function_ref<Value *()> change) const {
+  const WalkedItem item = walkedItem();
+  // The array lets go first, so that the string can change in place.
+  if (item.owner)
+    replaceString(*context_, item, context_->text(""));
+  Value *changed = change();
+  store(changed);
+  if (item.owner)
+    replaceString(*context_, item, changed);
+}
+
+void Slot::detach() const {
+  if (rir::Variable *owner = walkedItem().owner)
+    context_->store(owner, context_->constantOf(Tag::Null));
 }
 
 rir::Tags Slot::vacantTags() const {
@@ -60,7 +95,7 @@ Slot Slot::item(Value *key) const {
 void Slot::setPart(Value *key, Value *part) const {
   Merge done(*context_, "set.done");
   Value *array = arrayOr([&](Value *whole) {
-    store(context_->emit(Op::WithPart, {whole, key, part}));
+    edit([&] { return context_->emit(Op::WithPart, {whole, key, part}); });
     done.arrive();
   });
   context_->emit(Op::ArraySet, {array, key, part});
@@ -81,11 +116,26 @@ Value *Place::read() const {
 }
 
 void Place::write(Value *value) const {
-  writeFrom(Slot(context_, base_, context_.resolution.writes), value);
+  const Slot base(context_, base_, context_.resolution.writes);
+  if (keys_.empty())
+    base.detach();
+  writeFrom(base, value);
 }
 
-void Place::writeBack(Value *value) const {
-  writeFrom(Slot(context_, base_, context_.resolution.reads), value);
+void Place::writeAfresh(Value *value) const {
+  if (keys_.size() < 2)
+    return write(value);
+  const Slot outermost = Slot(context_, base_, context_.resolution.writes).item(keys_.front());
+  outermost.store(context_.emit(Op::NewArray));
+  descend(outermost, llvm::ArrayRef(keys_).drop_front().drop_back()).setPart(keys_.back(), value);
+}
+
+void Place::edit(llvm::function_ref<Value *()> change) const {
+  const Slot base(context_, base_, context_.resolution.reads);
+  if (keys_.empty())
+    base.edit(change);
+  else
+    writeFrom(base, change());
 }
 
 Slot Place::open() const {

@@ -13,8 +13,15 @@ public:
   Slot(FunctionContext &context, const ast::Expr &base,
        const llvm::DenseMap<const ast::Expr *, resolve::Meanings> &table);
 
+  /// An absent item is always mysterious.
   rir::Value *load(Unassigned unassigned) const;
   void store(rir::Value *value) const;
+
+  /// Stores what `change` makes of the string or number that is here.
+  void edit(llvm::function_ref<rir::Value *()> change) const;
+
+  /// Notes that the variable no longer stands for an item that a `for` loop is walking.
+  void detach() const;
 
   /// The tags that stand for nothing being here yet.
   rir::Tags vacantTags() const;
@@ -29,6 +36,8 @@ private:
   /// Gives this slot's array, or a new one if it is vacant.
   /// `otherwise` gets any other value and must end in a terminator.
   rir::Value *arrayOr(llvm::function_ref<void(rir::Value *)> otherwise) const;
+
+  WalkedItem walkedItem() const;
 
   FunctionContext *context_;
   const resolve::Meanings *meanings_;
@@ -48,8 +57,11 @@ public:
   /// Assigns it, creating arrays on the way as needed.
   void write(rir::Value *value) const;
 
-  /// Replaces the value that read() found, in the variable where it was found.
-  void writeBack(rir::Value *value) const;
+  /// Assigns it, after replacing the arrays between its variable and itself by new ones.
+  void writeAfresh(rir::Value *value) const;
+
+  /// Edits the string that read() found, in the variable where it was found.
+  void edit(llvm::function_ref<rir::Value *()> change) const;
 
   /// Its slot, creating arrays on the way as needed.
   Slot open() const;
