@@ -9,6 +9,18 @@ using llvm::isa;
 namespace rock::resolve {
 namespace {
 
+/// The first ast::Variable of each name in a song.
+llvm::DenseSet<const ast::Expr *> findFirstMentions(const ast::Program &program) {
+  llvm::DenseSet<const ast::Name *> seen;
+  llvm::DenseSet<const ast::Expr *> mentions;
+  ast::forEachNode(program.body, [&](const ast::Node &node) {
+    const auto *variable = dyn_cast<ast::Variable>(&node);
+    if (variable && seen.insert(variable->name).second)
+      mentions.insert(variable);
+  });
+  return mentions;
+}
+
 /// Lists the events of one scope, and starts a timeline for each function that it declares.
 class TimelineBuilder {
 public:
@@ -18,7 +30,9 @@ public:
         scope_(*timelines[index].scope) {}
 
   void build(const ast::Program &program) {
-    if (scope_.function)
+    if (scope_.isTopLevel())
+      firstMentions_ = findFirstMentions(program);
+    else
       for (const ast::Variable *parameter : scope_.function->parameters)
         assign(*parameter, Reach::Local);
     visit(scope_.function ? scope_.function->body : program.body);
@@ -129,13 +143,20 @@ private:
     if (reach != Reach::Local)
       add(Event::Read, ast::baseOf(*push.target));
     write(*push.target, reach);
-    if (edition_.everyWriteSetsSubject) {
-      // Only a `rock` that creates the array assigns it.
-      add(Event::If);
-      makeSubject(*push.target);
-      add(Event::Else);
-      add(Event::EndIf);
-    }
+    if (!edition_.everyWriteSetsSubject)
+      return;
+    // Only a `rock` that creates the array assigns it.
+    if (isSurelyNew(ast::baseOf(*push.target)))
+      return makeSubject(*push.target);
+    add(Event::If);
+    makeSubject(*push.target);
+    add(Event::Else);
+    add(Event::EndIf);
+  }
+
+  /// Whether nothing can have assigned a variable by the time that `use` is reached.
+  bool isSurelyNew(const ast::Expr &use) const {
+    return scope_.isTopLevel() && loopDepth_ == 0 && firstMentions_.contains(&use);
   }
 
   void handle(const ast::Listen &listen) {
@@ -205,6 +226,7 @@ private:
   const unsigned index_;
   Scope &scope_;
   std::vector<Event> events_;
+  llvm::DenseSet<const ast::Expr *> firstMentions_;
   unsigned loopDepth_ = 0;
 };
 
