@@ -106,6 +106,14 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 
+  case Op::Append:
+    return handleAppend(builder, instruction);
+  case Op::First:
+  case Op::Last:
+    return handleEndUnit(builder, instruction);
+  case Op::WithoutFirst:
+    return handleWithoutFirst(builder, instruction);
+
   case Op::Closure:
     return handleClosure(builder, instruction);
   case Op::ScopeOf:

@@ -5,6 +5,8 @@
 
 namespace rock::codegen {
 
+class FastPaths;
+
 /// Builds any instruction at the builder's position.
 void handleInstruction(FunctionContext &builder, const rir::Value &instruction);
 
@@ -30,12 +32,23 @@ void handleOrdering(FunctionContext &builder, const rir::Value &instruction);
 // handle_container.cpp
 /// The length of the list of an Array.
 llvm::Value *listLength(ValueBuilder &builder, const Boxed &array);
-/// The number of units of a String.
-llvm::Value *textLength(ValueBuilder &builder, const Boxed &string);
 void handleGet(FunctionContext &builder, const rir::Value &instruction);
 void handleItemCount(FunctionContext &builder, const rir::Value &instruction);
 void handleArrayPut(FunctionContext &builder, const rir::Value &instruction);
 void handleArrayTake(FunctionContext &builder, const rir::Value &instruction);
+
+// handle_text.cpp
+/// The number of units of a String.
+llvm::Value *textLength(ValueBuilder &builder, const Boxed &string);
+/// Ends a path with the Char at `index` of a String, if there is one.
+void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index);
+/// Offers to append the second operand, whose payload is a unit if it has one of `unitTags`.
+void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags);
+/// Offers to decide the equality of strings that are empty or differ in length.
+void offerTextLengths(FunctionContext &builder, FastPaths &paths);
+void handleAppend(FunctionContext &builder, const rir::Value &append);
+void handleEndUnit(FunctionContext &builder, const rir::Value &instruction);
+void handleWithoutFirst(FunctionContext &builder, const rir::Value &instruction);
 
 // handle_function.cpp
 void handleClosure(FunctionContext &builder, const rir::Value &instruction);

@@ -1,4 +1,4 @@
-// The fast paths of arrays and strings, over the layouts in runtime/abi.h.
+// The fast paths of arrays, over the layout in runtime/abi.h.
 
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
@@ -143,36 +143,11 @@ private:
   llvm::Value *array_;
 };
 
-llvm::Value *lengthAndWidth(ValueBuilder &builder, const Boxed &string) {
-  return builder.loadField(builder.getInt32Ty(), builder.pointer(string), sizeof(rt::Object),
-                           Memory::Header);
-}
-
-void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index) {
-  paths.require(builder.CreateICmpULT(index, textLength(builder, string)));
-  llvm::Value *units = builder.loadField(builder.getPtrTy(), builder.pointer(string),
-                                         offsetof(rt::String, units), Memory::Header, "units");
-  const auto give = [&](llvm::Type *unitType) {
-    llvm::Value *address = builder.CreateInBoundsGEP(unitType, units, index);
-    llvm::Value *unit = builder.loadField(unitType, address, 0, Memory::Header, "unit");
-    paths.give(builder.box(Tag::Char, builder.CreateZExt(unit, builder.getInt64Ty())));
-  };
-  builder.ifThen(
-      builder.CreateIsNotNull(builder.CreateAnd(lengthAndWidth(builder, string), kWideBit)), "wide",
-      Odds::Unlikely, [&] { give(builder.getInt16Ty()); });
-  give(builder.getInt8Ty());
-}
-
 } // namespace
 
 llvm::Value *listLength(ValueBuilder &builder, const Boxed &array) {
   return builder.loadField(builder.getInt64Ty(), builder.pointer(array),
                            offsetof(rt::Array, length), Memory::Header, "length");
-}
-
-llvm::Value *textLength(ValueBuilder &builder, const Boxed &string) {
-  llvm::Value *length = builder.CreateAnd(lengthAndWidth(builder, string), ~kWideBit);
-  return builder.CreateZExt(length, builder.getInt64Ty(), "length");
 }
 
 void handleGet(FunctionContext &builder, const rir::Value &instruction) {
@@ -196,6 +171,9 @@ void handleItemCount(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   paths.offerTotal({Tag::Array}, [&](Operands operands) {
     return builder.box(Tag::Int, listLength(builder, operands[0]));
+  });
+  paths.offerTotal({Tag::String}, [&](Operands operands) {
+    return builder.box(Tag::Int, textLength(builder, operands[0]));
   });
   paths.offer({Tag::Int}, [&](Operands operands) {
     paths.require(builder.CreateIsNotNeg(builder.word(operands[0])));

@@ -117,6 +117,8 @@ void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
     paths.require(fits);
     paths.give(builder.box(Tag::Int, result));
   });
+  if (instruction.op == Op::Add)
+    offerAppendUnit(builder, paths, Tag::Char);
   paths.finish();
 }
 

@@ -104,6 +104,7 @@ void handleEquality(FunctionContext &builder, const rir::Value &instruction) {
     offerPayloads(builder, paths, Op::Identical, Tag::Int);
   offerPayloads(builder, paths, instruction.op, Tag::Char);
   offerPayloads(builder, paths, instruction.op, Tag::Double);
+  offerTextLengths(builder, paths);
   paths.finish();
 }
 

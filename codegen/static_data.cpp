@@ -34,7 +34,6 @@ rt::Rules rulesOf(const Edition &edition) {
           .missingArgumentsFail = edition.missingArgumentsFail,
           .everyStringIsTruthy = edition.everyStringIsTruthy,
           .stringsNameBooleans = edition.stringsReadAsBooleans,
-          .incrementingNullFails = false,
           .bareCast = bareCastOf(edition.stringCast)};
 }
 

@@ -64,14 +64,18 @@ using Place = uint64_t;
 struct Object {
   uint32_t references;
   Tag kind;
-  bool isStatic;     ///< Part of the executable: never freed or changed, but for `references`.
-  uint16_t reserved; ///< The runtime's own; zero in static objects.
+  bool isStatic;    ///< Part of the executable: never freed or changed, but for `references`.
+  uint8_t room;     ///< The units that a narrow String may grow by in place; otherwise zero.
+  uint8_t reserved; ///< The runtime's own; zero in static objects.
 };
 
 /// The count that a static object starts with, so that code need not test before it counts.
 constexpr uint32_t kStaticReferences = uint32_t{1} << 31;
 
 /// UTF-16 text. The runtime's own strings extend this; a literal is nothing more.
+///
+/// Without a call, generated code that holds the only reference may append a unit by lowering
+/// `room`, or drop the first by advancing `units`. Either way it sets `length` and clears `hash`.
 struct String {
   Object object;
   uint32_t length : 31;
@@ -128,7 +132,6 @@ struct Rules {
   bool missingArgumentsFail;
   bool everyStringIsTruthy;
   bool stringsNameBooleans; ///< A string compared with a boolean is read as `yes`, `lies`...
-  bool incrementingNullFails;
   BareCast bareCast;
 };
 

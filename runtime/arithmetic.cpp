@@ -23,9 +23,9 @@ Value absolute(Value number) {
   return isNegative(number) ? subtractNumbers(makeInt(0), number) : number;
 }
 
+[[gnu::noinline]] Value addToText(Value left, Value right) { return append(left, TextOf(right)); }
+
 [[gnu::noinline]] Value addMixed(Value left, Value right) {
-  if (isText(left))
-    return append(left, TextOf(right));
   if (is(left, Tag::Array) && !isNumber(right) && rules().totalOperators)
     return addToArray(left, right);
   const Value sum = areNumeric(left, right) ? addNumbers(numberIn(left), numberIn(right))
@@ -116,7 +116,12 @@ Value turn(Value value, Rounding rounding, Place place) {
 
 ROCK_CALL Value rock_add(Value left, Value right, Place place) {
   currentPlace = place;
-  return areNumbers(left, right) ? addNumbers(left, right) : addMixed(left, right);
+  if (areNumbers(left, right))
+    return addNumbers(left, right);
+  if (!isText(left))
+    return addMixed(left, right);
+  return is(right, Tag::Char) ? appendUnit(left, static_cast<uint16_t>(right.bits))
+                              : addToText(left, right);
 }
 
 ROCK_CALL Value rock_subtract(Value left, Value right, Place place) {
@@ -140,7 +145,7 @@ ROCK_CALL Value rock_increment(Value value, Value steps, Place place) {
     return addNumbers(value, steps);
   if (is(value, Tag::Bool))
     return makeBool((value.bits ^ steps.bits) & 1);
-  if (is(value, Tag::Null) && !rules().incrementingNullFails)
+  if (is(value, Tag::Null))
     return steps;
   failOnType(intIn(steps) < 0 ? "cannot knock % down" : "cannot build % up", value);
 }

@@ -71,7 +71,7 @@ bool isWorthLending(const ArrayObject &array) {
 
 ArrayObject &newArray() {
   auto *array = new (allocate(sizeof(ArrayObject))) ArrayObject{};
-  array->object = {1, Tag::Array, false, 0};
+  array->object = {1, Tag::Array, false, 0, 0};
   array->number = registerContainer(array->object);
   return *array;
 }

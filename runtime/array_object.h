@@ -8,7 +8,8 @@
 //
 // When the room runs out the list slides back to the start if that frees enough, so a queue of
 // steady size stays in one block. A list of one type is packed, eight bytes an item, until
-// something else is stored in it; then it is mixed for good. A list that would be mostly holes is
+// something else is stored in it; then it is mixed for good. Ints and Doubles together stay
+// packed, all as Doubles. A list that would be mostly holes is
 // sparse instead: `items` points to a SparseList until enough of the holes are filled.
 //
 // A call copies its array arguments, and most callees only read them. So copying a large array
@@ -40,7 +41,7 @@ struct ArrayObject : Array {
 };
 
 /// The bit of an array's `reserved` that says that it has a lender.
-inline constexpr uint16_t kBorrowingFlag = 1;
+inline constexpr uint8_t kBorrowingFlag = 1;
 
 /// The array that a value points to.
 inline ArrayObject &arrayIn(Value value) { return objectIn<ArrayObject>(value); }

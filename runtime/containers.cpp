@@ -15,7 +15,7 @@ namespace {
 constexpr size_t kLeastGrowth = size_t{1} << 20;
 
 /// The bit of a container's `reserved` that the collector marks it with.
-constexpr uint16_t kReachedFlag = 2;
+constexpr uint8_t kReachedFlag = 2;
 static_assert(kReachedFlag != kBorrowingFlag);
 
 /// The live containers by number. A vacant place holds the number of the next vacant one, shifted

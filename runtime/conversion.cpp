@@ -113,6 +113,22 @@ Value castWithoutBase(Text text) {
   return text.length == 1 ? makeInt(text[0]) : listOfUnits(text, Tag::Int);
 }
 
+[[gnu::noinline]] Value castAnything(Value value, Value base) {
+  if (isText(value))
+    return isAbsent(base) ? castWithoutBase(textIn(value))
+                          : castToNumber(textIn(value), checkedBase(base));
+  if (!isNumber(value))
+    failOnType("cannot cast %", value);
+  return makeString(characterWithCode(value));
+}
+
+[[gnu::noinline]] Value appendAnything(Value text, Value item) {
+  return isNumber(item) ? append(text, characterWithCode(item)) : append(text, TextOf(item));
+}
+
+/// Whether a value is an Int that is the code of a single unit.
+bool isUnitCode(Value value) { return is(value, Tag::Int) && value.bits < kFirstPairedCodePoint; }
+
 } // namespace
 
 ROCK_CALL Value rock_split(Value text, Value separator, Place place) {
@@ -133,18 +149,24 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
 }
 
 ROCK_CALL Value rock_cast(Value value, Value base, Place place) {
+  if (isUnitCode(value))
+    return makeValue(Tag::Char, value.bits);
+  if (is(value, Tag::Char)) {
+    const bool hasNoBase = is(base, Tag::Unset);
+    if (hasNoBase && rules().bareCast == BareCast::Codes)
+      return makeValue(Tag::Int, value.bits);
+    if (value.bits - '0' < 10 && (hasNoBase || (is(base, Tag::Int) && base.bits == 10)))
+      return makeValue(Tag::Int, value.bits - '0');
+  }
   currentPlace = place;
-  if (isText(value))
-    return isAbsent(base) ? castWithoutBase(textIn(value))
-                          : castToNumber(textIn(value), checkedBase(base));
-  if (!isNumber(value))
-    failOnType("cannot cast %", value);
-  return makeString(characterWithCode(value));
+  return castAnything(value, base);
 }
 
 ROCK_CALL Value rock_append(Value text, Value item, Place place) {
   currentPlace = place;
-  return isNumber(item) ? append(text, characterWithCode(item)) : append(text, TextOf(item));
+  if (is(item, Tag::Char) || isUnitCode(item))
+    return appendUnit(text, static_cast<uint16_t>(item.bits));
+  return appendAnything(text, item);
 }
 
 } // namespace rock::rt

@@ -11,14 +11,17 @@ constexpr unsigned kMagnitudeBits = 96;
 
 bool fitsMagnitude(Uint128 magnitude) { return magnitude >> kMagnitudeBits == 0; }
 
-Value encodeDecimal(Decimal decimal) {
-  const uint64_t low = lowLimb(decimal.magnitude);
-  if (decimal.scale == 0 && decimal.magnitude <= Uint128{INT64_MAX} + decimal.isNegative)
-    return makeValue(Tag::Int, decimal.isNegative ? 0 - low : low);
+Value encodeAsDecimal(Decimal decimal) {
   return {static_cast<uint64_t>(Tag::Decimal) | uint64_t{decimal.scale} << kDecimalScaleShift |
               uint64_t{decimal.isNegative} << kDecimalSignShift |
               highLimb(decimal.magnitude) << kDecimalHighShift,
-          low};
+          lowLimb(decimal.magnitude)};
+}
+
+Value encodeDecimal(Decimal decimal) {
+  if (decimal.scale > 0 || decimal.magnitude > Uint128{INT64_MAX} + decimal.isNegative)
+    return encodeAsDecimal(decimal);
+  return makeValue(Tag::Int, lowLimb(negatedIf(decimal.isNegative, decimal.magnitude)));
 }
 
 [[gnu::noinline]] Value packPerhapsWhole(Uint128 magnitude, unsigned scale, bool isNegative) {
@@ -35,7 +38,7 @@ Value encodeDecimal(Decimal decimal) {
   // A multiple of 10^scale is one of 2^scale, which few fractions are.
   if ((lowLimb(decimal.magnitude) & ((uint64_t{1} << decimal.scale) - 1)) == 0)
     return packPerhapsWhole(decimal.magnitude, decimal.scale, decimal.isNegative);
-  return encodeDecimal(decimal);
+  return encodeAsDecimal(decimal);
 }
 
 /// The quotient of a division by 10^`exponent`, rounded half to even.
@@ -44,16 +47,20 @@ Uint128 nearestQuotient(Division parts, unsigned exponent, bool isInexact) {
   return parts.quotient + (2 * parts.remainder + tieGoesUp > kPowersOfTen[exponent].value);
 }
 
+/// How many digits a result of this many bits has to lose, or one fewer.
+unsigned excessDigits(unsigned width, unsigned scale) {
+  // 1233 / 4096 is just under log10(2).
+  const unsigned tooLong =
+      width > kMagnitudeBits ? ((width - kMagnitudeBits - 1) * 1233 >> 12) + 1 : 0;
+  return std::max(tooLong, std::max(scale, kMaxScale) - kMaxScale);
+}
+
 /// Drops the fewest digits that make a result fit. Gives Unset if that is more than the fraction.
 [[gnu::always_inline]] inline Value fitDecimal(Uint192 magnitude, unsigned scale, bool isNegative,
                                                bool isInexact) {
-  const unsigned width = widthOf(magnitude);
-  if (width <= kMagnitudeBits && scale <= kMaxScale)
+  if (magnitude.high == 0 && fitsMagnitude(magnitude.low) && scale <= kMaxScale)
     return packDecimal({magnitude.low, scale, isNegative});
-  // 1233 / 4096 is just under log10(2), so this is the right count or one too few.
-  unsigned digits = width > kMagnitudeBits ? ((width - kMagnitudeBits - 1) * 1233 >> 12) + 1 : 0;
-  digits = std::max(digits, std::max(scale, kMaxScale) - kMaxScale);
-  for (; digits <= scale; ++digits) {
+  for (unsigned digits = excessDigits(widthOf(magnitude), scale); digits <= scale; ++digits) {
     const Uint128 rounded =
         nearestQuotient(divideByPowerOfTen(magnitude, digits), digits, isInexact);
     if (fitsMagnitude(rounded))
@@ -86,6 +93,31 @@ Uint192 magnitudeAt(Decimal decimal, unsigned scale) {
   return fitDecimal(sum, scale, secondLeads ? right.isNegative : left.isNegative, false);
 }
 
+[[gnu::noinline]] Value fitProduct(Uint128 low, uint64_t high, unsigned scale, bool isNegative) {
+  return orOverflow(fitDecimal({low, high}, scale, isNegative, false));
+}
+
+[[gnu::noinline]] Value addAcrossScales(Value left, Value right, bool negatesRight) {
+  Decimal second = decimalIn(right);
+  second.isNegative ^= negatesRight;
+  return orOverflow(sumOf(decimalIn(left), second));
+}
+
+/// Adds directly where the scales agree and nothing has to be rounded, as is usual.
+[[gnu::always_inline]] inline Value addOrSubtract(Value left, Value right, bool negatesRight) {
+  const Decimal first = decimalIn(left);
+  const Decimal second = decimalIn(right);
+  if (first.scale == second.scale) {
+    const bool signsDiffer = first.isNegative ^ second.isNegative ^ negatesRight;
+    const Uint128 sum = first.magnitude + negatedIf(signsDiffer, second.magnitude);
+    const bool changesSign = sum >> 127;
+    const Uint128 magnitude = negatedIf(changesSign, sum);
+    if (fitsMagnitude(magnitude))
+      return packDecimal({magnitude, first.scale, first.isNegative != changesSign});
+  }
+  return addAcrossScales(left, right, negatesRight);
+}
+
 int signOf(Decimal decimal) { return decimal.magnitude == 0 ? 0 : decimal.isNegative ? -1 : 1; }
 
 } // namespace
@@ -107,20 +139,25 @@ Value canonicalDecimal(Value number) {
 
 Value nearestSum(Value left, Value right) { return sumOf(decimalIn(left), decimalIn(right)); }
 
-Value addDecimals(Value left, Value right) { return orOverflow(nearestSum(left, right)); }
+Value addDecimals(Value left, Value right) { return addOrSubtract(left, right, false); }
 
-Value subtractDecimals(Value left, Value right) {
-  Decimal negated = decimalIn(right);
-  negated.isNegative = !negated.isNegative;
-  return orOverflow(sumOf(decimalIn(left), negated));
-}
+Value subtractDecimals(Value left, Value right) { return addOrSubtract(left, right, true); }
 
 Value multiplyDecimals(Value left, Value right) {
   const Decimal first = decimalIn(left);
   const Decimal second = decimalIn(right);
-  return orOverflow(fitDecimal(multiply96(first.magnitude, second.magnitude),
-                               first.scale + second.scale, first.isNegative != second.isNegative,
-                               false));
+  const Uint192 product = multiply96(first.magnitude, second.magnitude);
+  const unsigned scale = first.scale + second.scale;
+  const bool isNegative = first.isNegative != second.isNegative;
+  if (product.high != 0) {
+    const unsigned digits = excessDigits(widthOf(product), scale);
+    if (digits >= kLeastEstimatedExponent && digits <= scale)
+      if (const Uint128 rounded = estimateNearestQuotient(product, digits); fitsMagnitude(rounded))
+        return packDecimal({rounded, scale - digits, isNegative});
+  } else if (fitsMagnitude(product.low) && scale <= kMaxScale) {
+    return packDecimal({product.low, scale, isNegative});
+  }
+  return fitProduct(product.low, product.high, scale, isNegative);
 }
 
 Value divideDecimals(Value left, Value right) {

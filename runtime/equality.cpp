@@ -69,7 +69,7 @@ bool areTotallyEqual(Value left, Value right) {
   return !is(number, Tag::Unset) && areEqualNumbers(left, number);
 }
 
-bool areEqualUnlessArrays(Value left, Value right) {
+[[gnu::noinline]] bool areEqualUnlessArrays(Value left, Value right) {
   if (isText(left) && isText(right))
     return equalText(textIn(left), textIn(right));
   if (leadWith(Tag::Function, left, right)) {
@@ -143,8 +143,10 @@ private:
 } // namespace
 
 bool areEqual(Value left, Value right) {
-  if (areInts(left, right))
+  if (areInts(left, right) || (is(left, Tag::Char) && is(right, Tag::Char)))
     return left.bits == right.bits;
+  if (is(left, Tag::String) && is(right, Tag::String))
+    return equalText(textIn(objectIn<String>(left)), textIn(objectIn<String>(right)));
   if (is(left, Tag::Array) && is(right, Tag::Array))
     return areEqualArrays(left, right);
   return areEqualUnlessArrays(left, right);

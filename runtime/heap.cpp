@@ -11,14 +11,21 @@
 #endif
 
 namespace rock::rt {
+namespace heap {
 namespace {
 
-constexpr size_t kGranule = 16;
-constexpr size_t kLargestEvenClass = 256;
 constexpr size_t kLargestClass = size_t{256} << 10;
 constexpr unsigned kClassesPerDoubling = 4;
 
-size_t usedBytes;
+/// The index of the class whose blocks have exactly this size.
+constexpr size_t classOf(size_t blockSize) {
+  if (blockSize <= kLargestEvenClass)
+    return evenClassOf(blockSize);
+  const int width = std::bit_width(blockSize);
+  const int doublings = width - std::bit_width(kLargestEvenClass);
+  const size_t quarters = (blockSize >> (width - 3)) % kClassesPerDoubling;
+  return kLargestEvenClass / kGranule + doublings * kClassesPerDoubling + quarters;
+}
 
 [[noreturn]] void failOutOfMemory() { fail("out of memory"); }
 
@@ -53,21 +60,6 @@ void *growBlock(void *block, size_t /*oldSize*/, size_t newSize) {
 
 constexpr size_t kLargestChunk = size_t{32} << 20;
 
-/// The index of the class whose blocks have exactly this size.
-constexpr size_t classOf(size_t blockSize) {
-  if (blockSize <= kLargestEvenClass)
-    return blockSize / kGranule;
-  const int width = std::bit_width(blockSize);
-  const int doublings = width - std::bit_width(kLargestEvenClass);
-  const size_t quarters = (blockSize >> (width - 3)) % kClassesPerDoubling;
-  return kLargestEvenClass / kGranule + doublings * kClassesPerDoubling + quarters;
-}
-
-struct FreeBlock {
-  FreeBlock *next;
-};
-
-FreeBlock *freeBlocks[classOf(kLargestClass) + 1];
 char *chunkCursor;
 char *chunkEnd;
 size_t chunkSize;
@@ -100,8 +92,7 @@ void returnBlock(void *block, size_t size) {
   if (size > kLargestClass) [[unlikely]]
     return os::unmapPages(block, size);
   FreeBlock *&first = freeBlocks[classOf(size)];
-  static_cast<FreeBlock *>(block)->next = first;
-  first = static_cast<FreeBlock *>(block);
+  first = new (block) FreeBlock{first};
 }
 
 void *growBlock(void *block, size_t oldSize, size_t newSize) {
@@ -116,7 +107,24 @@ void *growBlock(void *block, size_t oldSize, size_t newSize) {
 
 } // namespace
 
+FreeBlock *freeBlocks[classOf(kLargestClass) + 1];
+
+[[gnu::noinline]] void *allocateAny(uint64_t size) {
+  const size_t blockSize = blockSizeFor(size);
+  usedBytes += blockSize;
+  return takeBlock(blockSize);
+}
+
+[[gnu::noinline]] void deallocateAny(void *block, size_t size) {
+  const auto blockSize = static_cast<size_t>(usableSize(size));
+  usedBytes -= blockSize;
+  returnBlock(block, blockSize);
+}
+
+} // namespace heap
+
 uint64_t usableSize(uint64_t size) {
+  using namespace heap;
   if (size <= kLargestEvenClass) [[likely]]
     return roundUpTo(size, kGranule);
   if (size <= kLargestClass)
@@ -124,19 +132,8 @@ uint64_t usableSize(uint64_t size) {
   return roundUpTo(size, os::kPageSize);
 }
 
-void *allocate(uint64_t size) {
-  const size_t blockSize = blockSizeFor(size);
-  usedBytes += blockSize;
-  return takeBlock(blockSize);
-}
-
-void deallocate(void *block, size_t size) {
-  const auto blockSize = static_cast<size_t>(usableSize(size));
-  usedBytes -= blockSize;
-  returnBlock(block, blockSize);
-}
-
 void *reallocate(void *block, size_t oldSize, uint64_t newSize) {
+  using namespace heap;
   if (!block)
     return allocate(newSize);
   const size_t oldBlockSize = blockSizeFor(oldSize);
@@ -146,7 +143,5 @@ void *reallocate(void *block, size_t oldSize, uint64_t newSize) {
   usedBytes += newBlockSize - oldBlockSize;
   return growBlock(block, oldBlockSize, newBlockSize);
 }
-
-size_t bytesInUse() { return usedBytes; }
 
 } // namespace rock::rt

@@ -3,6 +3,7 @@
 #include "runtime/error.h"
 #include "runtime/heap.h"
 #include "runtime/limits.h"
+#include "runtime/number.h"
 
 #include <algorithm>
 #include <new>
@@ -54,14 +55,35 @@ void makeMixed(ArrayObject &array) {
   setLayout(array, kMixedLayout);
 }
 
-/// Changes the layout of a dense list, if need be, to one that can hold `item`.
-void adaptLayout(ArrayObject &array, Value item) {
+bool hasLayout(const ArrayObject &array, Tag tag) {
+  return array.layout == static_cast<uint32_t>(tag);
+}
+
+/// The payload of an Int or a Double in a list of Doubles, where negative zero would be a hole.
+uint64_t packedDouble(Value number) { return std::bit_cast<uint64_t>(doubleIn(number) + 0.0); }
+
+void widenToDoubles(ArrayObject &array) {
+  for (uint64_t &bits :
+       std::span(static_cast<uint64_t *>(array.items), static_cast<size_t>(array.length)))
+    if (bits != kHoleBits)
+      bits = packedDouble(makeValue(Tag::Int, bits));
+  setLayout(array, static_cast<uint32_t>(Tag::Double));
+}
+
+/// Changes the layout of a dense list, if need be, to one that can hold `item`. Gives the item in
+/// the form that the list holds it in.
+Value adaptLayout(ArrayObject &array, Value item) {
   if (suitsLayout(item, array.layout))
-    return;
+    return item;
+  if (is(item, Tag::Double) && hasLayout(array, Tag::Int))
+    widenToDoubles(array);
+  if (isNumber(item) && hasLayout(array, Tag::Double))
+    return makeValue(Tag::Double, packedDouble(item));
   if (array.length == 0 && canBePacked(item))
     setLayout(array, static_cast<uint32_t>(item.head));
   else
     makeMixed(array);
+  return item;
 }
 
 /// Raises the capacity of a dense list to at least `needed`.
@@ -93,7 +115,7 @@ void extendWithHoles(ArrayObject &array, uint64_t length) {
 }
 
 void setDenseItem(ArrayObject &array, uint64_t index, Value item) {
-  adaptLayout(array, item);
+  item = adaptLayout(array, item);
   if (index >= array.length)
     extendWithHoles(array, index + 1);
   const Value old = storedItemAt(array, index);
@@ -133,9 +155,9 @@ void makeDense(ArrayObject &array, SparseList &sparse) {
   for (Table::Entry &entry : sparse.items.entries()) {
     if (is(entry.value, Tag::Unset))
       continue;
-    adaptLayout(array, entry.value);
+    const Value item = adaptLayout(array, std::exchange(entry.value, kUnset));
     extendWithHoles(array, length);
-    storeDense(array, entry.key.bits - sparse.rolled, std::exchange(entry.value, kUnset));
+    storeDense(array, entry.key.bits - sparse.rolled, item);
   }
   sparse.items.clear();
   deallocate(&sparse, sizeof(SparseList));
@@ -228,8 +250,14 @@ ROCK_CALL Value rock_array_pop(Value array, Place place) {
 
 ROCK_CALL Value rock_new_scope(Value size, Place place) {
   const Value scope = rock_new_array(place);
-  setLayout(arrayIn(scope), kMixedLayout);
-  extendWithHoles(arrayIn(scope), size.bits);
+  if (size.bits == 0)
+    return scope;
+  ArrayObject &array = arrayIn(scope);
+  auto *items = static_cast<Value *>(allocate(size.bits * sizeof(Value)));
+  std::fill_n(items, size.bits, kUnset);
+  array.items = array.storage = reinterpret_cast<char *>(items);
+  array.length = array.capacity = size.bits;
+  setLayout(array, kMixedLayout);
   return scope;
 }
 

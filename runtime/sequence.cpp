@@ -10,11 +10,16 @@ namespace rock::rt {
 namespace {
 
 /// How many characters can be rolled or popped from a value that is no array.
-uint32_t charactersIn(Value whole) { return isText(whole) ? textIn(whole).length : 0; }
+uint32_t charactersIn(Value whole) {
+  return is(whole, Tag::String) ? objectIn<String>(whole).length : is(whole, Tag::Char);
+}
 
 Value characterAt(Value whole, uint64_t index) {
-  return index < charactersIn(whole) ? makeChar(textIn(whole)[static_cast<size_t>(index)])
-                                     : kMysterious;
+  if (index >= charactersIn(whole))
+    return kMysterious;
+  if (is(whole, Tag::Char))
+    return whole;
+  return makeChar(textIn(objectIn<String>(whole))[static_cast<size_t>(index)]);
 }
 
 Value withoutOneCharacter(Value whole, uint32_t start, Place place) {

@@ -14,7 +14,7 @@ namespace {
 struct Buffer {
   size_t views;
   size_t blockSize;
-  char *usedEnd; ///< No view reaches beyond this.
+  char *usedEnd; ///< No view reaches beyond this, even with its `room`.
 
   char *begin() { return reinterpret_cast<char *>(this + 1); }
   char *end() { return reinterpret_cast<char *>(this) + blockSize; }
@@ -25,10 +25,10 @@ struct View : String {
 };
 
 /// The most bytes of units in a short string.
-constexpr size_t kShortStringSize = 256 - sizeof(String);
+constexpr size_t kShortStringSize = 240 - sizeof(String);
 
 char noUnits;
-String theEmptyString{{kStaticReferences, Tag::String, true, 0}, 0, false, 0, &noUnits};
+String theEmptyString{{kStaticReferences, Tag::String, true, 0, 0}, 0, false, 0, &noUnits};
 
 bool isShort(const String &string) { return string.object.reserved != 0; }
 
@@ -48,18 +48,45 @@ bool ownsUnits(String &string) {
   return isUnique(string) && (isShort(string) || (buffer && buffer->views == 1));
 }
 
-String headerFor(Text text, uint16_t shortSize) {
-  return {{1, Tag::String, false, shortSize},
+/// The bytes between the end of a short string or a view and the end of its block.
+size_t spaceAfter(String &string) {
+  const char *blockEnd = isShort(string)
+                             ? reinterpret_cast<char *>(&string) + string.object.reserved
+                             : static_cast<View &>(string).buffer->end();
+  return static_cast<size_t>(blockEnd - endOf(string));
+}
+
+/// Records that a string has just been written up to its end, and sets aside room after it.
+Value withRoom(String &string) {
+  if (!string.isWide)
+    string.object.room = static_cast<uint8_t>(
+        std::min<uint64_t>({spaceAfter(string), UINT8_MAX, kMaxStringLength - string.length}));
+  if (Buffer *buffer = bufferOf(string))
+    buffer->usedEnd = endOf(string) + string.object.room;
+  return valueOf(string);
+}
+
+/// Returns a string's room to its buffer, for another view to use.
+void giveUpRoom(String &string) {
+  if (string.object.room == 0)
+    return;
+  if (Buffer *buffer = bufferOf(string))
+    buffer->usedEnd = endOf(string);
+  string.object.room = 0;
+}
+
+String headerFor(Text text, uint8_t shortSize) {
+  return {{1, Tag::String, false, 0, shortSize},
           text.length,
           text.isWide,
           0,
           const_cast<char *>(text.bytes)};
 }
 
-String &makeView(Buffer *buffer, Text text) {
+[[gnu::noinline]] Value makeView(Buffer *buffer, Text text) {
   if (buffer)
     ++buffer->views;
-  return *new (allocate(sizeof(View))) View{headerFor(text, 0), buffer};
+  return valueOf(*new (allocate(sizeof(View))) View{headerFor(text, 0), buffer});
 }
 
 /// Allocates a string with about `room` bytes to grow into.
@@ -67,14 +94,14 @@ String &allocateWithRoom(uint32_t length, bool isWide, uint64_t room) {
   const uint64_t size = uint64_t{length} << isWide;
   if (size <= kShortStringSize) [[likely]] {
     const uint64_t capacity = std::min<uint64_t>(size + room, kShortStringSize);
-    const auto blockSize = static_cast<uint16_t>(usableSize(sizeof(String) + capacity));
+    const auto blockSize = static_cast<uint8_t>(usableSize(sizeof(String) + capacity));
     auto *block = static_cast<char *>(allocate(blockSize));
     return *new (block) String(headerFor({block + sizeof(String), length, isWide}, blockSize));
   }
   const uint64_t blockSize = usableSize(sizeof(Buffer) + size + room);
   auto *buffer = new (allocate(blockSize)) Buffer{0, static_cast<size_t>(blockSize), nullptr};
   buffer->usedEnd = buffer->begin() + size;
-  return makeView(buffer, {buffer->begin(), length, isWide});
+  return objectIn<String>(makeView(buffer, {buffer->begin(), length, isWide}));
 }
 
 Value concatenateWithRoom(Text left, Text right, uint64_t room) {
@@ -84,54 +111,93 @@ Value concatenateWithRoom(Text left, Text right, uint64_t room) {
   const bool isWide = left.isWide || right.isWide;
   String &string = allocateWithRoom(length, isWide, room);
   copyText(copyText(unitsOf(string), isWide, left), isWide, right);
-  return valueOf(string);
+  return withRoom(string);
 }
 
 /// Consumes a string that is unique or not short, and gives one of other units in the same place.
 Value reframe(String &string, Text text) {
   if (!isUnique(string)) {
     --string.object.references;
-    return valueOf(makeView(bufferOf(string), text));
+    return makeView(bufferOf(string), text);
   }
-  string = headerFor(text, string.object.reserved);
+  string.length = text.length;
+  string.hash = 0;
+  string.units = const_cast<char *>(text.bytes);
   return valueOf(string);
 }
 
 /// Makes room in a buffer that only `string` uses, by remapping if it is large.
-Buffer &growBuffer(String &string, size_t more) {
+void growBuffer(String &string, size_t more) {
   Buffer *&buffer = static_cast<View &>(string).buffer;
   const size_t size = textIn(string).size();
   const uint64_t blockSize = usableSize(sizeof(Buffer) + 2 * uint64_t{size} + more);
   buffer = static_cast<Buffer *>(reallocate(buffer, buffer->blockSize, blockSize));
   buffer->blockSize = static_cast<size_t>(blockSize);
   string.units = buffer->begin();
-  return *buffer;
 }
 
-/// The buffer in which `more` can follow a view without moving it to another, or null.
-Buffer *bufferToExtend(String &string, Text more) {
+/// Says whether `more` can follow a view in its buffer, which grows if it has to and can.
+bool extendBuffer(String &string, Text more) {
   Buffer *buffer = bufferOf(string);
   if (!buffer || (buffer->views > 1 && buffer->usedEnd != endOf(string)))
-    return nullptr;
+    return false;
   const size_t size = size_t{more.length} << string.isWide;
-  if (size <= static_cast<size_t>(buffer->end() - endOf(string))) [[likely]]
-    return buffer;
+  if (size <= spaceAfter(string)) [[likely]]
+    return true;
   const bool holdsMore = more.bytes >= buffer->begin() && more.bytes < buffer->end();
-  if (ownsUnits(string) && string.units == buffer->begin() && !holdsMore)
-    return &growBuffer(string, size);
-  return nullptr;
+  if (!ownsUnits(string) || string.units != buffer->begin() || holdsMore)
+    return false;
+  growBuffer(string, size);
+  return true;
 }
 
-bool hasRoomInside(String &string, Text more) {
-  const size_t used = endOf(string) - reinterpret_cast<char *>(&string);
-  return used + (size_t{more.length} << string.isWide) <= string.object.reserved;
+/// Lengthens a unique string into its room, and gives the place of the new units, or else null.
+char *claimRoom(Value value, uint32_t units) {
+  if (!is(value, Tag::String))
+    return nullptr;
+  String &string = objectIn<String>(value);
+  if (!isUnique(string) || units > string.object.room)
+    return nullptr;
+  char *const end = unitsOf(string) + string.length;
+  string.object.room -= units;
+  string.length += units;
+  string.hash = 0;
+  return end;
 }
 
-[[gnu::noinline]] Value appendByCopying(Value string, Text more) {
+Value appendByCopying(Value string, Text more) {
   const Text text = textIn(string);
   // What has been appended to is likely to be appended to again.
   const Value result = concatenateWithRoom(text, more, text.size() + 8);
   release(string);
+  return result;
+}
+
+/// Appends in any case: to a string that is shared, is full or has another width.
+[[gnu::noinline]] Value appendAnyhow(Value value, Text more) {
+  if (!is(value, Tag::String) || (more.isWide && !objectIn<String>(value).isWide))
+    return appendByCopying(value, more);
+  String &string = objectIn<String>(value);
+  const bool isWide = string.isWide;
+  const uint32_t length = checkedStringLength(uint64_t{string.length} + more.length);
+  giveUpRoom(string);
+  const bool staysInPlace =
+      isShort(string) ? isUnique(string) && size_t{more.length} << isWide <= spaceAfter(string)
+                      : extendBuffer(string, more);
+  if (!staysInPlace)
+    return appendByCopying(value, more);
+  copyText(endOf(string), isWide, more);
+  return withRoom(objectIn<String>(reframe(string, {unitsOf(string), length, isWide})));
+}
+
+[[gnu::noinline]] Value appendUnitAnyhow(Value string, uint16_t unit) {
+  const Value character = makeChar(unit);
+  return appendAnyhow(string, textIn(character));
+}
+
+[[gnu::noinline]] Value copySubstring(Value value, uint32_t start, uint32_t length) {
+  const Value result = makeString(textIn(value).slice(start, length));
+  release(value);
   return result;
 }
 
@@ -159,35 +225,30 @@ Value makeString(Text text) {
 
 Value concatenate(Text left, Text right) { return concatenateWithRoom(left, right, 0); }
 
-Value append(Value value, Text more) {
-  if (!is(value, Tag::String) || (more.isWide && !objectIn<String>(value).isWide))
-    return appendByCopying(value, more);
-  String &string = objectIn<String>(value);
-  const bool isWide = string.isWide;
-  if (isShort(string)) {
-    if (!isUnique(string) || !hasRoomInside(string, more))
-      return appendByCopying(value, more);
-    copyText(endOf(string), isWide, more);
-    return reframe(string, {unitsOf(string), string.length + more.length, isWide});
-  }
-  const uint32_t length = checkedStringLength(uint64_t{string.length} + more.length);
-  Buffer *buffer = bufferToExtend(string, more);
-  if (!buffer)
-    return appendByCopying(value, more);
-  buffer->usedEnd = copyText(endOf(string), isWide, more);
-  return reframe(string, {unitsOf(string), length, isWide});
+Value append(Value string, Text more) {
+  char *room = more.isWide ? nullptr : claimRoom(string, more.length);
+  if (!room)
+    return appendAnyhow(string, more);
+  copyBytes(room, more.bytes, more.size());
+  return string;
+}
+
+Value appendUnit(Value string, uint16_t unit) {
+  char *room = unit > kMaxNarrowUnit ? nullptr : claimRoom(string, 1);
+  if (!room)
+    return appendUnitAnyhow(string, unit);
+  *room = static_cast<char>(unit);
+  return string;
 }
 
 Value substring(Value value, uint32_t start, uint32_t length) {
-  const Text part = textIn(value).slice(start, length);
   if (length > 1) {
     String &string = objectIn<String>(value);
+    giveUpRoom(string);
     if (isUnique(string) || !isShort(string))
-      return reframe(string, part);
+      return reframe(string, textIn(string).slice(start, length));
   }
-  const Value result = makeString(part);
-  release(value);
-  return result;
+  return copySubstring(value, start, length);
 }
 
 Value replaceUnit(Value value, uint32_t index, Text part) {

@@ -12,6 +12,9 @@
 // gives a longer view; older views still see their own units. So `x = x + y` takes amortised
 // constant time even while a variable or an array still holds the old `x`. Dropping units from
 // either end only makes a narrower view. A view of a literal has no buffer.
+//
+// In both forms an append sets aside some of the free space as the String's `room`, so that the
+// next ones, and generated code, need look at nothing but the String.
 
 #pragma once
 
@@ -33,6 +36,9 @@ Value concatenate(Text left, Text right);
 
 /// Consumes a String or a Char, and gives it with `more` at its end.
 Value append(Value string, Text more);
+
+/// As `append`, for one unit.
+Value appendUnit(Value string, uint16_t unit);
 
 /// Consumes a String or a Char, and gives `length` of its units from `start`.
 Value substring(Value string, uint32_t start, uint32_t length);

@@ -79,7 +79,7 @@ uint64_t positionIn(Value key) {
 /// The whole part of a number in two's complement.
 Uint128 bitsOf(Value number) {
   const Decimal whole = decimalIn(roundNumber(number, Rounding::TowardsZero));
-  return whole.isNegative ? 0 - whole.magnitude : whole.magnitude;
+  return negatedIf(whole.isNegative, whole.magnitude);
 }
 
 Value withBit(Value number, Value key, bool isSet) {
@@ -89,7 +89,7 @@ Value withBit(Value number, Value key, bool isSet) {
   const Uint128 bit = Uint128{1} << position;
   const Uint128 bits = isSet ? bitsOf(number) | bit : bitsOf(number) & ~bit;
   const bool hasMinus = bits >> 127;
-  const Value result = nearestDecimal({hasMinus ? 0 - bits : bits, 0, hasMinus}, false);
+  const Value result = nearestDecimal({negatedIf(hasMinus, bits), 0, hasMinus}, false);
   if (is(result, Tag::Unset))
     fail("the number is too large");
   return result;

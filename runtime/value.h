@@ -4,6 +4,8 @@
 
 #include "runtime/abi.h"
 
+#include <type_traits>
+
 namespace rock::rt {
 
 /// The value with a tag and a second word.
@@ -22,7 +24,10 @@ constexpr Value makeChar(uint16_t unit) { return makeValue(Tag::Char, unit); }
 
 /// The value that points to a String, an Array or a Closure.
 template <typename T> Value valueOf(const T &object) {
-  return makeValue(object.object.kind, reinterpret_cast<uintptr_t>(&object));
+  constexpr Tag kTag = std::is_base_of_v<String, T>  ? Tag::String
+                       : std::is_base_of_v<Array, T> ? Tag::Array
+                                                     : Tag::Function;
+  return makeValue(kTag, reinterpret_cast<uintptr_t>(&object));
 }
 
 /// The values that have no payload.
@@ -34,14 +39,17 @@ inline constexpr Value kUnset = makeValue(Tag::Unset, 0);
 constexpr Tag tagOf(Value value) { return static_cast<Tag>(value.head & 0xff); }
 
 /// Whether a value has this type.
-constexpr bool is(Value value, Tag tag) { return tagOf(value) == tag; }
+constexpr bool is(Value value, Tag tag) {
+  return tag == Tag::Decimal ? tagOf(value) == tag : value.head == static_cast<uint64_t>(tag);
+}
 
 /// Whether both values are Ints.
 constexpr bool areInts(Value left, Value right) { return (left.head | right.head) == 0; }
 
 /// Whether a value is an Int, a Double or a Decimal.
 constexpr bool isNumber(Value value) {
-  return is(value, Tag::Int) || is(value, Tag::Double) || is(value, Tag::Decimal);
+  constexpr auto bitFor = [](Tag tag) { return 1U << static_cast<unsigned>(tag); };
+  return bitFor(tagOf(value)) & (bitFor(Tag::Int) | bitFor(Tag::Double) | bitFor(Tag::Decimal));
 }
 
 /// Whether a value is a String or a Char.

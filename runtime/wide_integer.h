@@ -31,6 +31,12 @@ constexpr uint64_t lowLimb(Uint128 number) { return static_cast<uint64_t>(number
 /// The high 64 bits.
 constexpr uint64_t highLimb(Uint128 number) { return static_cast<uint64_t>(number >> 64); }
 
+/// The number or its two's complement, without a branch, since signs are hard to predict.
+constexpr Uint128 negatedIf(bool isNegated, Uint128 number) {
+  const uint64_t mask = 0 - uint64_t{isNegated};
+  return (number ^ (Uint128{mask} << 64 | mask)) + isNegated;
+}
+
 /// The number of bits up to the highest that is set.
 constexpr unsigned widthOf(Uint192 number) {
   if (number.high != 0)
@@ -65,6 +71,16 @@ inline Uint192 multiply96(Uint128 left, Uint128 right) {
           highLimb(middle) + highLimb(left) * highLimb(right)};
 }
 
+/// 2^`exponent` / `divisor`, a bit at a time, for tables.
+constexpr Uint128 powerOfTwoOver(unsigned exponent, Uint128 divisor) {
+  Division parts{0, 1};
+  while (exponent-- > 0) {
+    const bool fits = 2 * parts.remainder >= divisor;
+    parts = {2 * parts.quotient + fits, 2 * parts.remainder - (fits ? divisor : 0)};
+  }
+  return parts.quotient;
+}
+
 /// A power of ten, and what dividing by it takes.
 struct PowerOfTen {
   Uint128 value;
@@ -79,12 +95,7 @@ inline constexpr auto kPowersOfTen = [] {
     PowerOfTen &power = powers[exponent];
     power.value = powers[exponent - 1].value * 10;
     power.shift = widthOf({power.value}) - 2;
-    Uint128 remainder = 1;
-    for (unsigned bit = 0; bit < power.shift + 128; ++bit) {
-      const bool fits = (remainder *= 2) >= power.value;
-      power.reciprocal = power.reciprocal * 2 + fits;
-      remainder -= fits ? power.value : 0;
-    }
+    power.reciprocal = powerOfTwoOver(power.shift + 128, power.value);
   }
   return powers;
 }();
@@ -99,6 +110,37 @@ inline Division divideByPowerOfTen(Uint192 number, unsigned exponent) {
   const Uint128 remainder = number.low - estimate * power.value;
   const bool isShort = remainder >= power.value;
   return {estimate + isShort, remainder - (isShort ? power.value : 0)};
+}
+
+/// `estimateNearestQuotient` takes exponents from here up, as products of long fractions need.
+inline constexpr unsigned kLeastEstimatedExponent = 25;
+
+/// The binary places that an estimate has beyond the quotient.
+inline constexpr unsigned kGuardBits = 16;
+
+/// 2^(192 + kGuardBits) / 10^exponent, from kLeastEstimatedExponent up.
+inline constexpr auto kGuardedReciprocals = [] {
+  std::array<Uint128, kPowersOfTen.size() - kLeastEstimatedExponent> reciprocals{};
+  for (size_t index = 0; index < reciprocals.size(); ++index)
+    reciprocals[index] =
+        powerOfTwoOver(192 + kGuardBits, kPowersOfTen[kLeastEstimatedExponent + index].value);
+  return reciprocals;
+}();
+
+/// The whole number nearest to `number` / 10^`exponent`, found without computing a remainder. Gives
+/// all ones in the rare case that the quotient is too near a half to tell.
+inline Uint128 estimateNearestQuotient(Uint192 number, unsigned exponent) {
+  // The limbs and products that are left out make the estimate less than this much too small.
+  constexpr uint64_t kError = 5;
+  constexpr uint64_t kOne = uint64_t{1} << kGuardBits;
+  const Uint128 reciprocal = kGuardedReciprocals[exponent - kLeastEstimatedExponent];
+  const Uint128 cross = Uint128{number.high} * lowLimb(reciprocal);
+  const Uint128 estimate = Uint128{number.high} * highLimb(reciprocal) + highLimb(cross) +
+                           highLimb(Uint128{highLimb(number.low)} * highLimb(reciprocal)) +
+                           kOne / 2;
+  if ((lowLimb(estimate) + kError) % kOne <= kError) [[unlikely]]
+    return ~Uint128{0};
+  return estimate >> kGuardBits;
 }
 
 /// Divides where the quotient is below 2^32.

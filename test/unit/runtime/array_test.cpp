@@ -126,7 +126,7 @@ TEST_F(Arrays, KeepManyKeysInOrder) {
 TEST_F(Arrays, FindAKeyInAnyOfItsForms) {
   const Value twoAtScaleOne{layoutOf(Tag::Decimal) | uint64_t{1} << kDecimalScaleShift, 20};
   char unit = 'k';
-  String oneUnit{{kStaticReferences, Tag::String, true, 0}, 1, false, 0, &unit};
+  String oneUnit{{kStaticReferences, Tag::String, true, 0, 0}, 1, false, 0, &unit};
   const Held array = list({});
   set(array, twoAtScaleOne, "index");
   set(array, number("1.50"), 1);
@@ -153,6 +153,16 @@ TEST_F(Arrays, AreAddedToAndSubtractedFromWithoutChange) {
   EXPECT_EQ(minus(array, list({"a"})), R"([ 1; "key": "a" ])");
   EXPECT_EQ(minus(array, array), "[ ]");
   EXPECT_EQ(array.text(), R"([ 1, "a"; "key": "a" ])");
+}
+
+TEST_F(LooseArrays, PackIntsAndDoublesTogether) {
+  const Held array = list({makeInt(-kMaxExactInt)});
+  set(array, 2, number("0.5"));
+  push(array, 7);
+  push(array, makeValue(Tag::Double, kHoleBits));
+  EXPECT_EQ(array.array().layout, layoutOf(Tag::Double));
+  EXPECT_EQ(Held(rock_join(array, Held(" "), kHere)).text(), "-9007199254740992  0.5 7 0");
+  EXPECT_EQ(get(array, get(array, 4)).text(), "-9007199254740992");
 }
 
 TEST_F(LooseArrays, ReadKeysAsText) {

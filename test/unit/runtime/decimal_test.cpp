@@ -29,6 +29,26 @@ TEST(WideInteger, DividesByPowersOfTenAroundEveryMultiple) {
   }
 }
 
+TEST(WideInteger, EstimatesNearestQuotientsRightlyOrNotAtAll) {
+  std::mt19937_64 random(6);
+  int declined = 0;
+  for (int round = 0; round < 100000; ++round) {
+    const unsigned exponent = kLeastEstimatedExponent + random() % 4;
+    const Uint128 power = kPowersOfTen[exponent].value;
+    const Uint128 quotient = randomBits(random, round % 2 ? 96 : 1) | Uint128{random()} << 32;
+    const Uint128 offset = randomBits(random, 12) * (power >> 24);
+    const bool isAbove = random() % 2;
+    const Uint192 number =
+        multiply96(quotient, power) + Uint192{power / 2 + negatedIf(!isAbove, offset)};
+    const Uint128 estimate = estimateNearestQuotient(number, exponent);
+    if (estimate == ~Uint128{0})
+      ++declined;
+    else
+      ASSERT_TRUE(offset != 0 && estimate == quotient + isAbove) << round;
+  }
+  EXPECT_LT(declined, 99000);
+}
+
 TEST(WideInteger, DividesAsTheHostDoes) {
   std::mt19937_64 random(2);
   for (int round = 0; round < 100000; ++round) {

@@ -41,12 +41,11 @@ TEST_F(LooseOperators, OrderStringsAsNumbersBesideNumbers) {
 }
 
 TEST_F(LooseOperators, FollowTheRulesOf2018) {
-  edition.everyStringIsTruthy = edition.stringsNameBooleans = edition.incrementingNullFails = true;
+  edition.everyStringIsTruthy = edition.stringsNameBooleans = true;
   EXPECT_TRUE(rock_truthy(Held(""), kHere).bits);
   EXPECT_TRUE(equal("RIGht", kTrue));
   EXPECT_TRUE(equal("lies", kFalse));
   EXPECT_FALSE(equal("hello", kTrue));
-  EXPECT_FAILS(rock_increment(kNull, makeInt(1), kHere), "cannot build null up");
 }
 
 TEST_F(LooseOperators, IncrementNullAndBooleansOnly) {
