@@ -37,7 +37,7 @@ set(freestandingFlags
     -std=c++20 -O2 ${ROCK_WARNINGS} -DNDEBUG
     -ffreestanding -fbuiltin -fno-math-errno -ffp-contract=off
     -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-stack-protector
-    -Werror=global-constructors -ffunction-sections -fdata-sections -fno-ident
+    -Werror=global-constructors -ffunction-sections -fdata-sections -fvisibility=hidden -fno-ident
     -nostdlibinc -nostdinc++ -isystem ${osFolder}/freestanding/include
     -isystem ${ROCK_LIBCXX_INCLUDE} -isystem ${ROCK_DRAGONBOX_INCLUDE}
     -isystem ${runtimeFolder}/include -I${PROJECT_SOURCE_DIR} -I${PROJECT_BINARY_DIR}/generated)

@@ -33,6 +33,17 @@ unsigned parameterNumber(const rir::Variable &variable, const rir::Function &fun
   return 0;
 }
 
+/// The place just after the last parameter of `function`.
+SourceLocation bodyStart(const rir::Function &function) {
+  if (function.isTopLevel)
+    return {};
+  SourceLocation last = function.location;
+  for (const rir::Value *instruction : function.entry()->instructions)
+    if (instruction->variable && parameterNumber(*instruction->variable, function))
+      last = std::max(last, instruction->variable->location);
+  return {last.offset + 1};
+}
+
 /// The way to a Captured variable: from a scope that the function holds, through those around it.
 struct CellPath {
   const rir::Value *firstScope;
@@ -93,24 +104,24 @@ void DebugInfo::describeFunction(const rir::Function &source, llvm::Function &fu
   const bool isMain = !function.hasInternalLinkage();
   const unsigned line = lineOf(source.location);
   auto *type = builder_.createSubroutineType(builder_.getOrCreateTypeArray({nullptr}));
-  function.setSubprogram(builder_.createFunction(
+  function_ = builder_.createFunction(
       file_, isMain ? "main" : identifier(source.name), "", file_, line, type, line,
       llvm::DINode::FlagZero,
       llvm::DISubprogram::toSPFlags(/*IsLocalToUnit=*/!isMain, /*IsDefinition=*/true,
-                                    /*IsOptimized=*/false, /*Virtuality=*/0, isMain)));
+                                    /*IsOptimized=*/false, /*Virtuality=*/0, isMain));
+  bodyStart_ = bodyStart(source);
+  function.setSubprogram(function_);
   function.addFnAttr(llvm::Attribute::OptimizeNone);
   function.addFnAttr(llvm::Attribute::NoInline);
   function.addFnAttr("frame-pointer", "all");
 }
 
-llvm::DebugLoc DebugInfo::locationOf(const rir::Value &instruction, const rir::Function &source,
-                                     const llvm::Function &function) const {
+llvm::DebugLoc DebugInfo::locationOf(const rir::Value &instruction) const {
   // A breakpoint on a function lands on its first instruction with a line, which must come after
   // the arguments have reached their variables.
-  const bool setsUpCall = !source.isTopLevel && instruction.location == source.location;
-  const LineColumn place = setsUpCall ? LineColumn{} : source_.lineColumn(instruction.location);
-  return llvm::DILocation::get(function.getContext(), place.line, place.column,
-                               function.getSubprogram());
+  const LineColumn place =
+      instruction.location < bodyStart_ ? LineColumn{} : source_.lineColumn(instruction.location);
+  return llvm::DILocation::get(function_->getContext(), place.line, place.column, function_);
 }
 
 void DebugInfo::describeVariables(const rir::Function &source, FunctionContext &builder) {
@@ -141,15 +152,14 @@ void DebugInfo::describeGlobal(const rir::Variable &variable, llvm::GlobalVariab
 
 void DebugInfo::describeLocal(const rir::Variable &variable, const rir::Function &user,
                               llvm::AllocaInst &slot, llvm::ArrayRef<uint64_t> stepsFromSlot) {
-  llvm::DISubprogram *scope = slot.getFunction()->getSubprogram();
   const std::string name = identifier(variable.name);
   const unsigned line = lineOf(variable.location);
   const unsigned number = parameterNumber(variable, user);
   llvm::DILocalVariable *description =
-      number ? builder_.createParameterVariable(scope, name, number, file_, line, valueType_)
-             : builder_.createAutoVariable(scope, name, file_, line, valueType_);
+      number ? builder_.createParameterVariable(function_, name, number, file_, line, valueType_)
+             : builder_.createAutoVariable(function_, name, file_, line, valueType_);
   builder_.insertDeclare(&slot, description, builder_.createExpression(stepsFromSlot),
-                         llvm::DILocation::get(slot.getContext(), line, 0, scope),
+                         llvm::DILocation::get(slot.getContext(), line, 0, function_),
                          slot.getNextNode());
 }
 

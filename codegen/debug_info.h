@@ -22,9 +22,8 @@ public:
 
   /// Describes a function. Call this before building its body.
   void describeFunction(const rir::Function &source, llvm::Function &function);
-  /// The place of an instruction, or none if it only sets up the call.
-  llvm::DebugLoc locationOf(const rir::Value &instruction, const rir::Function &source,
-                            const llvm::Function &function) const;
+  /// The place of an instruction of the function last described.
+  llvm::DebugLoc locationOf(const rir::Value &instruction) const;
   /// Describes the variables that a function uses. Call this once its body is built.
   void describeVariables(const rir::Function &source, FunctionContext &builder);
   /// Completes the description of the module.
@@ -42,6 +41,8 @@ private:
   llvm::DIFile *file_;
   llvm::DICompileUnit *unit_;
   llvm::DIType *valueType_;
+  llvm::DISubprogram *function_ = nullptr;
+  SourceLocation bodyStart_; ///< Of `function_`: code from before here only receives the arguments.
 };
 
 } // namespace rock::codegen

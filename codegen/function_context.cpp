@@ -23,7 +23,7 @@ void FunctionContext::emit() {
     }
     for (const rir::Value *instruction : block->instructions) {
       if (debugInfo)
-        SetCurrentDebugLocation(debugInfo->locationOf(*instruction, source_, function));
+        SetCurrentDebugLocation(debugInfo->locationOf(*instruction));
       handleInstruction(*this, *instruction);
     }
   }

@@ -86,7 +86,9 @@ private:
   const rir::Module &buildRir() {
     frontend_.lower();
     timer_.finish("lower to RIR");
-    frontend_.optimize({.optLevel = options_.optLevel, .keepVariables = options_.debugInfo});
+    // A debugger steps only into direct calls, and it takes type inference to find those.
+    const unsigned optLevel = options_.debugInfo ? 1 : options_.optLevel;
+    frontend_.optimize({.optLevel = optLevel, .keepVariables = options_.debugInfo});
     timer_.finish("optimise RIR");
     return frontend_.module();
   }

@@ -6,6 +6,7 @@
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
 
+#include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
 #include <poll.h>
@@ -92,7 +93,9 @@ ScratchFolder::~ScratchFolder() {
 llvm::Error ScratchFolder::create() {
   llvm::SmallString<128> parent;
   llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
-  fs::make_absolute(parent); // A linker could take a relative path for an option.
+  fs::make_absolute(parent);      // A linker could take a relative path for an option.
+  if (parent.str().contains('%')) // lld would take it for a wildcard.
+    parent = P_tmpdir;
   std::string path = (parent + "/rockstarc-XXXXXX").str();
   if (!mkdtemp(path.data()))
     return systemError("make a temporary folder in '" + parent + "'");

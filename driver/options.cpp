@@ -207,6 +207,8 @@ private:
       rest.front().insert(0, "-");
     else if (word == "-O")
       rest.front() = "-O2";
+    else if ((word == "-o" || word == "-W") && rest.size() == 1)
+      reject(word + " needs a value"); // Boost would call the option "--o".
     else if (sawRun_ && (word == "-" || !word.starts_with("-")))
       rest.insert(rest.begin(), "--"); // The song; all that follows is its own.
     return {};
