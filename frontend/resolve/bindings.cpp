@@ -104,12 +104,13 @@ private:
   Binding outside(unsigned scope, const ast::Name *name) {
     if (const auto known = tables_[scope].outside.find(name); known != tables_[scope].outside.end())
       return known->second;
-    const Timeline &timeline = timelines_[scope];
-    Binding binding;
-    if (timeline.parent != kTopLevel)
-      binding = lookUp(timeline.parent, name, {timeline.declared, endOf(timeline.parent)});
-    else
-      binding = globalSeenBy(timeline.scope->function->name->name, name);
+    const Timeline *inner = &timelines_[scope];
+    while (inner->parent != kTopLevel && !find(inner->parent, name).variable)
+      inner = &timelines_[inner->parent];
+    const Binding binding =
+        inner->parent == kTopLevel
+            ? globalSeenBy(inner->scope->function->name->name, name)
+            : lookUp(inner->parent, name, {inner->declared, endOf(inner->parent)});
     return tables_[scope].outside[name] = binding;
   }
 
@@ -127,17 +128,20 @@ private:
     return binding;
   }
 
+  bool isSurelyLocal(unsigned scope, const ast::Name *name, Time time) {
+    return writtenLocally_[scope].isCertain(name, time) ||
+           (written_[scope].isCertain(name, time) && outside(scope, name).chain.empty());
+  }
+
   Binding bind(unsigned scope, const Event &event, const ast::Name *name, Time time) {
     Variable *const own = find(scope, name).variable;
     const bool isWrite = event.kind == Event::Write;
     if (scope == kTopLevel)
       return own ? Binding{name, {own}, written_[scope].isCertain(name, time), own} : Binding{name};
 
+    if (isWrite && event.reach == Reach::Local)
+      return {name, {own}, isSurelyLocal(scope, name, time), own};
     Binding binding = lookUp(scope, name, {time, time});
-    if (isWrite && event.reach == Reach::Local) {
-      const bool isOnlyLocal = binding.chain.size() == 1 && binding.chain.front() == own;
-      return {name, {own}, isOnlyLocal && binding.isAssigned, own};
-    }
     if (isWrite && !binding.isAssigned)
       binding.home = event.reach == Reach::NearestElseLocal ? own : find(kTopLevel, name).variable;
     return binding;
