@@ -20,6 +20,6 @@ constexpr size_t kHotRegion = 1500;
 constexpr unsigned kHotRegionHeight = 8;
 
 /// A larger function keeps its variables in memory and gets no inline fast paths.
-constexpr size_t kOptimisedFunction = 20000;
+constexpr size_t kOptimisedFunction = 6000;
 
 } // namespace rock::rir::budgets

@@ -12,21 +12,24 @@ bool fitsBudget(size_t size, unsigned height) {
 }
 
 /// The whole function if it runs often, else its outermost loops, as far as they fit the budget.
-std::vector<Region> chooseRegions(const Function &function, const Loops &loops) {
+std::vector<Region> chooseRegions(const Function &function, const Loops &loops, bool isFrequent) {
   unsigned height = 0;
   for (const Loop *loop : loops.outermost())
     height = std::max(height, loop->height);
-  if (function.entry()->heat == Heat::Hot && fitsBudget(function.size(), height))
+  if (isFrequent && fitsBudget(function.size(), height))
     return {function.blocks};
 
   std::vector<Region> regions;
+  size_t spent = 0;
   std::vector<Loop *> candidates = loops.outermost();
   for (size_t index = 0; index < candidates.size(); ++index) {
     const Loop &loop = *candidates[index];
-    if (fitsBudget(loop.size, loop.height))
+    if (fitsBudget(spent + loop.size, loop.height)) {
       regions.push_back(loop.blocks());
-    else
+      spent += loop.size;
+    } else {
       llvm::append_range(candidates, loop.children);
+    }
   }
   return regions;
 }
@@ -35,15 +38,15 @@ std::vector<Region> chooseRegions(const Function &function, const Loops &loops) 
 
 void markHotBlocks(Function &function, bool isFrequent) {
   const Loops loops(function, ControlFlow(function));
-  for (Block *block : function.blocks)
-    if (isFrequent || loops.around(block))
+  for (const Region &region : chooseRegions(function, loops, isFrequent))
+    for (Block *block : region)
       block->heat = Heat::Hot;
 }
 
 void speculate(Module &module, Function &function) {
   const ControlFlow flow(function);
   const Loops loops(function, flow);
-  std::vector<Region> regions = chooseRegions(function, loops);
+  std::vector<Region> regions = chooseRegions(function, loops, function.entry()->heat == Heat::Hot);
   if (regions.empty())
     return;
 
