@@ -1,0 +1,77 @@
+#include "frontend/passes/speculate/demands.h"
+
+#include "frontend/passes/operator_types.h"
+
+namespace rock::rir {
+
+Tags acceptedTags(const Value &original) {
+  Tags tags = original.likely;
+  if (tags.empty())
+    return Tags::all();
+  if (tags.overlaps(kFraction))
+    tags |= Tag::Int;
+  if (tags.overlaps(Tag::String))
+    tags |= Tag::Char;
+  // Where an item can be missing it can also be a hole.
+  if (tags.overlaps(Tag::Mysterious))
+    tags |= Tag::Null;
+  return tags;
+}
+
+Demands::Demands(const Region &region, const ControlFlow &flow, const Loops &loops)
+    : flow_(flow), loops_(loops), blocks_(region.begin(), region.end()) {
+  for (const Block *block : region)
+    for (Value *instruction : block->instructions)
+      instruction->forEachUse([&](Value *use) { noteUse(use, *instruction); });
+}
+
+void Demands::noteUse(Value *value, const Value &user) {
+  if (value->isConstant())
+    return;
+  const bool isSubscript =
+      (user.op == Op::Get || user.op == Op::ArraySet) && user.operands[1] == value;
+  if (isSubscript || fixedResult(user.op) == Tag::Bool)
+    bounded_.insert(value);
+  if (user.op == Op::Defined && user.likely == Tag::Array)
+    read_.insert(value);
+  if (blocks_.contains(value->block))
+    markLive(value, user.block);
+  else
+    invariants_.push_back(value);
+}
+
+void Demands::markLive(Value *value, const Block *usingBlock) {
+  llvm::SmallVector<const Block *> pending{usingBlock};
+  while (!pending.empty()) {
+    const Block *block = pending.pop_back_val();
+    if (block == value->block || !liveIn_.insert({value, block}).second)
+      continue;
+    if (loops_.headedBy(block))
+      liveAtHeader_[block].push_back(value);
+    for (const Arrival &arrival : flow_.arrivals(block))
+      pending.push_back(arrival.from);
+  }
+}
+
+Tags Demands::of(const Value &value) const {
+  return acceptedTags(value) - (read_.contains(&value) ? Tag::Unset : Tags());
+}
+
+Demands::List Demands::ofInvariants() const {
+  List demands;
+  for (Value *value : invariants_)
+    demands[value] = of(*value);
+  return demands;
+}
+
+Demands::List Demands::atHeader(const Block &header) const {
+  List demands;
+  for (Value *value : liveAtHeader_.lookup(&header)) {
+    const bool isSum = value->likely.overlaps(Tag::Int) && !bounded_.contains(value) &&
+                       value->op == Op::Parameter && !value->likely.overlaps(kFraction);
+    demands[value] = of(*value) | (isSum ? kNumber : Tags());
+  }
+  return demands;
+}
+
+} // namespace rock::rir
