@@ -147,6 +147,10 @@ ROCK_CALL Value rock_increment(Value value, Value steps, Place place) {
     return makeBool((value.bits ^ steps.bits) & 1);
   if (is(value, Tag::Null))
     return steps;
+  if (rules().totalOperators && is(value, Tag::Array))
+    return addNumbers(numberIn(value), steps);
+  if (rules().totalOperators && isText(value) && textIn(value).length == 0)
+    return steps;
   failOnType(intIn(steps) < 0 ? "cannot knock % down" : "cannot build % up", value);
 }
 

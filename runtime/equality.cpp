@@ -57,8 +57,11 @@ bool areLooselyEqual(Value left, Value right) {
 bool areTotallyEqual(Value left, Value right) {
   if (leadWith(Tag::Bool, left, right))
     return isTruthy(left) == isTruthy(right);
-  if (leadWith(Tag::Mysterious, left, right))
+  // These two are not each other's mirror image in Rockstar 2.
+  if (is(left, Tag::Mysterious))
     return is(right, Tag::Mysterious) || is(right, Tag::Null);
+  if (is(right, Tag::Mysterious))
+    return is(left, Tag::Array) && !isTruthy(left);
   if (isText(left))
     std::swap(left, right);
   if (!isText(right))

@@ -9,6 +9,8 @@
 #include "runtime/show.h"
 #include "runtime/string_object.h"
 
+#include <algorithm>
+
 namespace rock::rt {
 namespace {
 
@@ -107,9 +109,10 @@ Value getFromArray(const ArrayObject &array, Value key) {
   const uint64_t position = positionIn(key);
   if (isText(whole) && position < textIn(whole).length)
     return makeChar(textIn(whole)[static_cast<size_t>(position)]);
-  if (isNumber(whole) && rules().totalOperators && position <= INT64_MAX)
-    return makeBool(bitsOf(whole) >> (position < kBitsInNumber ? position : kBitsInNumber) & 1);
-  return kMysterious;
+  if (isNumber(whole) && rules().totalOperators && (isNumber(key) || is(key, Tag::Null)))
+    return makeBool(position <= INT64_MAX &&
+                    (bitsOf(whole) >> std::min(position, kBitsInNumber) & 1));
+  return is(whole, Tag::Null) ? kNull : kMysterious;
 }
 
 } // namespace

@@ -2,12 +2,14 @@
 
 import decimal
 import operator
+from collections.abc import Callable
 from decimal import Decimal
+from random import Random
 
 from seeded_check import compare, output_lines, parse_options
 
 LIMIT = 2**96
-OPERATORS = {
+OPERATORS: dict[str, Callable[[Decimal, Decimal], Decimal]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -19,7 +21,7 @@ OPERATORS = {
 }
 
 
-def nearest(exact):
+def nearest(exact: Decimal) -> Decimal | None:
     """Rounds to the most places that leave 96 bits, or gives None if none do."""
     for places in range(min(28, 29 - exact.adjusted()), -1, -1):
         digits = exact.scaleb(places).to_integral_value(decimal.ROUND_HALF_EVEN)
@@ -28,7 +30,7 @@ def nearest(exact):
     return None
 
 
-def operand(rng):
+def operand(rng: Random) -> Decimal:
     """Favours the edges of limbs, powers of ten, ties, and more digits than fit."""
     digits = rng.choice([
         rng.getrandbits(rng.randint(1, 96)),
@@ -42,11 +44,12 @@ def operand(rng):
     return Decimal(digits * rng.choice([1, -1])).scaleb(-places)
 
 
-def main():
+def main() -> None:
     command, count, rng = parse_options(__doc__)
     # Enough digits that rounding a quotient twice cannot differ from rounding it once.
     decimal.getcontext().prec = 200
-    questions, expected = [], []
+    questions: list[str] = []
+    expected: list[str] = []
     while len(questions) < count:
         sign, written = rng.choice(list(OPERATORS)), [operand(rng), operand(rng)]
         left, right = map(nearest, written)
@@ -54,9 +57,9 @@ def main():
             continue
         result = nearest(OPERATORS[sign](left, right))
         if result is not None:
-            questions.append([sign, *(f"{number:f}" for number in written)])
+            questions.append(f"{sign} {written[0]:f} {written[1]:f}")
             expected.append(f"{result.normalize() + 0:f}")
-    lines = [line for question in questions for line in question]
+    lines = [line for question in questions for line in question.split()]
     compare(questions, expected, output_lines(command, lines))
 
 

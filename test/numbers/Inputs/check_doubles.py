@@ -3,7 +3,9 @@
 import decimal
 import math
 import struct
+from collections.abc import Callable
 from decimal import Decimal
+from random import Random
 
 from seeded_check import compare, output_lines, parse_options
 
@@ -13,22 +15,22 @@ console.log(lines.map(line => String(Number(line))).join("\\n"));
 """
 
 
-def any_double(rng):
+def any_double(rng: Random) -> float:
     """Any finite double, with every exponent as likely as any other."""
     bits = rng.randrange(0x7FEFFFFFFFFFFFFF)
     return struct.unpack("<d", struct.pack("<Q", bits))[0]
 
 
-def near_tie(rng):
+def near_tie(rng: Random) -> str:
     """The exact point between two neighbouring doubles, or a hair to either side of it."""
     below = any_double(rng)
     middle = (Decimal(below) + Decimal(math.nextafter(below, math.inf))) / 2
     return f"{middle * (1 + rng.randint(-1, 1) * Decimal('1e-800')):e}"
 
 
-def numeral(rng):
+def numeral(rng: Random) -> str:
     digits = rng.getrandbits(rng.randint(1, 80))
-    makers = [
+    makers: list[Callable[[], str]] = [
         lambda: repr(any_double(rng)),
         lambda: near_tie(rng),
         lambda: f"{Decimal(digits).scaleb(rng.randint(-30, 8)):f}",
@@ -39,7 +41,7 @@ def numeral(rng):
     return rng.choice(["", "-", "+"]) + rng.choice(makers)()
 
 
-def main():
+def main() -> None:
     command, count, rng = parse_options(__doc__)
     decimal.getcontext().prec = 900
     numerals = [numeral(rng) for _ in range(count)]

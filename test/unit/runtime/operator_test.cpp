@@ -75,11 +75,28 @@ TEST_F(TotalOperators, CompareAcrossTypes) {
   EXPECT_TRUE(equal("05.0", 5));
   EXPECT_TRUE(equal(list({0, 0}), 2));
   EXPECT_TRUE(equal(list({0}), kTrue));
-  EXPECT_TRUE(equal(kMysterious, kNull));
   EXPECT_FALSE(equal(kMysterious, 0));
   EXPECT_FALSE(equal(list({0}), kNull));
   EXPECT_TRUE(less(10, "9"));
   EXPECT_FAILS(less(kMysterious, 1), "cannot put mysterious and a number in order");
+}
+
+TEST_F(TotalOperators, CompareMysteriousByItsSide) {
+  EXPECT_TRUE(rock_equal(kMysterious, kNull, kHere).bits);
+  EXPECT_FALSE(rock_equal(kNull, kMysterious, kHere).bits);
+  EXPECT_TRUE(rock_equal(list({}), kMysterious, kHere).bits);
+  EXPECT_FALSE(rock_equal(kMysterious, list({}), kHere).bits);
+}
+
+TEST_F(TotalOperators, IncrementAnEmptyStringOrAnArrayAsANumber) {
+  EXPECT_EQ(Held(rock_increment(Held(""), makeInt(2), kHere)).text(), "2");
+  EXPECT_EQ(Held(rock_increment(list({7, 7}), makeInt(-1), kHere)).text(), "1");
+  EXPECT_FAILS(rock_increment(Held("5"), makeInt(1), kHere), "cannot build a string up");
+}
+
+TEST_F(TotalOperators, FindNullInsideNull) {
+  EXPECT_EQ(get(kNull, 0).tag(), Tag::Null);
+  EXPECT_EQ(get(kTrue, 0).tag(), Tag::Mysterious);
 }
 
 TEST_F(TotalOperators, TellIdenticalFromEqual) {
@@ -92,6 +109,7 @@ TEST_F(TotalOperators, TellIdenticalFromEqual) {
 TEST_F(TotalOperators, ReachTheBitsOfNumbers) {
   EXPECT_EQ(get(5, 2).text(), "true");
   EXPECT_EQ(get(5, 1).text(), "false");
+  EXPECT_EQ(get(5, -1).text(), "false");
   EXPECT_EQ(get(-1, 1000).text(), "true");
   EXPECT_EQ(Held(rock_with_part(makeInt(1), makeInt(64), kTrue, kHere)).text(),
             "18446744073709551617");
