@@ -23,6 +23,18 @@ constexpr unsigned kGutterWidth = 5;
 /// How many bytes of a long line are shown on each side of the caret.
 constexpr uint32_t kContextBytes = 100;
 
+/// A message quotes the song, where one name or number may be of any length.
+std::string abbreviated(StringRef message) {
+  constexpr size_t kKeptAtEachEnd = 200;
+  if (message.size() <= 2 * kKeptAtEachEnd)
+    return printable(message);
+  size_t headEnd = kKeptAtEachEnd;
+  while (isContinuationByte(message[headEnd]) && headEnd != 0)
+    --headEnd;
+  StringRef tail = message.take_back(kKeptAtEachEnd).drop_while(isContinuationByte);
+  return printable(message.take_front(headEnd)) + "..." + printable(tail);
+}
+
 /// A line as the terminal will show it, and the screen column at which each of its bytes lands.
 class Excerpt {
 public:
@@ -83,7 +95,7 @@ public:
 
   void render(const Diagnostic &diagnostic) {
     bool isError = diagnostic.severity == Severity::Error;
-    std::string message = printable(diagnostic.message);
+    std::string message = abbreviated(diagnostic.message);
     if (diagnostic.warning)
       message += (isError ? " [-Werror,-W" : " [-W") + warningName(*diagnostic.warning).str() + "]";
     printPlace(diagnostic.range.begin);
@@ -92,7 +104,7 @@ public:
     printExcerpt(diagnostic.range, diagnostic.fix);
     for (const Note &note : diagnostic.notes) {
       printPlace(note.range.value_or(diagnostic.range).begin);
-      paint(kCyan, "note: ") << printable(note.message) << '\n';
+      paint(kCyan, "note: ") << abbreviated(note.message) << '\n';
       if (note.range)
         printExcerpt(*note.range, std::nullopt);
     }

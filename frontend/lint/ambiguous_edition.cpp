@@ -44,7 +44,9 @@ std::string describe(const Chain &chain) {
   if (isArithmetic(op))
     return "is arithmetic on " + countOf(chain.steps.size() + 1, "value");
   if (isComparison(op))
-    return op == BinaryOp::NotEqual ? "tests for a difference" : "is a comparison";
+    return op == BinaryOp::NotEqual ? "tests for inequality"
+           : op == BinaryOp::Equal  ? "tests for equality"
+                                    : "compares by order";
   return op == BinaryOp::And ? "is an 'and'" : op == BinaryOp::Or ? "is an 'or'" : "is a 'nor'";
 }
 

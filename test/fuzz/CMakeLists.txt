@@ -13,3 +13,5 @@ function(rock_add_fuzzer name library)
 endfunction()
 
 rock_add_fuzzer(number_parse rockRuntimeHosted)
+rock_add_fuzzer(song rockFrontend)
+rock_add_fuzzer(source_decode rockFrontend)

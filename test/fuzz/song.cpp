@@ -1,0 +1,43 @@
+// Takes the input through the frontend in every edition: it must give errors or valid RIR.
+
+#include "frontend/diagnostics/render.h"
+#include "frontend/frontend.h"
+#include "frontend/rir/verifier.h"
+
+namespace rock {
+namespace {
+
+void requireValid(const rir::Module &module) {
+  if (llvm::Error error = rir::verify(module))
+    llvm::report_fatal_error(std::move(error));
+}
+
+void compile(const SourceFile &source, const Edition *edition) {
+  Diagnostics diagnostics;
+  Frontend frontend(source, diagnostics);
+  if (frontend.parse(edition) && frontend.check()) {
+    frontend.printAst(llvm::nulls());
+    frontend.explain(llvm::nulls());
+    frontend.lower();
+    requireValid(frontend.module());
+    frontend.optimize({});
+    requireValid(frontend.module());
+  }
+  renderText(diagnostics, source, llvm::nulls(), /*color=*/false);
+  renderSarif(diagnostics, source, llvm::nulls(), "0");
+}
+
+} // namespace
+} // namespace rock
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  auto source = rock::SourceFile::fromBytes("song", {reinterpret_cast<const char *>(data), size});
+  if (!source) {
+    llvm::consumeError(source.takeError());
+    return 0;
+  }
+  rock::compile(*source, nullptr);
+  for (const rock::Edition *edition : rock::kEditions)
+    rock::compile(*source, edition);
+  return 0;
+}
