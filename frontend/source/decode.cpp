@@ -39,30 +39,25 @@ std::optional<StringRef> guessUtf16Mark(StringRef bytes) {
   return zeros[1] > zeros[0] ? kUtf16LittleMark : kUtf16BigMark;
 }
 
-llvm::Expected<std::string> fromUtf16(StringRef markedBytes) {
+/// Converts UTF-16 or UTF-32 that starts with its mark.
+llvm::Expected<std::string> fromWide(StringRef markedBytes, StringRef encoding,
+                                     bool (*convert)(llvm::ArrayRef<char>, std::string &)) {
   // A copy gives the converter the alignment that it needs.
   std::vector<char> aligned(markedBytes.begin(), markedBytes.end());
   std::string text;
-  if (!llvm::convertUTF16ToUTF8String(aligned, text))
-    return llvm::createStringError("the file is not valid UTF-16");
-  return text;
-}
-
-llvm::Expected<std::string> fromUtf32(StringRef markedBytes) {
-  std::vector<char> aligned(markedBytes.begin(), markedBytes.end());
-  std::string text;
-  if (!llvm::convertUTF32ToUTF8String(aligned, text))
-    return llvm::createStringError("the file is not valid UTF-32");
+  if (!convert(aligned, text))
+    return llvm::createStringError("the file is not valid " + encoding);
   return text;
 }
 
 llvm::Expected<std::string> toUtf8(StringRef bytes) {
-  if (bytes.starts_with(kUtf32LittleMark) || bytes.starts_with(kUtf32BigMark))
-    return fromUtf32(bytes);
+  if (bytes.size() % 4 == 0 &&
+      (bytes.starts_with(kUtf32LittleMark) || bytes.starts_with(kUtf32BigMark)))
+    return fromWide(bytes, "UTF-32", llvm::convertUTF32ToUTF8String);
   if (bytes.starts_with(kUtf16LittleMark) || bytes.starts_with(kUtf16BigMark))
-    return fromUtf16(bytes);
+    return fromWide(bytes, "UTF-16", llvm::convertUTF16ToUTF8String);
   if (std::optional<StringRef> mark = guessUtf16Mark(bytes))
-    return fromUtf16((*mark + bytes).str());
+    return toUtf8((*mark + bytes).str());
   bytes.consume_front(kUtf8Mark);
   const llvm::UTF8 *start = bytes.bytes_begin();
   return llvm::isLegalUTF8String(&start, bytes.bytes_end()) ? bytes.str() : fromWindows1252(bytes);
