@@ -1,19 +1,40 @@
 #include "codegen/function_context.h"
 
 #include "codegen/handle.h"
+#include "frontend/passes/budgets.h"
 
 #include "llvm/TargetParser/Triple.h"
 
 namespace rock::codegen {
+namespace {
+
+/// Gives the words of `boxed` the name that `value` has in the song.
+Boxed named(const rir::Value &value, Boxed boxed) {
+  const auto name = [&](llvm::Value *word, llvm::StringRef suffix) {
+    if (!value.name.empty() && !llvm::isa<llvm::Constant>(word) && !word->hasName())
+      word->setName(symbolName(value.name) + suffix);
+  };
+  name(boxed.head, ".tag");
+  name(boxed.bits, "");
+  return boxed;
+}
+
+} // namespace
 
 FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &source)
     : ValueBuilder(context, *context.function(source)), source_(source),
-      values_(source.valueCount()), blocks_(source.blockCount()) {}
+      values_(source.valueCount()), blocks_(source.blockCount()),
+      fallbackSlots_(assignFallbackSlots(source)),
+      fallbackWords_(size_t{2} * fallbackSlots_.count) {}
 
 void FunctionContext::emit() {
   std::optional<DebugInfo> &debugInfo = context.debugInfo;
   if (debugInfo)
     debugInfo->describeFunction(source_, function);
+  if (source_.size() > rir::budgets::kOptimisedFunction) {
+    function.addFnAttr(llvm::Attribute::OptimizeNone);
+    function.addFnAttr(llvm::Attribute::NoInline);
+  }
   createBlocks();
   for (const rir::Block *block : source_.blocks) {
     SetInsertPoint(blocks_[block->id]);
@@ -42,7 +63,7 @@ void FunctionContext::createBlocks() {
   llvm::copy_if(source_.blocks, std::back_inserter(order), comesLast);
   for (const rir::Block *block : order) {
     blocks_[block->id] = llvm::BasicBlock::Create(getContext(), symbolName(block->name), &function);
-    if (block == source_.entry())
+    if (block == source_.entry() || block->heat == rir::Heat::Fallback)
       continue;
     for (const rir::Value *parameter : block->parameters) {
       const Merge merge(*this, blocks_[block->id], parameter->type.tags,
@@ -99,8 +120,24 @@ void FunctionContext::emitEpilogue() {
     CreateRet(hasKnownHead(source_.resultType) ? word(result_->value()) : pack(result_->value()));
 }
 
+llvm::Value *FunctionContext::fallbackWord(const rir::Value &parameter, unsigned word) {
+  llvm::AllocaInst *&slot = fallbackWords_[2 * fallbackSlots_.slotOf.at(&parameter) + word];
+  if (!slot)
+    slot = allocate(getInt64Ty(), word == 0 ? "slot.tag" : "slot");
+  return slot;
+}
+
 Boxed FunctionContext::valueOf(const rir::Value &value) {
-  return value.isConstant() ? constant(*value.constant) : values_[value.id];
+  if (value.isConstant())
+    return constant(*value.constant);
+  if (!fallbackSlots_.slotOf.contains(&value))
+    return values_[value.id];
+  // Volatile, or LLVM would bring the phi nodes back.
+  const auto load = [&](unsigned word) {
+    return CreateLoad(getInt64Ty(), fallbackWord(value, word), /*isVolatile=*/true);
+  };
+  llvm::Value *head = hasKnownHead(value.type) ? headOf(value.type.tags.first()) : load(0);
+  return named(value, {head, load(1), value.type.tags});
 }
 
 llvm::SmallVector<Boxed, 3> FunctionContext::valuesOf(llvm::ArrayRef<rir::Value *> values) {
@@ -111,14 +148,7 @@ llvm::SmallVector<Boxed, 3> FunctionContext::valuesOf(llvm::ArrayRef<rir::Value 
 }
 
 void FunctionContext::define(const rir::Value &value, Boxed boxed) {
-  boxed = knowing(boxed, value.type.tags);
-  const auto name = [&](llvm::Value *word, llvm::StringRef suffix) {
-    if (!value.name.empty() && !llvm::isa<llvm::Constant>(word) && !word->hasName())
-      word->setName(symbolName(value.name) + suffix);
-  };
-  name(boxed.head, ".tag");
-  name(boxed.bits, "");
-  values_[value.id] = boxed;
+  values_[value.id] = named(value, knowing(boxed, value.type.tags));
 }
 
 llvm::Value *FunctionContext::place(SourceLocation location) {
@@ -127,8 +157,19 @@ llvm::Value *FunctionContext::place(SourceLocation location) {
 }
 
 llvm::BasicBlock *FunctionContext::follow(const rir::Edge &edge) {
-  for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
-    parameters_.at(parameter).add(*this, valueOf(*argument));
+  const auto &slotOf = fallbackSlots_.slotOf;
+  llvm::SmallVector<std::pair<const rir::Value *, Boxed>> stores;
+  for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments)) {
+    if (!storesAlong(edge))
+      parameters_.at(parameter).add(*this, valueOf(*argument));
+    else if (!slotOf.contains(argument) || slotOf.at(argument) != slotOf.at(parameter))
+      stores.emplace_back(parameter, valueOf(*argument));
+  }
+  // All are loaded before any is stored, since parameters may swap slots.
+  for (const auto &[parameter, value] : stores) {
+    CreateStore(value.head, fallbackWord(*parameter, 0), /*isVolatile=*/true);
+    CreateStore(word(value), fallbackWord(*parameter, 1), /*isVolatile=*/true);
+  }
   return blocks_[edge.target->id];
 }
 

@@ -1,6 +1,7 @@
 // The state of translating one RIR function.
 #pragma once
 
+#include "codegen/fallback_slots.h"
 #include "codegen/value_builder.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -34,6 +35,10 @@ public:
 
   /// Passes the arguments of `edge` from the current block, and gives the block to branch to.
   llvm::BasicBlock *follow(const rir::Edge &edge);
+  /// Whether follow() builds code that must not run for the other edge of a branch.
+  static bool storesAlong(const rir::Edge &edge) {
+    return edge.target->heat == rir::Heat::Fallback && !edge.arguments.empty();
+  }
   /// Takes the side exit of `instruction` unless `condition` holds.
   void exitUnless(llvm::Value *condition, const rir::Value &instruction);
   /// Leaves the function with `result`.
@@ -49,12 +54,15 @@ private:
   void defineParameters();
   void checkStackDepth();
   void emitEpilogue();
+  llvm::Value *fallbackWord(const rir::Value &parameter, unsigned word);
   llvm::AllocaInst *allocate(llvm::Type *type, const llvm::Twine &name);
 
   const rir::Function &source_;
   std::vector<Boxed> values_;
   std::vector<llvm::BasicBlock *> blocks_;
   llvm::DenseMap<const rir::Value *, Merge> parameters_;
+  FallbackSlots fallbackSlots_;
+  std::vector<llvm::AllocaInst *> fallbackWords_;
   llvm::MapVector<const rir::Variable *, llvm::AllocaInst *> locals_;
   llvm::AllocaInst *arguments_ = nullptr;
   llvm::BasicBlock *epilogue_ = nullptr;

@@ -28,7 +28,8 @@ void handleSelect(FunctionContext &builder, const rir::Value &select) {
 void handleBranch(FunctionContext &builder, const rir::Value &branch) {
   llvm::Value *condition = builder.condition(builder.operand(branch, 0));
   // A phi node cannot tell two edges from one block apart.
-  if (branch.edges[0].target == branch.edges[1].target) {
+  if (branch.edges[0].target == branch.edges[1].target ||
+      llvm::any_of(branch.edges, FunctionContext::storesAlong)) {
     builder.ifThen(condition, "then", Odds::Even,
                    [&] { builder.CreateBr(builder.follow(branch.edges[0])); });
     builder.CreateBr(builder.follow(branch.edges[1]));

@@ -15,11 +15,11 @@ constexpr size_t kInlineRecursive = 24;
 /// Nothing more is inlined into a function of this size.
 constexpr size_t kInlineCaller = 800;
 
-/// A loop or function up to this size, with loops nested up to this deep, gets a hot version.
+/// This much of a function, in loops nested up to this deep, gets a hot version.
 constexpr size_t kHotRegion = 1500;
 constexpr unsigned kHotRegionHeight = 8;
 
-/// A larger function keeps its variables in memory and gets no inline fast paths.
-constexpr size_t kOptimisedFunction = 6000;
+/// A larger function keeps its variables in memory, and LLVM translates it without optimising.
+constexpr size_t kOptimisedFunction = 4000;
 
 } // namespace rock::rir::budgets

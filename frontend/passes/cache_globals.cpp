@@ -29,7 +29,7 @@ Caches chooseCaches(Module &module, Function &function, const CallGraph &calls) 
   Caches caches;
   function.forEachInstruction([&](const Value &access) {
     Variable *global = access.variable;
-    if (accessesGlobal(access) && loops.around(access.block) &&
+    if (accessesGlobal(access) && (function.isTopLevel || loops.around(access.block)) &&
         !touchedByCallees.test(global->index) && !caches.contains(global))
       caches[global].local =
           module.addVariable(global->name, Storage::Local, &function, global->location);

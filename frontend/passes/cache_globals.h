@@ -8,8 +8,8 @@ namespace rock::rir {
 /// Makes a global that only one stretch of the top level uses a Local of it.
 void localiseGlobals(Module &module);
 
-/// Gives a function a Local for each global that its loops use and its callees leave alone. It is
-/// loaded on entry and stored on return.
+/// Gives a function a Local for each global that its callees leave alone, if it is used in a loop
+/// or at the top level. It is loaded on entry and stored on return.
 void cacheGlobals(Module &module, Function &function, const CallGraph &calls);
 
 } // namespace rock::rir

@@ -1,6 +1,7 @@
 #include "frontend/passes/count_references.h"
 
 #include "frontend/passes/loans.h"
+#include "frontend/rir/liveness.h"
 
 namespace rock::rir {
 namespace {
@@ -39,13 +40,8 @@ private:
     if (!owner)
       return;
     values_[owner->id] = owner;
-    llvm::SmallVector<const Block *> pending{usingBlock};
-    while (!pending.empty()) {
-      const Block *block = pending.pop_back_val();
-      if (block != owner->block && liveIn_[block->id].test_and_set(owner->id))
-        for (const Arrival &arrival : flow_.arrivals(block))
-          pending.push_back(arrival.from);
-    }
+    markLiveIn(flow_, *owner, usingBlock,
+               [&](const Block &block) { return liveIn_[block.id].test_and_set(owner->id); });
   }
 
   Value *count(Op op, Value *value, const Value &at) {

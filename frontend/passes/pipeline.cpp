@@ -8,6 +8,7 @@
 #include "frontend/passes/failing_operations.h"
 #include "frontend/passes/flatten.h"
 #include "frontend/passes/fold.h"
+#include "frontend/passes/forward_stores.h"
 #include "frontend/passes/infer.h"
 #include "frontend/passes/inline.h"
 #include "frontend/passes/probes.h"
@@ -36,6 +37,8 @@ void requireValid(const Module &module) {
 void buildSSA(Module &module) {
   localiseGlobals(module);
   forEachOptimised(module, promoteLocals);
+  for (const auto &function : module.functions)
+    forwardStores(*function);
 }
 
 /// Infers types, and removes whatever they show to be needless.

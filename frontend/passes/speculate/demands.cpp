@@ -1,12 +1,14 @@
 #include "frontend/passes/speculate/demands.h"
 
 #include "frontend/passes/operator_types.h"
+#include "frontend/rir/liveness.h"
 
 namespace rock::rir {
 
 Tags acceptedTags(const Value &original) {
   Tags tags = original.likely;
-  if (tags.empty())
+  // A check is not worth its side exit if it leaves both numbers and objects.
+  if (tags.empty() || (tags.overlaps(kNumber) && tags.overlaps(kHeap)))
     return Tags::all();
   if (tags.overlaps(kFraction))
     tags |= Tag::Int;
@@ -41,16 +43,12 @@ void Demands::noteUse(Value *value, const Value &user) {
 }
 
 void Demands::markLive(Value *value, const Block *usingBlock) {
-  llvm::SmallVector<const Block *> pending{usingBlock};
-  while (!pending.empty()) {
-    const Block *block = pending.pop_back_val();
-    if (block == value->block || !liveIn_.insert({value, block}).second)
-      continue;
-    if (loops_.headedBy(block))
-      liveAtHeader_[block].push_back(value);
-    for (const Arrival &arrival : flow_.arrivals(block))
-      pending.push_back(arrival.from);
-  }
+  markLiveIn(flow_, *value, usingBlock, [&](const Block &block) {
+    const bool isNew = liveIn_.insert({value, &block}).second;
+    if (isNew && loops_.headedBy(&block))
+      liveAtHeader_[&block].push_back(value);
+    return isNew;
+  });
 }
 
 Tags Demands::of(const Value &value) const {
