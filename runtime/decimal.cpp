@@ -94,7 +94,12 @@ Uint192 magnitudeAt(Decimal decimal, unsigned scale) {
 }
 
 [[gnu::noinline]] Value fitProduct(Uint128 low, uint64_t high, unsigned scale, bool isNegative) {
-  return orOverflow(fitDecimal({low, high}, scale, isNegative, false));
+  const Uint192 product{low, high};
+  const unsigned digits = excessDigits(widthOf(product), scale);
+  if (digits >= kLeastEstimatedExponent && digits <= scale)
+    if (const Uint128 rounded = estimateNearestQuotient(product, digits); fitsMagnitude(rounded))
+      return packDecimal({rounded, scale - digits, isNegative});
+  return orOverflow(fitDecimal(product, scale, isNegative, false));
 }
 
 [[gnu::noinline]] Value addAcrossScales(Value left, Value right, bool negatesRight) {
@@ -149,12 +154,12 @@ Value multiplyDecimals(Value left, Value right) {
   const Uint192 product = multiply96(first.magnitude, second.magnitude);
   const unsigned scale = first.scale + second.scale;
   const bool isNegative = first.isNegative != second.isNegative;
-  if (product.high != 0) {
-    const unsigned digits = excessDigits(widthOf(product), scale);
-    if (digits >= kLeastEstimatedExponent && digits <= scale)
-      if (const Uint128 rounded = estimateNearestQuotient(product, digits); fitsMagnitude(rounded))
-        return packDecimal({rounded, scale - digits, isNegative});
-  } else if (fitsMagnitude(product.low) && scale <= kMaxScale) {
+  if (scale >= kMaxScale + kLeastEstimatedExponent) {
+    // Long fractions below eight, as most are, keep every place, so the width need not be found.
+    const Uint128 rounded = estimateNearestQuotient(product, scale - kMaxScale);
+    if (fitsMagnitude(rounded))
+      return packDecimal({rounded, kMaxScale, isNegative});
+  } else if (product.high == 0 && fitsMagnitude(product.low) && scale <= kMaxScale) {
     return packDecimal({product.low, scale, isNegative});
   }
   return fitProduct(product.low, product.high, scale, isNegative);

@@ -1,6 +1,7 @@
 #include "runtime/heap.h"
 
 #include "runtime/error.h"
+#include "runtime/large_blocks.h"
 #include "runtime/os/os.h"
 
 #include <algorithm>
@@ -60,6 +61,7 @@ void *growBlock(void *block, size_t /*oldSize*/, size_t newSize) {
 
 constexpr size_t kLargestChunk = size_t{32} << 20;
 
+constinit LargeBlocks largeBlocks;
 char *chunkCursor;
 char *chunkEnd;
 size_t chunkSize;
@@ -76,7 +78,7 @@ size_t chunkSize;
 
 void *takeBlock(size_t size) {
   if (size > kLargestClass) [[unlikely]]
-    return orOutOfMemory(os::mapPages(size));
+    return orOutOfMemory(largeBlocks.take(size));
   FreeBlock *&first = freeBlocks[classOf(size)];
   if (FreeBlock *block = first) {
     first = block->next;
@@ -90,14 +92,14 @@ void *takeBlock(size_t size) {
 
 void returnBlock(void *block, size_t size) {
   if (size > kLargestClass) [[unlikely]]
-    return os::unmapPages(block, size);
+    return largeBlocks.giveBack(block, size);
   FreeBlock *&first = freeBlocks[classOf(size)];
   first = new (block) FreeBlock{first};
 }
 
 void *growBlock(void *block, size_t oldSize, size_t newSize) {
   if (oldSize > kLargestClass)
-    return orOutOfMemory(os::remapPages(block, oldSize, newSize));
+    return orOutOfMemory(largeBlocks.grow(block, oldSize, newSize));
   void *grown = __builtin_memcpy(takeBlock(newSize), block, oldSize);
   returnBlock(block, oldSize);
   return grown;

@@ -18,7 +18,7 @@ console.log(lines.map(line => String(Number(line))).join("\\n"));
 def any_double(rng: Random) -> float:
     """Any finite double, with every exponent as likely as any other."""
     bits = rng.randrange(0x7FEFFFFFFFFFFFFF)
-    return struct.unpack("<d", struct.pack("<Q", bits))[0]
+    return float(struct.unpack("<d", struct.pack("<Q", bits))[0])
 
 
 def near_tie(rng: Random) -> str:
