@@ -23,13 +23,20 @@ Value absolute(Value number) {
   return isNegative(number) ? subtractNumbers(makeInt(0), number) : number;
 }
 
-[[gnu::noinline]] Value addToText(Value left, Value right) { return append(left, TextOf(right)); }
+[[gnu::noinline]] Value addToText(Value left, Value right) {
+  if (!is(right, Tag::String) || !isWorthPrepending(textIn(left).length, objectIn<String>(right)))
+    return append(left, TextOf(right));
+  const Value sum = prepend(textIn(left), objectIn<String>(right));
+  release(left);
+  return sum;
+}
 
 [[gnu::noinline]] Value addMixed(Value left, Value right) {
   if (is(left, Tag::Array) && !isNumber(right) && rules().totalOperators)
     return addToArray(left, right);
-  const Value sum = areNumeric(left, right) ? addNumbers(numberIn(left), numberIn(right))
-                                            : concatenate(TextOf(left), TextOf(right));
+  const Value sum = areNumeric(left, right)  ? addNumbers(numberIn(left), numberIn(right))
+                    : is(right, Tag::String) ? prepend(TextOf(left), objectIn<String>(right))
+                                             : concatenate(TextOf(left), TextOf(right));
   release(left);
   return sum;
 }

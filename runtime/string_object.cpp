@@ -14,7 +14,8 @@ namespace {
 struct Buffer {
   size_t views;
   size_t blockSize;
-  char *usedEnd; ///< No view reaches beyond this, even with its `room`.
+  char *usedBegin; ///< No view starts before this.
+  char *usedEnd;   ///< No view reaches beyond this, even with its `room`.
 
   char *begin() { return reinterpret_cast<char *>(this + 1); }
   char *end() { return reinterpret_cast<char *>(this) + blockSize; }
@@ -89,6 +90,17 @@ String headerFor(Text text, uint8_t shortSize) {
   return valueOf(*new (allocate(sizeof(View))) View{headerFor(text, 0), buffer});
 }
 
+/// Allocates a view with at least this many free bytes before and after it.
+String &allocateLong(uint32_t length, bool isWide, uint64_t before, uint64_t after) {
+  const uint64_t size = uint64_t{length} << isWide;
+  const uint64_t blockSize = usableSize(sizeof(Buffer) + before + size + after);
+  auto *buffer =
+      new (allocate(blockSize)) Buffer{0, static_cast<size_t>(blockSize), nullptr, nullptr};
+  buffer->usedBegin = buffer->begin() + before;
+  buffer->usedEnd = buffer->usedBegin + size;
+  return objectIn<String>(makeView(buffer, {buffer->usedBegin, length, isWide}));
+}
+
 /// Allocates a string with about `room` bytes to grow into.
 String &allocateWithRoom(uint32_t length, bool isWide, uint64_t room) {
   const uint64_t size = uint64_t{length} << isWide;
@@ -98,10 +110,7 @@ String &allocateWithRoom(uint32_t length, bool isWide, uint64_t room) {
     auto *block = static_cast<char *>(allocate(blockSize));
     return *new (block) String(headerFor({block + sizeof(String), length, isWide}, blockSize));
   }
-  const uint64_t blockSize = usableSize(sizeof(Buffer) + size + room);
-  auto *buffer = new (allocate(blockSize)) Buffer{0, static_cast<size_t>(blockSize), nullptr};
-  buffer->usedEnd = buffer->begin() + size;
-  return objectIn<String>(makeView(buffer, {buffer->begin(), length, isWide}));
+  return allocateLong(length, isWide, 0, room);
 }
 
 Value concatenateWithRoom(Text left, Text right, uint64_t room) {
@@ -133,7 +142,7 @@ void growBuffer(String &string, size_t more) {
   const uint64_t blockSize = usableSize(sizeof(Buffer) + 2 * uint64_t{size} + more);
   buffer = static_cast<Buffer *>(reallocate(buffer, buffer->blockSize, blockSize));
   buffer->blockSize = static_cast<size_t>(blockSize);
-  string.units = buffer->begin();
+  string.units = buffer->usedBegin = buffer->begin();
 }
 
 /// Says whether `more` can follow a view in its buffer, which grows if it has to and can.
@@ -239,6 +248,24 @@ Value appendUnit(Value string, uint16_t unit) {
     return appendUnitAnyhow(string, unit);
   *room = static_cast<char>(unit);
   return string;
+}
+
+Value prepend(Text more, String &string) {
+  const Text text = textIn(string);
+  if (!isWorthPrepending(more.length, string) || more.isWide > text.isWide)
+    return concatenateWithRoom(more, text, 8);
+  const uint32_t length = checkedStringLength(uint64_t{more.length} + text.length);
+  const size_t size = size_t{more.length} << text.isWide;
+  Buffer *buffer = bufferOf(string);
+  if (buffer && (buffer->views == 1 || buffer->usedBegin == text.bytes) &&
+      size <= static_cast<size_t>(text.bytes - buffer->begin())) {
+    giveUpRoom(string);
+    copyText(buffer->usedBegin = unitsOf(string) - size, text.isWide, more);
+    return makeView(buffer, {buffer->usedBegin, length, text.isWide});
+  }
+  String &result = allocateLong(length, text.isWide, text.size() / 2, text.size() / 2);
+  copyText(copyText(unitsOf(result), text.isWide, more), text.isWide, text);
+  return valueOf(result);
 }
 
 Value substring(Value value, uint32_t start, uint32_t length) {

@@ -10,8 +10,9 @@
 // A long string is a view of part of a buffer that many views may share. The buffer records how
 // far any of them reaches. Appending to a view that ends there writes into the room beyond and
 // gives a longer view; older views still see their own units. So `x = x + y` takes amortised
-// constant time even while a variable or an array still holds the old `x`. Dropping units from
-// either end only makes a narrower view. A view of a literal has no buffer.
+// constant time even while a variable or an array still holds the old `x`. Prepending works in the
+// same way at the other end. Dropping units from either end only makes a narrower view. A view of a
+// literal has no buffer.
 //
 // In both forms an append sets aside some of the free space as the String's `room`, so that the
 // next ones, and generated code, need look at nothing but the String.
@@ -39,6 +40,15 @@ Value append(Value string, Text more);
 
 /// As `append`, for one unit.
 Value appendUnit(Value string, uint16_t unit);
+
+/// Whether it is better to put `length` units before a string than to append the string to them.
+inline bool isWorthPrepending(uint32_t length, const String &string) {
+  constexpr uint32_t kLongestWorthCopying = 256;
+  return string.length > kLongestWorthCopying && string.length > length;
+}
+
+/// Gives `more` followed by a string, which it borrows.
+Value prepend(Text more, String &string);
 
 /// Consumes a String or a Char, and gives `length` of its units from `start`.
 Value substring(Value string, uint32_t start, uint32_t length);

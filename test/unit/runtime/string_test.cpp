@@ -37,6 +37,19 @@ TEST_F(Strings, SeldomMoveAsTheyGrowEvenWhileShared) {
   EXPECT_EQ(text.text(), std::string(300, 'a') + std::string(100000, 'b'));
 }
 
+TEST_F(Strings, SeldomMoveAsTheyGrowAtBothEnds) {
+  Held text = std::string(300, 'a');
+  int moves = 0;
+  for (int round = 0; round < 50000; ++round) {
+    const char *start = static_cast<const char *>(unitsOf(text));
+    text =
+        rock_add(rock_add(round % 2 ? makeChar('7') : makeInt(7), text, kHere), Held(")"), kHere);
+    moves += unitsOf(text) != start - 1;
+  }
+  EXPECT_LT(moves, 20);
+  EXPECT_EQ(text.text(), std::string(50000, '7') + std::string(300, 'a') + std::string(50000, ')'));
+}
+
 TEST_F(Strings, LoseTheirEndsWithoutCopying) {
   const Held text = std::string(1000, 'a');
   const Held rest = rock_without_last(rock_without_first(text.share(), kHere), kHere);
@@ -75,7 +88,11 @@ TEST_F(Strings, BehaveAsValuesWhateverTheyShare) {
     Value string = from == to && random() % 2 ? strings[to].take() : strings[from].share();
     const Value unit = makeChar(random() % 200 ? 'a' + random() % 26 : 0x436);
     const unsigned action = model.empty() ? 0 : random() % 8;
-    if (action < 3) {
+    if (action == 2) {
+      const Held rest = string;
+      string = rock_add(unit, rest, kHere);
+      model.insert(0, 1, unit.bits);
+    } else if (action < 2) {
       const Held more = rock_multiply(unit, makeInt(random() % 4 ? 1 : random() % 60), kHere);
       string = rock_add(string, more, kHere);
       model += unitsIn(more);
