@@ -31,6 +31,13 @@ bool isCheap(const Value &instruction) {
   }
 }
 
+/// A run of such branches is an interpreter's dispatch, of which LLVM can make a switch.
+bool testsCharacter(const Value &branch) {
+  const Value &test = *branch.operands.front();
+  return test.op == Op::Equal && test.operands[1]->isConstant() &&
+         test.operands[1]->type.is(Tag::Char);
+}
+
 /// One side of a branch: instructions that can run early, and where it goes after them.
 struct Arm {
   llvm::SmallVector<Value *> instructions;
@@ -101,7 +108,7 @@ void flattenBranches(Function &function) {
   const ControlFlow flow(function);
   for (const Block *block : flow.order()) {
     Value &branch = *block->terminator();
-    if (branch.op != Op::Branch || !branch.exitInForce)
+    if (branch.op != Op::Branch || !branch.exitInForce || testsCharacter(branch))
       continue;
     const Arm taken = armOf(branch, branch.edges[0], flow);
     const Arm skipped = armOf(branch, branch.edges[1], flow);

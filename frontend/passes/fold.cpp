@@ -6,11 +6,6 @@
 namespace rock::rir {
 namespace {
 
-bool isSameValue(const Value *left, const Value *right) {
-  return left == right ||
-         (left->isConstant() && right->isConstant() && *left->constant == *right->constant);
-}
-
 /// The division `dividend / y` of which `product` is the rounded quotient times y, or null.
 Value *divisionUndoneBy(const Value &product, const Value *dividend) {
   if (product.op != Op::IntMultiply)
@@ -148,6 +143,11 @@ private:
 };
 
 } // namespace
+
+bool isSameValue(const Value *left, const Value *right) {
+  return left == right ||
+         (left->isConstant() && right->isConstant() && *left->constant == *right->constant);
+}
 
 void foldInstructions(const Module &module, Function &function) { Folder(module, function).run(); }
 

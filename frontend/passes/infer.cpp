@@ -214,9 +214,11 @@ private:
   Type resultOf(Value &instruction) {
     const auto operand = [&](unsigned index) { return instruction.operands[index]->type; };
     switch (instruction.op) {
-    case Op::Load:
-      return joined(read(variables_[instruction.variable->index], instruction), Tag::Unset)
+    case Op::Load: {
+      const Tags initial = isCertain() || instruction.isProbe ? Tag::Unset : Tags();
+      return joined(read(variables_[instruction.variable->index], instruction), initial)
           .narrowedTo(instruction.tags);
+    }
     case Op::Narrow:
       return operand(0).narrowedTo(instruction.tags);
     case Op::Defined: {

@@ -14,6 +14,8 @@
 #include "frontend/passes/probes.h"
 #include "frontend/passes/promote.h"
 #include "frontend/passes/quotients.h"
+#include "frontend/passes/repeated_subtraction.h"
+#include "frontend/passes/reuse_products.h"
 #include "frontend/passes/speculate/speculate.h"
 #include "frontend/rir/verifier.h"
 
@@ -70,12 +72,13 @@ void optimiseGlobals(Module &module) {
 }
 
 void findHotCode(Module &module) {
-  const llvm::BitVector frequent = CallGraph(module).findFrequentFunctions();
+  const CallGraph calls(module);
+  const llvm::BitVector frequent = calls.findFrequentFunctions();
   forEachOptimised(module, [&](Function &function) {
     markHotBlocks(function, frequent.test(function.index));
     classifyQuotients(function);
   });
-  markProbes(module);
+  markProbes(module, calls);
 }
 
 void addHotVersions(Module &module) {
@@ -85,6 +88,7 @@ void addHotVersions(Module &module) {
   for (const auto &function : module.functions) {
     foldInstructions(module, *function);
     cleanUp(*function);
+    shortenRepeatedSubtraction(*function);
     flattenBranches(*function);
     cleanUp(*function);
   }
@@ -98,6 +102,7 @@ void optimise(Module &module, const PipelineOptions &options) {
   if (specialises) {
     optimiseCalls(module);
     optimiseGlobals(module);
+    forEachOptimised(module, reuseProducts);
   } else {
     elideArgumentCopies(module, CallGraph(module));
   }

@@ -42,9 +42,44 @@ bool asksIfMissing(const Value &test) {
          });
 }
 
+/// The globals that the top level may have assigned before it calls anything that uses them.
+class EarlyGlobals {
+public:
+  EarlyGlobals(const Module &module, const CallGraph &calls) : calls_(calls) {
+    walk(module.main());
+  }
+
+  bool contains(const Variable &variable) const {
+    return variable.storage == Storage::Global && early_.test(variable.index);
+  }
+
+private:
+  void walk(const Function &stretch) {
+    stretch.forEachInstruction([&](const Value &instruction) {
+      if (instruction.op == Op::Store)
+        stored_.set(instruction.variable->index);
+      else if (instruction.op == Op::CallDirect && instruction.function->isTopLevel)
+        walk(*instruction.function);
+      else if (isCall(instruction))
+        noteCall(calls_.effects(instruction));
+    });
+  }
+
+  void noteCall(const Effects &effects) {
+    early_ |= (effects.touched - used_) & stored_;
+    used_ |= effects.touched;
+  }
+
+  const CallGraph &calls_;
+  llvm::SparseBitVector<> stored_;
+  llvm::SparseBitVector<> used_;
+  llvm::SparseBitVector<> early_;
+};
+
 } // namespace
 
-void markProbes(const Module &module) {
+void markProbes(const Module &module, const CallGraph &calls) {
+  const EarlyGlobals early(module, calls);
   const Sites gapped = sitesWithGaps(module);
   for (const auto &function : module.functions) {
     llvm::SmallVector<Value *> probed;
@@ -57,6 +92,10 @@ void markProbes(const Module &module) {
     // `if the seen at x is 1` is as likely to meet a gap.
     forEachSource(*function, compared, [&](Value &read) {
       read.isProbe |= read.op == Op::Get && (read.operands.front()->type.sites & gapped) != 0;
+    });
+    function->forEachInstruction([&](Value &load) {
+      if (load.op == Op::Load)
+        load.isProbe = function->isTopLevel || !early.contains(*load.variable);
     });
   }
 }

@@ -119,7 +119,9 @@ private:
     if (test->op != Op::Is)
       return false;
     Value *tested = test->operands.front();
-    const Outcomes likely = tagTestOutcomes(tested->likely, test->tags);
+    // A variable that becomes an array by being used as one does so only once.
+    const bool isMadeOnce = test->tags == Tag::Array && tested->likely == (Tag::Unset | Tag::Array);
+    const Outcomes likely = tagTestOutcomes(isMadeOnce ? Tag::Array : tested->likely, test->tags);
     if (likely.mayBeTrue == likely.mayBeFalse)
       return false;
     builder_.expect(tested, likely.mayBeTrue ? test->tags : Tags::all() - test->tags);
