@@ -22,8 +22,10 @@ bool isAbsent(Value value) {
 /// Gives a new array of each unit as a Char or an Int.
 Value listOfUnits(Text text, Tag tag) {
   const Value units = rock_new_array(currentPlace);
+  auto *items =
+      static_cast<uint64_t *>(startList(arrayIn(units), static_cast<uint32_t>(tag), text.length));
   for (uint32_t index = 0; index < text.length; ++index)
-    pushItem(arrayIn(units), makeValue(tag, text[index]));
+    items[index] = text[index];
   return units;
 }
 
@@ -38,6 +40,31 @@ Value splitText(Text text, Text separator) {
     pushItem(arrayIn(pieces), makeString(text.slice(start, end - start)));
   pushItem(arrayIn(pieces), makeString(text.slice(start, text.length - start)));
   return pieces;
+}
+
+/// Joins a list of nothing but strings in one allocation. Gives Unset for any other list.
+Value joinStrings(const ArrayObject &array, Text separator) {
+  if (array.length < 2)
+    return kUnset;
+  uint64_t length = (walkableLength(array) - 1) * separator.length;
+  bool isWide = separator.isWide;
+  for (uint64_t index = 0; index < array.length; ++index) {
+    const Value item = storedItemAt(array, index);
+    if (!isText(item))
+      return kUnset;
+    length += textIn(item).length;
+    isWide |= textIn(item).isWide;
+  }
+  if (length < 2)
+    return kUnset;
+  String &joined = allocateString(length, isWide);
+  char *cursor = static_cast<char *>(joined.units);
+  for (uint64_t index = 0; index < array.length; ++index) {
+    const Value item = storedItemAt(array, index);
+    cursor =
+        copyText(index > 0 ? copyText(cursor, isWide, separator) : cursor, isWide, textIn(item));
+  }
+  return valueOf(joined);
 }
 
 /// Joins as Rockstar 2 does: each item as it prints.
@@ -144,6 +171,8 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
     failOnType("cannot join %: it is not an array", array);
   const TextOf shown(separator);
   const Text between = isAbsent(separator) ? Text() : shown;
+  if (const Value joined = joinStrings(arrayIn(array), between); !is(joined, Tag::Unset))
+    return joined;
   return rules().totalOperators ? joinAsPrinted(arrayIn(array), between)
                                 : joinFlattened(arrayIn(array), between);
 }

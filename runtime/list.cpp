@@ -192,6 +192,17 @@ Value sparseItemAt(const SparseList &list, uint64_t index) {
   return list.items.find(sparseKey(list, index));
 }
 
+void *startList(ArrayObject &array, uint32_t layout, uint64_t length) {
+  setLayout(array, layout);
+  if (length > 0) {
+    const uint64_t size = usableSize(length * itemSize(array));
+    array.items = array.storage = static_cast<char *>(allocate(size));
+    array.capacity = layout == kMixedLayout ? size / sizeof(Value) : size / sizeof(uint64_t);
+    array.length = length;
+  }
+  return array.items;
+}
+
 void setItem(ArrayObject &array, uint64_t index, Value item) {
   makeWritable(array);
   if (!sparseListOf(array) && wouldBeMostlyHoles(array, index))
@@ -203,6 +214,10 @@ void setItem(ArrayObject &array, uint64_t index, Value item) {
 }
 
 void pushItem(ArrayObject &array, Value item) {
+  if (!array.items && !isBorrowing(array) && canBePacked(item)) {
+    startList(array, static_cast<uint32_t>(item.head), kLeastCapacity);
+    array.length = 0;
+  }
   if (array.length < array.capacity && suitsLayout(item, array.writeLayout)) [[likely]]
     storeDense(array, array.length++, item);
   else
@@ -250,14 +265,8 @@ ROCK_CALL Value rock_array_pop(Value array, Place place) {
 
 ROCK_CALL Value rock_new_scope(Value size, Place place) {
   const Value scope = rock_new_array(place);
-  if (size.bits == 0)
-    return scope;
-  ArrayObject &array = arrayIn(scope);
-  auto *items = static_cast<Value *>(allocate(size.bits * sizeof(Value)));
-  std::fill_n(items, size.bits, kUnset);
-  array.items = array.storage = reinterpret_cast<char *>(items);
-  array.length = array.capacity = size.bits;
-  setLayout(array, kMixedLayout);
+  std::fill_n(static_cast<Value *>(startList(arrayIn(scope), kMixedLayout, size.bits)), size.bits,
+              kUnset);
   return scope;
 }
 

@@ -32,6 +32,9 @@ inline Value itemAt(const ArrayObject &array, uint64_t index) {
   return index < array.length ? visibleItem(storedItemAt(array, index)) : kMysterious;
 }
 
+/// Gives an array that has never had an item a list, and gives its items for the caller to fill in.
+void *startList(ArrayObject &array, uint32_t layout, uint64_t length);
+
 /// Stores an item, which it consumes. Holes fill any gap before it.
 void setItem(ArrayObject &array, uint64_t index, Value item);
 

@@ -26,6 +26,14 @@ bool isIndex(Value key) {
          (key.bits < kLooseIndexLimit || rules().totalOperators);
 }
 
+/// Whether a key is a string that is plainly in canonical form, as most keys are.
+bool isPlainWord(Value key) {
+  if (!is(key, Tag::Char) && !(is(key, Tag::String) && objectIn<String>(key).length > 1))
+    return false;
+  const uint16_t first = textIn(key)[0];
+  return rules().totalOperators || (first != '-' && (first < '0' || first > '9'));
+}
+
 /// The Int that prints as exactly this text, or Unset.
 Value intSpeltBy(Text text) {
   constexpr uint32_t kLongestInt = 17;
@@ -97,12 +105,22 @@ Value withBit(Value number, Value key, bool isSet) {
   return result;
 }
 
-Value getFromArray(const ArrayObject &array, Value key) {
+Value keyedValue(const ArrayObject &array, Value key) {
+  const Value value = array.keyed ? array.keyed->find(key) : kUnset;
+  return is(value, Tag::Unset) ? kMysterious : value;
+}
+
+[[gnu::noinline]] Value getByAnyKey(const ArrayObject &array, Value key) {
+  const CanonicalKey canonical(key);
+  return isIndex(canonical) ? itemAt(array, Value(canonical).bits) : keyedValue(array, canonical);
+}
+
+[[gnu::noinline]] void setByAnyKey(ArrayObject &array, Value key, Value item) {
   const CanonicalKey canonical(key);
   if (isIndex(canonical))
-    return itemAt(array, Value(canonical).bits);
-  const Value value = array.keyed ? array.keyed->find(canonical) : kUnset;
-  return is(value, Tag::Unset) ? kMysterious : value;
+    setItem(array, Value(canonical).bits, item);
+  else
+    setKeyed(array, canonical, item);
 }
 
 [[gnu::noinline]] Value getFromScalar(Value whole, Value key) {
@@ -122,19 +140,20 @@ ROCK_CALL Value rock_get(Value container, Value key, Place place) {
     return getFromScalar(container, key);
   if (isIndex(key))
     return itemAt(arrayIn(container), key.bits);
+  if (isPlainWord(key))
+    return keyedValue(arrayIn(container), key);
   currentPlace = place;
-  return getFromArray(arrayIn(container), key);
+  return getByAnyKey(arrayIn(container), key);
 }
 
 ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place) {
   currentPlace = place;
   if (isIndex(key))
-    return setItem(arrayIn(array), key.bits, item);
-  const CanonicalKey canonical(key);
-  if (isIndex(canonical))
-    setItem(arrayIn(array), Value(canonical).bits, item);
+    setItem(arrayIn(array), key.bits, item);
+  else if (isPlainWord(key))
+    setKeyed(arrayIn(array), key, item);
   else
-    setKeyed(arrayIn(array), canonical, item);
+    setByAnyKey(arrayIn(array), key, item);
 }
 
 ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place) {

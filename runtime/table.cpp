@@ -16,28 +16,34 @@ uint32_t hashKey(Value key) {
   return static_cast<uint32_t>(scramble(key.bits + (key.head << 24 ^ key.head)));
 }
 
-bool isSameKey(Value left, Value right) {
-  if (left.head != right.head)
-    return false;
-  return left.bits == right.bits ||
-         (is(left, Tag::String) &&
-          equalText(textIn(objectIn<String>(left)), textIn(objectIn<String>(right))));
-}
-
 } // namespace
 
-inline uint32_t &Table::slotFor(Value key, uint32_t hash) const {
+template <typename Matches> uint32_t &Table::probe(uint32_t hash, Matches matches) const {
   for (uint32_t position = hash;; ++position) {
     uint32_t &slot = slots_[position & mask_];
-    if (slot == 0 || ((slot ^ hash) <= mask_ && isSameKey(entryIn(slot).key, key)))
+    if (slot == 0 || ((slot ^ hash) <= mask_ && matches(entryIn(slot).key)))
       return slot;
   }
+}
+
+[[gnu::noinline]] uint32_t &Table::slotForString(String &key) const {
+  return probe(hashOf(key), [&](Value other) {
+    return is(other, Tag::String) &&
+           (&objectIn<String>(other) == &key || equalText(textIn(other), textIn(key)));
+  });
+}
+
+inline uint32_t &Table::slotFor(Value key) const {
+  if (is(key, Tag::String))
+    return slotForString(objectIn<String>(key));
+  return probe(hashKey(key),
+               [&](Value other) { return other.bits == key.bits && other.head == key.head; });
 }
 
 Value Table::find(Value key) const {
   if (count_ == 0)
     return kUnset;
-  const uint32_t slot = slotFor(key, hashKey(key));
+  const uint32_t slot = slotFor(key);
   return slot == 0 ? kUnset : entryIn(slot).value;
 }
 
@@ -45,16 +51,15 @@ Value Table::exchange(Value key, Value value) {
   if (count_ == capacity()) [[unlikely]]
     grow();
   mayHoldArrays_ |= is(value, Tag::Array);
-  const uint32_t hash = hashKey(key);
-  uint32_t &slot = slotFor(key, hash);
+  uint32_t &slot = slotFor(key);
   if (slot != 0)
     return std::exchange(entryIn(slot).value, value);
   entries_[count_++] = {retain(key), value};
-  slot = (hash & ~mask_) | count_;
+  slot = (hashKey(key) & ~mask_) | count_;
   return kUnset;
 }
 
-void Table::grow() {
+[[gnu::noinline]] void Table::grow() {
   if (count_ == kMaxTableEntries)
     fail("the array has too many keys");
   const uint32_t grown = count_ == 0 ? 4 : 2 * count_;
@@ -66,10 +71,7 @@ void Table::grow() {
   slots_ = static_cast<uint32_t *>(__builtin_memset(allocate(slotBytes()), 0, slotBytes()));
   for (uint32_t index = 0; index < count_; ++index) {
     const uint32_t hash = hashKey(entries_[index].key);
-    uint32_t position = hash;
-    while (slots_[position & mask_] != 0)
-      ++position;
-    slots_[position & mask_] = (hash & ~mask_) | (index + 1);
+    probe(hash, [](Value) { return false; }) = (hash & ~mask_) | (index + 1);
   }
 }
 

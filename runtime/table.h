@@ -45,7 +45,9 @@ public:
 
 private:
   /// The slot that leads to a key, or else the empty one where it belongs.
-  uint32_t &slotFor(Value key, uint32_t hash) const;
+  uint32_t &slotFor(Value key) const;
+  uint32_t &slotForString(String &key) const;
+  template <typename Matches> uint32_t &probe(uint32_t hash, Matches matches) const;
   Entry &entryIn(uint32_t slot) const { return entries_[(slot & mask_) - 1]; }
   uint32_t capacity() const { return (mask_ + 1) / 2; }
   size_t entryBytes() const { return capacity() * sizeof(Entry); }

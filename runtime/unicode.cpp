@@ -27,7 +27,21 @@ uint32_t changeCase(uint32_t codePoint, std::span<const CaseRun> runs) {
   return codePoint;
 }
 
+/// The first run of either table is the one for ASCII.
+Value changeAsciiCase(Text text, CaseRun run) {
+  String &result = allocateString(text.length, false);
+  for (uint32_t index = 0; index < text.length; ++index) {
+    const uint32_t unit = loadAt<uint8_t>(text.bytes + index);
+    const bool changes = unit >= run.first && unit <= run.last;
+    static_cast<char *>(result.units)[index] =
+        static_cast<char>(changes ? unit + run.offset : unit);
+  }
+  return valueOf(result);
+}
+
 Value changeCase(Text text, std::span<const CaseRun> runs) {
+  if (text.length > 1 && !text.isWide && isAscii(text.bytes, text.length))
+    return changeAsciiCase(text, runs.front());
   Value result = emptyString();
   for (uint32_t index = 0; index < text.length; ++index) {
     uint32_t codePoint = text[index];

@@ -28,6 +28,7 @@ TEST_F(Conversions, SplitKeepsEmptyPieces) {
 
 TEST_F(Conversions, JoinShowsItemsAsTheyPrint) {
   EXPECT_EQ(join(list({1, "ж", kNull, list({2})}), ", "), "1, ж, null, [ 2 ]");
+  EXPECT_EQ(join(list({"ab", "", "ж", "c"}), "--"), "ab----ж--c");
   EXPECT_EQ(join(list({})), "");
   EXPECT_FAILS(join("text"), "cannot join a string");
 }

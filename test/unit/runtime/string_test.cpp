@@ -151,6 +151,8 @@ TEST_F(Strings, AreSearchedAsTheStandardLibraryDoes) {
 }
 
 TEST_F(Strings, ChangeCaseInEveryScript) {
+  EXPECT_EQ(Held(rock_turn_up(Held("`az{AZ"), kHere)).text(), "`AZ{AZ");
+  EXPECT_EQ(Held(rock_turn_down(Held("@AZ[az"), kHere)).text(), "@az[az");
   EXPECT_EQ(Held(rock_turn_up(Held("aÿßāж𐐨🎸"), kHere)).text(), "AŸßĀЖ𐐀🎸");
   EXPECT_EQ(Held(rock_turn_down(Held("AŸĀāЖ𐐀1"), kHere)).text(), "aÿāāж𐐨1");
 }
