@@ -5,7 +5,6 @@ first: the compiler sees the song without its directives, and lit and FileCheck 
 without their parentheses. Both files keep the test's line numbers.
 """
 
-import re
 import shlex
 from pathlib import Path
 from typing import Any
@@ -13,19 +12,7 @@ from typing import Any
 import lit.formats
 import lit.Test
 import lit.TestRunner
-
-DIRECTIVE = re.compile(rb"[ \t]*\((?P<text>[A-Z][A-Z0-9_-]*(\{LITERAL\})?:.*)\)[ \t]*$")
-STDIN = re.compile(rb"^STDIN: ?(.*\n)", re.MULTILINE)
-
-
-def take_apart(test: bytes) -> tuple[bytes, bytes]:
-    """The song and the directives of a test."""
-    song, directives = [], []
-    for line in test.split(b"\n"):
-        match = DIRECTIVE.search(line)
-        song.append(line[: match.start()] or b"(test)" if match else line)
-        directives.append(match["text"] if match else b"")
-    return b"\n".join(song), b"\n".join(directives) + b"\n"
+from directives import STDIN, take_apart
 
 
 class Directives(lit.Test.Test):

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "support"))
 
-from song_format import STDIN, take_apart  # noqa: E402
+from directives import STDIN, take_apart  # noqa: E402
 
 SECONDS = 120
 
