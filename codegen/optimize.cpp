@@ -40,10 +40,8 @@ void optimizeModule(llvm::Module &module, llvm::TargetMachine &machine, const Op
   if (options.optLevel >= 3)
     passes = builder.buildPerModuleDefaultPipeline(llvm::OptimizationLevel::O3);
   else
-    llvm::cantFail(builder.parsePassPipeline(passes, getenv("RP") ? llvm::StringRef(getenv("RP"))
-                                                     : options.optLevel == 2
-                                                         ? llvm::StringRef(kFullPipeline)
-                                                         : kLightPipeline));
+    llvm::cantFail(
+        builder.parsePassPipeline(passes, options.optLevel == 2 ? kFullPipeline : kLightPipeline));
   passes.run(module, modules);
 }
 

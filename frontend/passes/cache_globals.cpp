@@ -1,5 +1,6 @@
 #include "frontend/passes/cache_globals.h"
 
+#include "frontend/passes/budgets.h"
 #include "frontend/rir/builder.h"
 #include "frontend/rir/loops.h"
 
@@ -19,7 +20,8 @@ struct Cache {
 
 using Caches = llvm::MapVector<Variable *, Cache>;
 
-Caches chooseCaches(Module &module, Function &function, const CallGraph &calls) {
+Caches chooseCaches(Module &module, Function &function, const CallGraph &calls,
+                    llvm::ArrayRef<Function *> soleUsers) {
   llvm::SparseBitVector<> touchedByCallees;
   function.forEachInstruction([&](const Value &instruction) {
     if (isCall(instruction))
@@ -29,7 +31,8 @@ Caches chooseCaches(Module &module, Function &function, const CallGraph &calls) 
   Caches caches;
   function.forEachInstruction([&](const Value &access) {
     Variable *global = access.variable;
-    if (accessesGlobal(access) && (function.isTopLevel || loops.around(access.block)) &&
+    if (accessesGlobal(access) &&
+        (function.isTopLevel || loops.around(access.block) || soleUsers[global->index]) &&
         !touchedByCallees.test(global->index) && !caches.contains(global))
       caches[global].local =
           module.addVariable(global->name, Storage::Local, &function, global->location);
@@ -37,28 +40,22 @@ Caches chooseCaches(Module &module, Function &function, const CallGraph &calls) 
   return caches;
 }
 
-} // namespace
-
-void localiseGlobals(Module &module) {
-  std::vector<Function *> user(module.variables.size());
-  std::vector<bool> isShared(module.variables.size());
+/// For each global, the only function that uses it, or null.
+std::vector<Function *> findSoleUsers(const Module &module) {
+  std::vector<Function *> users(module.variables.size());
+  std::vector<bool> isUsed(module.variables.size());
   for (const auto &function : module.functions)
     function->forEachInstruction([&](const Value &access) {
       if (!accessesGlobal(access))
         return;
-      const Function *earlier = std::exchange(user[access.variable->index], function.get());
-      if (!function->isTopLevel || (earlier && earlier != function.get()))
-        isShared[access.variable->index] = true;
+      const unsigned index = access.variable->index;
+      users[index] = !isUsed[index] || users[index] == function.get() ? function.get() : nullptr;
+      isUsed[index] = true;
     });
-  for (Variable &variable : module.variables)
-    if (user[variable.index] && !isShared[variable.index]) {
-      variable.storage = Storage::Local;
-      variable.owner = user[variable.index];
-    }
+  return users;
 }
 
-void cacheGlobals(Module &module, Function &function, const CallGraph &calls) {
-  Caches caches = chooseCaches(module, function, calls);
+void redirectToCaches(Function &function, Caches caches) {
   if (caches.empty())
     return;
   function.forEachInstruction([&](Value &access) {
@@ -88,6 +85,23 @@ void cacheGlobals(Module &module, Function &function, const CallGraph &calls) {
   for (const auto &[global, cache] : caches)
     builder.store(cache.local, builder.load(global));
   llvm::append_range(function.entry()->instructions, body);
+}
+
+} // namespace
+
+void localiseGlobals(Module &module) {
+  for (auto [variable, user] : llvm::zip(module.variables, findSoleUsers(module)))
+    if (user && user->isTopLevel) {
+      variable.storage = Storage::Local;
+      variable.owner = user;
+    }
+}
+
+void cacheGlobals(Module &module, const CallGraph &calls) {
+  const std::vector<Function *> soleUsers = findSoleUsers(module);
+  for (Function *function : calls.calleesFirst())
+    if (function->size() <= budgets::kOptimisedFunction)
+      redirectToCaches(*function, chooseCaches(module, *function, calls, soleUsers));
 }
 
 } // namespace rock::rir

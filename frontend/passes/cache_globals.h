@@ -8,8 +8,8 @@ namespace rock::rir {
 /// Makes a global that only one stretch of the top level uses a Local of it.
 void localiseGlobals(Module &module);
 
-/// Gives a function a Local for each global that its callees leave alone, if it is used in a loop
-/// or at the top level. It is loaded on entry and stored on return.
-void cacheGlobals(Module &module, Function &function, const CallGraph &calls);
+/// Gives each function a Local for each global that its callees leave alone, if it is used in a
+/// loop, at the top level or by no other function. It is loaded on entry and stored on return.
+void cacheGlobals(Module &module, const CallGraph &calls);
 
 } // namespace rock::rir

@@ -5,7 +5,7 @@
 
 namespace rock::rir {
 
-/// Drops each CopyArgument of an array that its function neither changes, keeps nor returns.
+/// Drops each CopyArgument of an array that its function neither changes nor keeps.
 void elideArgumentCopies(const Module &module, const CallGraph &calls);
 
 } // namespace rock::rir

@@ -67,15 +67,17 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
   }
 }
 
-/// The largest size at which `callee` is worth copying into `caller`.
-size_t sizeLimit(const Function &caller, const Function &callee, const CallGraph &calls) {
+/// The largest size at which a function is worth copying into another.
+size_t sizeLimit(const Function &callee, const CallGraph &calls) {
   if (callee.mayRecurse)
-    return &callee == &caller ? budgets::kInlineRecursive : 0;
+    return 0;
   const bool isOnlyCall = calls.directCalls(callee) == 1 && !callee.escapes;
   return isOnlyCall ? budgets::kInlineOnlyCall : budgets::kInlineAnywhere;
 }
 
-std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, const CallGraph &calls) {
+using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
+
+std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
   const Loops loops(caller, ControlFlow(caller));
   std::vector<Value *> chosen;
   size_t size = caller.size();
@@ -84,7 +86,7 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, const 
         (!isFrequent && !loops.around(call.block)))
       return;
     const size_t calleeSize = call.function->size();
-    if (calleeSize <= sizeLimit(caller, *call.function, calls) && !call.function->hasLocals()) {
+    if (calleeSize <= limit(*call.function) && !call.function->hasLocals()) {
       chosen.push_back(&call);
       size += calleeSize;
     }
@@ -92,24 +94,34 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, const 
   return chosen;
 }
 
+void inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
+  const std::vector<Value *> chosen = chooseCalls(caller, isFrequent, limit);
+  if (chosen.empty())
+    return;
+  // All copies are made before any is spliced in, since the callee may be the caller.
+  const std::vector<Block *> ownBlocks = caller.blocks;
+  std::deque<BodyCopy> bodies;
+  for (const Value *call : chosen)
+    bodies.emplace_back(call->function->name,
+                        call->function == &caller ? ownBlocks : call->function->blocks, caller);
+  for (auto [call, body] : llvm::zip_equal(chosen, bodies))
+    splice(caller, *call, body);
+  caller.applyReplacements();
+  cleanUp(caller);
+}
+
 } // namespace
 
 void inlineCalls(const CallGraph &calls) {
   const llvm::BitVector frequent = calls.findFrequentFunctions();
   for (Function *caller : calls.calleesFirst()) {
-    const std::vector<Value *> chosen = chooseCalls(*caller, frequent.test(caller->index), calls);
-    if (chosen.empty())
-      continue;
-    // All copies are made before any is spliced in, since the callee may be the caller.
-    const std::vector<Block *> ownBlocks = caller->blocks;
-    std::deque<BodyCopy> bodies;
-    for (const Value *call : chosen)
-      bodies.emplace_back(call->function->name,
-                          call->function == caller ? ownBlocks : call->function->blocks, *caller);
-    for (auto [call, body] : llvm::zip_equal(chosen, bodies))
-      splice(*caller, *call, body);
-    caller->applyReplacements();
-    cleanUp(*caller);
+    const bool isFrequent = frequent.test(caller->index);
+    inlineInto(*caller, isFrequent,
+               [&](const Function &callee) { return sizeLimit(callee, calls); });
+    if (caller->mayRecurse)
+      inlineInto(*caller, isFrequent, [&](const Function &callee) {
+        return &callee == caller ? budgets::kInlineRecursive : 0;
+      });
   }
 }
 

@@ -56,19 +56,15 @@ void optimiseCalls(Module &module) {
   const CallGraph calls(module);
   elideArgumentCopies(module, calls);
   inlineCalls(calls);
-  removeUnreadVariables(module);
   simplify(module);
 }
 
-/// Inlining leaves many globals with fewer users than before.
 void optimiseGlobals(Module &module) {
-  const CallGraph calls(module);
   localiseGlobals(module);
-  forEachOptimised(module, [&](Function &function) {
-    cacheGlobals(module, function, calls);
-    promoteLocals(function);
-  });
+  cacheGlobals(module, CallGraph(module));
+  forEachOptimised(module, promoteLocals);
   simplify(module);
+  removeUnreadVariables(module);
 }
 
 void findHotCode(Module &module) {
@@ -100,6 +96,9 @@ void optimise(Module &module, const PipelineOptions &options) {
     buildSSA(module);
   simplify(module);
   if (specialises) {
+    // Stores that nothing reads would stop copies from being elided, and inlining leaves many
+    // globals with fewer users than before.
+    optimiseGlobals(module);
     optimiseCalls(module);
     optimiseGlobals(module);
     forEachOptimised(module, reuseProducts);

@@ -1,5 +1,7 @@
 #include "frontend/passes/quotients.h"
 
+#include "frontend/passes/call_graph.h"
+#include "frontend/passes/fold.h"
 #include "frontend/rir/control_flow.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -21,7 +23,7 @@ const Value *bare(const Value *value) {
 bool looksSame(const Value *left, const Value *right) {
   left = bare(left);
   right = bare(right);
-  return left == right || (left->op == Op::Load && left->variable == right->variable);
+  return isSameValue(left, right) || (left->op == Op::Load && left->variable == right->variable);
 }
 
 class Classifier {
@@ -46,6 +48,8 @@ private:
       return Quotient::RoundedDown;
     if (isOnlyUsedBy(division, Op::TurnUp))
       return Quotient::RoundedUp;
+    if (const std::optional<Op> turn = turnOfWholenessTest(division))
+      return turn == Op::TurnUp ? Quotient::RoundedUp : Quotient::RoundedDown;
     const bool looksExact =
         isSubscript(division) || isMadeDivisible(division) || followsDivisibilityTest(division);
     return looksExact ? Quotient::LikelyExact : Quotient::Any;
@@ -53,6 +57,17 @@ private:
 
   bool isOnlyUsedBy(const Value &value, Op op) const {
     return llvm::all_of(users_[value.id], [&](const Value *user) { return user->op == op; });
+  }
+
+  /// The rounding in `q is floor(q)`, if that is all that is done with the quotient.
+  std::optional<Op> turnOfWholenessTest(const Value &division) const {
+    const auto &users = users_[division.id];
+    if (users.size() != 2 || divisionTestedBy(*users[1]) != &division)
+      return std::nullopt;
+    const Value &turn = *users[0];
+    if (turn.op == Op::TurnAround && users_[turn.id].size() != 1)
+      return std::nullopt;
+    return turn.op;
   }
 
   bool isSubscript(const Value &division) const {
@@ -70,7 +85,7 @@ private:
     if (dividend->op == Op::Multiply && divisor->intValue() == 2)
       return isComputedFrom(dividend->operands[0], dividend->operands[1]) ||
              isComputedFrom(dividend->operands[1], dividend->operands[0]);
-    return divisor->op != Op::Add && isComputedFrom(divisor, dividend);
+    return (divisor->op == Op::Parameter || isCall(*divisor)) && isComputedFrom(divisor, dividend);
   }
 
   /// `if x mod 2 is 0, put x over 2 into x`.
@@ -80,35 +95,42 @@ private:
       const bool isArm = flow_.arrivals(block).size() == 1;
       block = dominators_.parent(block);
       if (isArm && block->terminator()->op == Op::Branch &&
-          testsDivisibility(block->terminator()->operands.front(), division.operands[0]))
+          testsDivisibility(block->terminator()->operands.front(), division))
         return true;
     }
     return false;
   }
 
-  bool testsDivisibility(const Value *condition, const Value *dividend) const {
+  bool testsDivisibility(const Value *condition, const Value &division) const {
     while (condition->op == Op::Not)
       condition = condition->operands.front();
     if (condition->op != Op::Equal && condition->op != Op::Identical && condition->op != Op::Truthy)
       return false;
-    return llvm::any_of(condition->operands,
-                        [&](const Value *side) { return isComputedFrom(side, dividend); });
+    return llvm::any_of(condition->operands, [&](const Value *side) {
+      const auto namesDivisor = [&](const Value *value) {
+        return isCall(*value) || looksSame(value, division.operands[1]);
+      };
+      return isComputedFrom(side, division.operands[0]) &&
+             llvm::any_of(ancestry(side, division.operands[0]), namesDivisor);
+    });
   }
 
   /// Whether `result` is not `source`, but comes from it in a few steps.
   bool isComputedFrom(const Value *result, const Value *source) const {
-    if (looksSame(result, source) || bare(source)->isConstant())
-      return false;
+    return !looksSame(result, source) && !bare(source)->isConstant() &&
+           llvm::any_of(ancestry(result, source),
+                        [&](const Value *value) { return looksSame(value, source); });
+  }
+
+  /// `result` and the nearest values that it comes from, back as far as `source`.
+  llvm::SmallVector<const Value *> ancestry(const Value *result, const Value *source) const {
     llvm::SmallVector<const Value *> found{result};
-    for (size_t index = 0; index < found.size() && index < kSearchLimit; ++index) {
-      const Value *value = found[index];
-      if (looksSame(value, source))
-        return true;
-      for (const Value *input : inputsOf(*value, source))
-        if (!input->isConstant() && !llvm::is_contained(found, input))
-          found.push_back(input);
-    }
-    return false;
+    for (size_t index = 0; index < found.size() && index < kSearchLimit; ++index)
+      if (!looksSame(found[index], source))
+        for (const Value *input : inputsOf(*found[index], source))
+          if (!llvm::is_contained(found, input))
+            found.push_back(input);
+    return found;
   }
 
   llvm::SmallVector<Value *> inputsOf(const Value &value, const Value *source) const {
@@ -128,6 +150,23 @@ private:
 };
 
 } // namespace
+
+Value *divisionTestedBy(const Value &test) {
+  if (test.op != Op::Equal)
+    return nullptr;
+  Value *division = test.operands[0];
+  Value *turn = test.operands[1];
+  if (turn->op == Op::Divide)
+    std::swap(division, turn);
+  const bool isTurn =
+      turn->op == Op::TurnDown || turn->op == Op::TurnUp || turn->op == Op::TurnAround;
+  if (division->op != Op::Divide || !isTurn || turn->operands.front() != division)
+    return nullptr;
+  const std::array<const Value *, 3> run{division, turn, &test};
+  const std::vector<Value *> &all = test.block->instructions;
+  return std::search(all.begin(), all.end(), run.begin(), run.end()) != all.end() ? division
+                                                                                  : nullptr;
+}
 
 void classifyQuotients(Function &function) { Classifier(function).run(); }
 

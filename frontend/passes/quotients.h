@@ -5,6 +5,10 @@
 
 namespace rock::rir {
 
+/// The Divide of which `test` asks `q is floor(q)`, or null. Nothing stands between the three, so
+/// no side exit can give generic code a quotient that hot code has rounded early.
+Value *divisionTestedBy(const Value &test);
+
 /// Sets the `quotient` of each Divide.
 void classifyQuotients(Function &function);
 

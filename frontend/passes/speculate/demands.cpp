@@ -34,6 +34,8 @@ void Demands::noteUse(Value *value, const Value &user) {
       (user.op == Op::Get || user.op == Op::ArraySet) && user.operands[1] == value;
   if (isSubscript || fixedResult(user.op) == Tag::Bool)
     bounded_.insert(value);
+  if (user.op == Op::Jump)
+    carried_.insert(value);
   if (user.op == Op::Defined && user.likely == Tag::Array)
     read_.insert(value);
   if (blocks_.contains(value->block))
@@ -66,7 +68,8 @@ Demands::List Demands::atHeader(const Block &header) const {
   List demands;
   for (Value *value : liveAtHeader_.lookup(&header)) {
     const bool isSum = value->likely.overlaps(Tag::Int) && !bounded_.contains(value) &&
-                       value->op == Op::Parameter && !value->likely.overlaps(kFraction);
+                       (value->op == Op::Parameter || carried_.contains(value)) &&
+                       !value->likely.overlaps(kFraction);
     demands[value] = of(*value) | (isSum ? kNumber : Tags());
   }
   return demands;

@@ -41,6 +41,8 @@ private:
   std::vector<Value *> invariants_;
   /// The values that are compared or are subscripts, and so do not grow without bound.
   llvm::DenseSet<const Value *> bounded_;
+  /// The values that are passed on to a later block or round.
+  llvm::DenseSet<const Value *> carried_;
   /// The values that are read although they may be Unset.
   llvm::DenseSet<const Value *> read_;
   llvm::DenseSet<std::pair<const Value *, const Block *>> liveIn_;

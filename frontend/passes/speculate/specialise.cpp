@@ -1,5 +1,6 @@
 #include "frontend/passes/speculate/specialise.h"
 
+#include "frontend/passes/quotients.h"
 #include "frontend/passes/speculate/demands.h"
 
 namespace rock::rir {
@@ -51,6 +52,9 @@ private:
     case Op::AtLeast:
       return areWhole() ? onWholes(original_.op) : comparisonOfDoubles();
     case Op::Equal:
+      if (Value *division = divisionTestedBy(original_))
+        if (Specialiser inner(*division, builder_); inner.dividesWholes())
+          return inner.isDivisible();
       return (left_->likely | right_->likely).overlaps(Tag::Mysterious) ? nullptr
                                                                         : comparisonOfDoubles();
     default:
@@ -122,8 +126,14 @@ private:
     return builder_.compute(original_.op, {asDouble(left_), asDouble(right_)});
   }
 
+  bool dividesWholes() const { return areWhole() && original_.quotient != Quotient::Any; }
+
+  Value *isDivisible() {
+    return builder_.compute(Op::Equal, {onWholes(Op::IntRemainder), builder_.integer(0)});
+  }
+
   Value *division() {
-    if (areWhole() && original_.quotient != Quotient::Any)
+    if (dividesWholes())
       return divisionOfWholes();
     if (!isDouble(left_) || !isDouble(right_))
       return nullptr;
@@ -135,14 +145,13 @@ private:
 
   /// A quotient that is only rounded is rounded at once; turning it again changes nothing.
   Value *divisionOfWholes() {
+    builder_.requireExit();
     Value *dividend = whole(left_);
     Value *divisor = whole(right_);
     if (divisor->intValue().value_or(0) <= 0)
       builder_.check(builder_.compute(Op::Greater, {divisor, builder_.integer(0)}));
-    if (original_.quotient == Quotient::LikelyExact) {
-      Value *remainder = builder_.compute(Op::IntRemainder, {dividend, divisor});
-      builder_.check(builder_.compute(Op::Equal, {remainder, builder_.integer(0)}));
-    }
+    if (original_.quotient == Quotient::LikelyExact)
+      builder_.check(isDivisible());
     const bool roundsUp = original_.quotient == Quotient::RoundedUp;
     return builder_.compute(roundsUp ? Op::IntDivideUp : Op::IntDivideDown, {dividend, divisor});
   }
