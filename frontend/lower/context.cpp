@@ -107,10 +107,6 @@ rir::Value *Merge::finish(rir::Value *value) {
   if (!block_)
     return value;
   arrive(value);
-  return resume();
-}
-
-rir::Value *Merge::resume() {
   context_.enter(block_);
   return block_->parameters.empty() ? nullptr : block_->parameters.front();
 }

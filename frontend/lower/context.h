@@ -33,6 +33,7 @@ public:
   /// The function that shows the globals for `@dump`, once the song has used it.
   rir::Function *dumpGlobals = nullptr;
 
+  /// What was declared for a scope, and for a variable.
   const Frame &frame(const resolve::Scope &scope) const { return frames_.find(&scope)->second; }
   rir::Variable *variable(const resolve::Variable &variable) const {
     return variables_.lookup(&variable);
@@ -124,8 +125,6 @@ public:
   void arrive(rir::Value *value = nullptr);
   /// Arrives by the last path, goes on from this point and gives the merged value.
   rir::Value *finish(rir::Value *value = nullptr);
-  /// Goes on from this point when every path has arrived, and gives the merged value.
-  rir::Value *resume();
 
 private:
   FunctionContext &context_;

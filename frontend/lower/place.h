@@ -13,8 +13,10 @@ public:
   Slot(FunctionContext &context, const ast::Expr &base,
        const llvm::DenseMap<const ast::Expr *, resolve::Meanings> &table);
 
-  /// An absent item is always mysterious.
+  /// Its value. `unassigned` is for a variable: an absent item is never Unset.
   rir::Value *load(Unassigned unassigned) const;
+
+  /// Replaces its value.
   void store(rir::Value *value) const;
 
   /// Stores what `change` makes of the string or number that is here.

@@ -1,7 +1,7 @@
 """round_trip.py FOLDER...: checks that each song behaves as what --explain prints for it does.
 
 A song's edition and input come from its lit directives, or, as in a conformance suite, from the
-name of its top folder and a .in file. Songs that are meant not to compile are passed over.
+name of its top folder and a .in file. Songs that have errors are left to other tests.
 """
 
 import re
@@ -33,9 +33,6 @@ def load(path: Path, folder: Path) -> Song | None:
         flags = re.findall(r"--std=\S+", directives.decode())[:1]
         lines = b"".join(STDIN.findall(directives))
         return Song(path, text, flags, lines) if b"%run" in directives else None
-    fails = path.with_suffix(".fails")
-    if fails.exists() and fails.read_text().startswith("compile"):
-        return None
     edition = path.relative_to(folder).parts[0]
     flags = [f"--std={edition}"] if edition.isdigit() else []
     return Song(path, text, flags, stdin.read_bytes() if stdin.exists() else b"")
@@ -57,6 +54,9 @@ def behaviour(text: bytes, flags: list[str], stdin: bytes) -> tuple[int, bytes]:
 def fault(song: Song) -> str | None:
     try:
         plain = rockstarc(song.text, "--explain", *song.flags)
+    except subprocess.CalledProcessError as error:
+        return None if error.returncode == 1 else f"{song.path}: {error}"
+    try:
         if behaviour(plain, [], song.stdin) != behaviour(song.text, song.flags, song.stdin):
             return f"{song.path}: the explanation behaves differently"
         if rockstarc(plain, "--explain") != plain:
