@@ -8,6 +8,10 @@
 
 namespace rock::codegen {
 
+/// In RIR instructions. LLVM's good register allocator is quadratic in the size of a function, and
+/// can only be turned off for a whole module.
+constexpr size_t kLargestForGreedyAllocator = 12000;
+
 std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFile &source,
                                          llvm::LLVMContext &context, llvm::TargetMachine &machine,
                                          const Options &options) {
@@ -17,6 +21,8 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
 
   ModuleContext shared(song, source, *module, machine, options);
   for (const auto &function : song.functions) {
+    if (function->size() > kLargestForGreedyAllocator)
+      machine.setOptLevel(llvm::CodeGenOptLevel::None);
     if (function->isCalled)
       FunctionContext(shared, *function).emit();
     if (function->escapes && !function->isTopLevel)
