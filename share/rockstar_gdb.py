@@ -42,7 +42,7 @@ def quote(text: str) -> str:
 def string_at(address: int) -> str:
     """The string, cut short with dots if it is longer than the limit."""
     shape, _, units = read("8xIIQ", address)
-    is_wide, length = divmod(shape, 1 << 31)
+    is_wide, length = divmod(int(shape), 1 << 31)
     shown = min(length, print_limit())
     (data,) = read(f"{shown << is_wide}s", units) if shown else (b"",)
     text: str = data.decode("utf-16-le" if is_wide else "latin-1", "surrogatepass")
