@@ -8,6 +8,9 @@
 namespace rock::codegen {
 namespace {
 
+/// In RIR instructions. Parts of LLVM's back end are quadratic in the length of a block.
+constexpr size_t kLongestBlock = 500;
+
 /// Gives the words of `boxed` the name that `value` has in the song.
 Boxed named(const rir::Value &value, Boxed boxed) {
   const auto name = [&](llvm::Value *word, llvm::StringRef suffix) {
@@ -42,7 +45,9 @@ void FunctionContext::emit() {
       defineParameters();
       checkStackDepth();
     }
-    for (const rir::Value *instruction : block->instructions) {
+    for (auto [position, instruction] : llvm::enumerate(block->instructions)) {
+      if (position % kLongestBlock == kLongestBlock - 1)
+        SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
       if (debugInfo)
         SetCurrentDebugLocation(debugInfo->locationOf(*instruction));
       handleInstruction(*this, *instruction);
