@@ -79,9 +79,15 @@ void FastPaths::finish(llvm::function_ref<Boxed()> call) {
     builder_.CreateBr(slow_);
     builder_.SetInsertPoint(slow_);
   }
-  Boxed result = call();
+  Boxed result;
+  if (instruction_.sideExit && done_) {
+    builder_.CreateBr(builder_.sideExitOf(instruction_));
+  } else {
+    result = call();
+    if (done_)
+      give(result);
+  }
   if (done_) {
-    give(result);
     builder_.SetInsertPoint(done_);
     if (result_)
       result = result_->value();

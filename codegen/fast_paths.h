@@ -28,7 +28,8 @@ public:
   /// Ends a path, with its result unless the instruction has none.
   void give(const Boxed &result = {});
 
-  /// Builds the call for whatever no path took, and defines the instruction's result.
+  /// Builds the call for whatever no path took, or leaves by the side exit if there is one, and
+  /// defines the result.
   void finish();
   /// The same, where `call` builds that call.
   void finish(llvm::function_ref<Boxed()> call);

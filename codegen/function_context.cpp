@@ -179,7 +179,7 @@ llvm::BasicBlock *FunctionContext::follow(const rir::Edge &edge) {
 }
 
 void FunctionContext::exitUnless(llvm::Value *condition, const rir::Value &instruction) {
-  continueIf(condition, blocks_[instruction.sideExit->id]);
+  continueIf(condition, sideExitOf(instruction));
 }
 
 llvm::AllocaInst *FunctionContext::allocate(llvm::Type *type, const llvm::Twine &name) {

@@ -39,6 +39,9 @@ public:
   static bool storesAlong(const rir::Edge &edge) {
     return edge.target->heat == rir::Heat::Fallback && !edge.arguments.empty();
   }
+  llvm::BasicBlock *sideExitOf(const rir::Value &instruction) const {
+    return blocks_[instruction.sideExit->id];
+  }
   /// Takes the side exit of `instruction` unless `condition` holds.
   void exitUnless(llvm::Value *condition, const rir::Value &instruction);
   /// Leaves the function with `result`.

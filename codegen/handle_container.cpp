@@ -2,22 +2,12 @@
 
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
+#include "frontend/passes/operator_types.h"
 
 namespace rock::codegen {
 namespace {
 
 using Operands = llvm::ArrayRef<Boxed>;
-
-/// The tag of all items, if `likely` items make a packed list.
-std::optional<Tag> packedTag(Tags likely) {
-  const Tags items = likely - Tag::Mysterious;
-  // The runtime keeps a list of numbers packed by converting the whole ones.
-  if (items - Tag::Int == Tag::Double)
-    return Tag::Double;
-  if (items.isSingle() && items != Tag::Decimal)
-    return items.first();
-  return std::nullopt;
-}
 
 /// Inline access to the list of one Array. Whatever it cannot do it leaves to the runtime.
 class List {
@@ -35,7 +25,7 @@ public:
   void read(llvm::Value *index, size_t layoutField, Tags likely,
             llvm::function_ref<void(const Boxed &, llvm::Type *itemType)> use) {
     llvm::Value *layout = loadLayout(layoutField);
-    const std::optional<Tag> tag = packedTag(likely);
+    const std::optional<Tag> tag = rir::packedTag(likely);
     if (!tag)
       ifMixed(layout, [&](llvm::Type *itemType) {
         const Boxed item = builder_.loadValue(slot(itemType, index), Tags::all(), Memory::Item);
@@ -52,7 +42,7 @@ public:
   /// Builds `access` for each likely layout that can take `item`.
   void write(const Boxed &item, Tags likely, Access access) {
     llvm::Value *layout = loadLayout(offsetof(rt::Array, writeLayout));
-    if (!packedTag(likely))
+    if (!rir::packedTag(likely))
       ifMixed(layout, access);
     paths_.require(builder_.CreateICmpEQ(layout, item.head));
     const bool isExact = builder_.edition().numbers == NumberKind::Double;

@@ -13,7 +13,8 @@ constexpr llvm::StringRef kLightPipeline =
     "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg),globaldce";
 constexpr llvm::StringRef kFullPipeline =
     "function(early-cse,simplifycfg,instcombine<no-verify-fixpoint>,jump-threading,"
-    "correlated-propagation,simplifycfg,loop-mssa(loop-rotate,licm<allowspeculation>),gvn,dse,"
+    "correlated-propagation,simplifycfg,loop-mssa(loop-rotate,licm<allowspeculation>),loop(indvars,"
+    "loop-unroll-full),gvn,dse,"
     "instcombine<no-verify-fixpoint>,simplifycfg<switch-range-to-icmp>,div-rem-pairs),globaldce";
 
 } // namespace

@@ -67,8 +67,10 @@ private:
         countEdges(*instruction, counts);
       countResult(*instruction, counts);
       if (instruction->sideExit)
-        countSideExit(*instruction, counts);
+        keepForSideExit(*instruction, counts);
       countOperands(*instruction, counts);
+      if (instruction->sideExit)
+        countSideExit(*instruction);
       // A return has retained what it needs by now, and after an exit nothing matters.
       if (instruction->op == Op::Return)
         counts.before.append(counts.after);
@@ -131,11 +133,14 @@ private:
     }
   }
 
-  void countSideExit(Value &check, Counts &counts) {
-    Edge exit{check.sideExit, {}};
-    for (const unsigned id : liveIn_[exit.target->id])
+  void keepForSideExit(const Value &check, Counts &counts) {
+    for (const unsigned id : liveIn_[check.sideExit->id])
       if (live_.test_and_set(id))
         counts.after.push_back(count(Op::Release, values_[id], check));
+  }
+
+  void countSideExit(Value &check) {
+    Edge exit{check.sideExit, {}};
     insertAlong(exit, countsAlong(exit, check), check);
     check.sideExit = exit.target;
   }

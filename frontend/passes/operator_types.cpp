@@ -151,6 +151,16 @@ Tags fixedResult(Op op) {
   }
 }
 
+std::optional<Tag> packedTag(Tags likely) {
+  const Tags items = likely - Tag::Mysterious;
+  // The runtime keeps a list of numbers packed by converting the whole ones.
+  if (items - Tag::Int == Tag::Double)
+    return Tag::Double;
+  if (items.isSingle() && items != Tag::Decimal)
+    return items.first();
+  return std::nullopt;
+}
+
 Outcomes outcomes(const Value &condition) {
   if (condition.isConstant())
     return {condition.constant->bits != 0, condition.constant->bits == 0};

@@ -22,6 +22,9 @@ Tags operatorResult(const Value &instruction, const Edition &edition, Outlook ou
 /// What an instruction gives whatever its operands are.
 Tags fixedResult(Op op);
 
+/// The tag of all items, if `likely` items make a packed list.
+std::optional<Tag> packedTag(Tags likely);
+
 /// The outcomes that a Bool can have, as far as types tell.
 struct Outcomes {
   bool mayBeTrue;

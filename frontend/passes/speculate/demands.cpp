@@ -1,6 +1,7 @@
 #include "frontend/passes/speculate/demands.h"
 
 #include "frontend/passes/operator_types.h"
+#include "frontend/passes/speculate/short_loops.h"
 #include "frontend/rir/liveness.h"
 
 namespace rock::rir {
@@ -51,6 +52,11 @@ void Demands::markLive(Value *value, const Block *usingBlock) {
       liveAtHeader_[&block].push_back(value);
     return isNew;
   });
+}
+
+bool Demands::isEnteredAt(const Block &block) const {
+  const Loop *loop = loops_.headedBy(&block);
+  return loop && !looksShort(*loop, flow_);
 }
 
 Tags Demands::of(const Value &value) const {

@@ -24,6 +24,10 @@ public:
 
   Demands(const Region &region, const ControlFlow &flow, const Loops &loops);
 
+  /// Whether generic code tries the hot version again at `block`. It does at the head of each loop
+  /// but a short one, which it soon finishes, and which LLVM can unroll if it has one way in.
+  bool isEnteredAt(const Block &block) const;
+
   /// On a block parameter.
   Tags of(const Value &value) const;
   /// On the values from outside the region, wherever it is entered.

@@ -77,6 +77,11 @@ void HotBuilder::check(Value *condition) {
   handover_.deferSideExit(emit(Op::Check, condition), exit);
 }
 
+Value *HotBuilder::appendChecked(Value *instruction) {
+  handover_.deferSideExit(instruction, requireExit());
+  return append(instruction);
+}
+
 Value *HotBuilder::compute(Op op, llvm::ArrayRef<Value *> operands) {
   Value *result = emit(op, operands);
   result->type = fixedResult(op);

@@ -36,7 +36,7 @@ public:
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
-      if (block == region_.front() || loops_.headedBy(block))
+      if (block == region_.front() || demands_.isEnteredAt(*block))
         addDispatch(block);
       if (twins_[block].block)
         cloneBlock(block);

@@ -1,5 +1,6 @@
 #include "frontend/passes/speculate/specialise.h"
 
+#include "frontend/passes/operator_types.h"
 #include "frontend/passes/quotients.h"
 #include "frontend/passes/speculate/demands.h"
 
@@ -77,7 +78,14 @@ private:
     Value *hot = builder_.function().copyValue(original_);
     hot->operands = std::move(operands);
     hot->type = Type::unknown();
-    return builder_.append(hot);
+    return readsPackedItem() ? builder_.appendChecked(hot) : builder_.append(hot);
+  }
+
+  /// Such a read needs no call beside its fast path: whatever else it finds is unlikely anyway.
+  bool readsPackedItem() const {
+    return (original_.op == Op::Get || original_.op == Op::ItemAt) && left_->likely == Tag::Array &&
+           right_->likely == Tag::Int && !original_.likely.overlaps(Tag::Mysterious) &&
+           packedTag(original_.likely);
   }
 
   /// Whether both operands count as whole numbers, as an array beside an Int does.

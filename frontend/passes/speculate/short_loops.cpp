@@ -1,0 +1,54 @@
+#include "frontend/passes/speculate/short_loops.h"
+
+#include "frontend/passes/operator_types.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+constexpr uint64_t kMostRounds = 9;
+
+/// A value as another, or none, plus a constant. The sum wraps, which can only spoil a guess.
+struct Offset {
+  const Value *base = nullptr;
+  uint64_t amount = 0;
+};
+
+Offset offsetOf(const Value *value) {
+  if (value->op == Op::ItemCount)
+    value = value->operands.front();
+  if (value->isConstant())
+    return {nullptr, value->constant->bits};
+  if ((value->op != Op::Add && value->op != Op::Subtract) || !value->operands[1]->intValue())
+    return {value, 0};
+  const uint64_t step = value->operands[1]->constant->bits;
+  return {value->operands[0], value->op == Op::Add ? step : -step};
+}
+
+} // namespace
+
+bool looksShort(const Loop &loop, const ControlFlow &flow) {
+  const Value &branch = *loop.header->terminator();
+  if (branch.op != Op::Branch)
+    return false;
+  const Value *test = branch.operands.front();
+  if (test->op == Op::Not)
+    test = test->operands.front();
+  if (fixedResult(test->op) != Tag::Bool || test->operands.size() != 2)
+    return false;
+  const Value &counter = *test->operands[0];
+  if (counter.op != Op::Parameter || counter.block != loop.header)
+    return false;
+  // The first way in is the one from outside.
+  const Offset start = offsetOf(flow.argumentsOf(counter).front());
+  const Offset end = offsetOf(test->operands[1]);
+  const auto stepsByOne = [&](const Value *next) {
+    return (next->op == Op::Increment || next->op == Op::Add || next->op == Op::IntAdd) &&
+           next->operands[0] == &counter && next->operands[1]->intValue() == 1;
+  };
+  return start.base == end.base && end.amount - start.amount <= kMostRounds &&
+         llvm::all_of(llvm::drop_begin(flow.argumentsOf(counter)), stepsByOne);
+}
+
+} // namespace rock::rir
