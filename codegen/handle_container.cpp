@@ -3,6 +3,9 @@
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
 #include "frontend/passes/operator_types.h"
+#include "runtime/limits.h"
+
+#include "llvm/IR/MDBuilder.h"
 
 namespace rock::codegen {
 namespace {
@@ -136,8 +139,14 @@ private:
 } // namespace
 
 llvm::Value *listLength(ValueBuilder &builder, const Boxed &array) {
-  return builder.loadField(builder.getInt64Ty(), builder.pointer(array),
-                           offsetof(rt::Array, length), Memory::Header, "length");
+  auto *length = llvm::cast<llvm::LoadInst>(
+      builder.loadField(builder.getInt64Ty(), builder.pointer(array), offsetof(rt::Array, length),
+                        Memory::Header, "length"));
+  // So that arithmetic on an index that is in range needs no check of its own.
+  length->setMetadata(llvm::LLVMContext::MD_range,
+                      llvm::MDBuilder(builder.getContext())
+                          .createRange(llvm::APInt(64, 0), llvm::APInt(64, rt::kIndexLimit + 1)));
+  return length;
 }
 
 void handleGet(FunctionContext &builder, const rir::Value &instruction) {

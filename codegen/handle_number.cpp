@@ -3,6 +3,8 @@
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
 
+#include "llvm/IR/ConstantRange.h"
+
 namespace rock::codegen {
 namespace {
 
@@ -37,8 +39,9 @@ Checked within64Bits(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Valu
           builder.CreateNot(builder.CreateExtractValue(pair, 1))};
 }
 
+/// It leaves out 2^53 itself, for a test that a shift can make.
 llvm::Value *isExactAsDouble(ValueBuilder &builder, llvm::Value *number) {
-  return builder.CreateICmpULE(builder.CreateAdd(number, builder.getInt64(rt::kMaxExactInt)),
+  return builder.CreateICmpULT(builder.CreateAdd(number, builder.getInt64(rt::kMaxExactInt)),
                                builder.getInt64(2 * rt::kMaxExactInt));
 }
 
@@ -64,11 +67,30 @@ Checked within53Bits(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Valu
                         : builder.CreateICmpSGE(result, builder.getInt64(-rt::kMaxExactInt))};
 }
 
+/// With one constant operand the other can be tested beforehand. That keeps the test off the path
+/// of the result, and leaves a plain operation for LLVM to reason about.
+Checked withConstant(ValueBuilder &builder, Op op, llvm::Value *left, const llvm::APInt &right) {
+  const llvm::ConstantRange safe = llvm::ConstantRange::makeExactNoWrapRegion(
+      integerOperation(op), right, llvm::OverflowingBinaryOperator::NoSignedWrap);
+  llvm::CmpInst::Predicate predicate{};
+  llvm::APInt bound;
+  llvm::APInt offset;
+  safe.getEquivalentICmp(predicate, bound, offset);
+  llvm::Value *shifted = offset.isZero() ? left : builder.CreateAdd(left, builder.getInt(offset));
+  return {withoutOverflow(builder, op, left, builder.getInt(right)),
+          builder.CreateICmp(predicate, shifted, builder.getInt(bound))};
+}
+
 Checked checkedArithmetic(FunctionContext &builder, Op op, llvm::ArrayRef<Boxed> operands) {
   llvm::Value *left = builder.word(operands[0]);
   llvm::Value *right = builder.word(operands[1]);
-  return builder.edition().numbers == NumberKind::Double ? within53Bits(builder, op, left, right)
-                                                         : within64Bits(builder, op, left, right);
+  if (builder.edition().numbers == NumberKind::Double)
+    return within53Bits(builder, op, left, right);
+  if (llvm::isa<llvm::ConstantInt>(left) && llvm::Instruction::isCommutative(integerOperation(op)))
+    std::swap(left, right);
+  if (const auto *constant = llvm::dyn_cast<llvm::ConstantInt>(right))
+    return withConstant(builder, op, left, constant->getValue());
+  return within64Bits(builder, op, left, right);
 }
 
 /// `dividend / divisor` rounded down, or the remainder of that, for a positive divisor.

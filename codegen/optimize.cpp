@@ -11,11 +11,15 @@ namespace {
 // are the passes of LLVM's own -O2 that still find something, in a fraction of its time.
 constexpr llvm::StringRef kLightPipeline =
     "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg),globaldce";
+// Merging branches would turn checks, which cost one instruction each, into arithmetic on flags.
 constexpr llvm::StringRef kFullPipeline =
-    "function(early-cse,simplifycfg,instcombine<no-verify-fixpoint>,jump-threading,"
-    "correlated-propagation,simplifycfg,loop-mssa(loop-rotate,licm<allowspeculation>),loop(indvars,"
-    "loop-unroll-full),gvn,dse,"
-    "instcombine<no-verify-fixpoint>,simplifycfg<switch-range-to-icmp>,div-rem-pairs),globaldce";
+    "function(early-cse,simplifycfg<bonus-inst-threshold=0>,instcombine<no-verify-fixpoint>,"
+    "jump-threading,correlated-propagation,simplifycfg<bonus-inst-threshold=0>,"
+    "loop-mssa(licm<allowspeculation>,simple-loop-unswitch<no-nontrivial;trivial>,"
+    "loop-simplifycfg,loop-rotate,licm<allowspeculation>,"
+    "simple-loop-unswitch<no-nontrivial;trivial>),"
+    "loop-unroll<O3;no-runtime;no-partial;no-peeling>,gvn,correlated-propagation,dse,"
+    "instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-threshold=0>,div-rem-pairs),globaldce";
 
 } // namespace
 

@@ -60,6 +60,8 @@ void *growBlock(void *block, size_t /*oldSize*/, size_t newSize) {
 #else
 
 constexpr size_t kLargestChunk = size_t{32} << 20;
+constexpr size_t kAliasedStride = 512;
+constexpr size_t kCacheLine = 64;
 
 constinit LargeBlocks largeBlocks;
 char *chunkCursor;
@@ -84,10 +86,13 @@ void *takeBlock(size_t size) {
     first = block->next;
     return block;
   }
-  if (static_cast<size_t>(chunkEnd - chunkCursor) < size) [[unlikely]]
+  // Rows of a grid that lay a power of two apart would share a few sets of the cache.
+  const size_t stride =
+      size % kAliasedStride == 0 && size < kLargestClass ? size + kCacheLine : size;
+  if (static_cast<size_t>(chunkEnd - chunkCursor) < stride) [[unlikely]]
     startChunk();
-  chunkCursor += size;
-  return chunkCursor - size;
+  chunkCursor += stride;
+  return chunkCursor - stride;
 }
 
 void returnBlock(void *block, size_t size) {

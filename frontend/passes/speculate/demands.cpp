@@ -22,7 +22,7 @@ Tags acceptedTags(const Value &original) {
 }
 
 Demands::Demands(const Region &region, const ControlFlow &flow, const Loops &loops)
-    : flow_(flow), loops_(loops), blocks_(region.begin(), region.end()) {
+    : flow_(flow), loops_(loops), start_(region.front()), blocks_(region.begin(), region.end()) {
   for (const Block *block : region)
     for (Value *instruction : block->instructions)
       instruction->forEachUse([&](Value *use) { noteUse(use, *instruction); });
@@ -54,9 +54,9 @@ void Demands::markLive(Value *value, const Block *usingBlock) {
   });
 }
 
-bool Demands::isEnteredAt(const Block &block) const {
-  const Loop *loop = loops_.headedBy(&block);
-  return loop && !looksShort(*loop, flow_);
+std::optional<unsigned> Demands::mostRounds(const Block &header) const {
+  const Loop *loop = loops_.headedBy(&header);
+  return loop && &header != start_ ? roundsIfShort(*loop, flow_) : std::nullopt;
 }
 
 Tags Demands::of(const Value &value) const {

@@ -24,9 +24,8 @@ public:
 
   Demands(const Region &region, const ControlFlow &flow, const Loops &loops);
 
-  /// Whether generic code tries the hot version again at `block`. It does at the head of each loop
-  /// but a short one, which it soon finishes, and which LLVM can unroll if it has one way in.
-  bool isEnteredAt(const Block &block) const;
+  /// The most rounds that hot code allows the loop at `header`, if it is a short inner one.
+  std::optional<unsigned> mostRounds(const Block &header) const;
 
   /// On a block parameter.
   Tags of(const Value &value) const;
@@ -41,6 +40,7 @@ private:
 
   const ControlFlow &flow_;
   const Loops &loops_;
+  const Block *start_;
   llvm::DenseSet<const Block *> blocks_;
   std::vector<Value *> invariants_;
   /// The values that are compared or are subscripts, and so do not grow without bound.

@@ -36,7 +36,8 @@ public:
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
-      if (block == region_.front() || demands_.isEnteredAt(*block))
+      // Generic code soon finishes a short loop, and LLVM can unroll one that has one way in.
+      if (block == region_.front() || (loops_.headedBy(block) && !demands_.mostRounds(*block)))
         addDispatch(block);
       if (twins_[block].block)
         cloneBlock(block);
@@ -90,6 +91,8 @@ private:
     for (auto [parameter, hot] : llvm::zip_equal(original->parameters, twin.block->parameters))
       builder_.define(parameter, hot);
     builder_.setResumePoint({original, 0});
+    if (const std::optional<unsigned> rounds = demands_.mostRounds(*original))
+      countRound(*original, *rounds);
     for (unsigned position = 0; position + 1 < original->instructions.size(); ++position) {
       Value *instruction = original->instructions[position];
       Value *hot = specialise(*instruction, builder_);
@@ -103,6 +106,17 @@ private:
     }
     cloneTerminator(*original->terminator());
   }
+
+  /// Tells LLVM how often a short loop runs, by a check that unrolling then removes.
+  void countRound(const Block &header, unsigned mostRounds) {
+    Variable *counter = roundCounter(header);
+    Value *done = builder_.load(counter);
+    builder_.check(builder_.compute(Op::AtMost, {done, builder_.integer(mostRounds)}));
+    builder_.store(counter, builder_.compute(Op::IntAdd, {done, builder_.integer(1)}));
+  }
+
+  /// A terminator has no value, so its slot is free.
+  Variable *roundCounter(const Block &header) { return handover_.sharedSlot(*header.terminator()); }
 
   void cloneTerminator(Value &terminator) {
     if (terminator.op == Op::Jump)
@@ -150,6 +164,9 @@ private:
       // A loop's side exit would keep its variables alive beyond it.
       if (!loops_.headedBy(edge.target) && loops_.around(edge.target) != loops_.around(&from))
         builder_.retireExit();
+      if (demands_.mostRounds(*edge.target) &&
+          !loops_.contains(*loops_.headedBy(edge.target), &from))
+        builder_.store(roundCounter(*edge.target), builder_.integer(0));
       return jumpWithin(edge.target, edge.arguments);
     }
     llvm::SmallVector<Value *> arguments;

@@ -28,18 +28,18 @@ Offset offsetOf(const Value *value) {
 
 } // namespace
 
-bool looksShort(const Loop &loop, const ControlFlow &flow) {
+std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow) {
   const Value &branch = *loop.header->terminator();
   if (branch.op != Op::Branch)
-    return false;
+    return std::nullopt;
   const Value *test = branch.operands.front();
   if (test->op == Op::Not)
     test = test->operands.front();
   if (fixedResult(test->op) != Tag::Bool || test->operands.size() != 2)
-    return false;
+    return std::nullopt;
   const Value &counter = *test->operands[0];
   if (counter.op != Op::Parameter || counter.block != loop.header)
-    return false;
+    return std::nullopt;
   // The first way in is the one from outside.
   const Offset start = offsetOf(flow.argumentsOf(counter).front());
   const Offset end = offsetOf(test->operands[1]);
@@ -47,8 +47,12 @@ bool looksShort(const Loop &loop, const ControlFlow &flow) {
     return (next->op == Op::Increment || next->op == Op::Add || next->op == Op::IntAdd) &&
            next->operands[0] == &counter && next->operands[1]->intValue() == 1;
   };
-  return start.base == end.base && end.amount - start.amount <= kMostRounds &&
-         llvm::all_of(llvm::drop_begin(flow.argumentsOf(counter)), stepsByOne);
+  const bool includesEnd = test->op == Op::AtMost || test->op == Op::Greater;
+  const uint64_t rounds = end.amount - start.amount + (includesEnd ? 1 : 0);
+  if (start.base != end.base || rounds > kMostRounds ||
+      !llvm::all_of(llvm::drop_begin(flow.argumentsOf(counter)), stepsByOne))
+    return std::nullopt;
+  return rounds;
 }
 
 } // namespace rock::rir

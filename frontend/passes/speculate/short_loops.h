@@ -5,7 +5,7 @@
 
 namespace rock::rir {
 
-/// Whether a loop seems to count from one value to another that is a small constant away.
-bool looksShort(const Loop &loop, const ControlFlow &flow);
+/// The rounds of a loop that seems to count from one value to another a small constant away.
+std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow);
 
 } // namespace rock::rir
