@@ -30,7 +30,8 @@ Offset offsetOf(const Value *value) {
 
 std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow) {
   const Value &branch = *loop.header->terminator();
-  if (branch.op != Op::Branch)
+  const auto isShort = [&](const Loop *inner) { return roundsIfShort(*inner, flow).has_value(); };
+  if (branch.op != Op::Branch || !llvm::all_of(loop.children, isShort))
     return std::nullopt;
   const Value *test = branch.operands.front();
   if (test->op == Op::Not)

@@ -5,7 +5,8 @@
 
 namespace rock::rir {
 
-/// The rounds of a loop that seems to count from one value to another a small constant away.
+/// The rounds of a loop that seems to count from one value to another a small constant away,
+/// and that holds only such loops.
 std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow);
 
 } // namespace rock::rir
