@@ -18,6 +18,13 @@ constexpr size_t kLeastGrowth = size_t{1} << 20;
 constexpr uint8_t kReachedFlag = 2;
 static_assert(kReachedFlag != kBorrowingFlag);
 
+/// Hides the register's pointers from LeakSanitizer, to which they would make a leak look live.
+#ifdef ROCK_HOSTED
+constexpr uintptr_t kDisguise = ~uintptr_t{1};
+#else
+constexpr uintptr_t kDisguise = 0;
+#endif
+
 /// The live containers by number. A vacant place holds the number of the next vacant one, shifted
 /// left and made odd so that it differs from every pointer.
 class ContainerRegister {
@@ -31,7 +38,7 @@ public:
         grow();
       number = ++size_;
     }
-    placeOf(number) = reinterpret_cast<uintptr_t>(&container);
+    placeOf(number) = reinterpret_cast<uintptr_t>(&container) ^ kDisguise;
     return number;
   }
 
@@ -40,7 +47,9 @@ public:
     firstVacant_ = number;
   }
 
-  Object &operator[](uint32_t number) { return *reinterpret_cast<Object *>(placeOf(number)); }
+  Object &operator[](uint32_t number) {
+    return *reinterpret_cast<Object *>(placeOf(number) ^ kDisguise);
+  }
 
   template <typename Visit> void forEach(Visit visit) {
     for (uint32_t number = 1; number <= size_; ++number)

@@ -13,6 +13,7 @@ endfunction()
 rock_add_unit_tests(rockRuntimeTests runtime rockRuntimeHosted)
 rock_add_unit_tests(rockFrontendTests frontend rockFrontend)
 add_subdirectory(fuzz)
+add_subdirectory(hosted)
 
 find_program(ROCK_LIT NAMES lit.py lit HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit REQUIRED)
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)

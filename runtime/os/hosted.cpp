@@ -3,9 +3,11 @@
 
 #include "runtime/os/common.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace rock::rt::os {
@@ -43,8 +45,11 @@ void *remapPages(void *pages, size_t oldSize, size_t newSize) {
 }
 
 void runOnLargeStack(StackBody body) {
-  constexpr uintptr_t kUsableStack = uintptr_t{4} << 20; // Half of the usual 8 MiB.
-  body(reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - kUsableStack);
+  constexpr rlim_t kLargestStack = rlim_t{1} << 30;
+  rlimit stack{};
+  getrlimit(RLIMIT_STACK, &stack);
+  body(reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) -
+       std::min(stack.rlim_cur, kLargestStack) / 2);
   __builtin_unreachable();
 }
 

@@ -1,0 +1,19 @@
+// The entry point of a song that is linked with the hosted runtime, where sanitizers can watch it.
+
+#include "runtime/containers.h"
+#include "runtime/os/os.h"
+
+#include <cstdlib>
+#include <unistd.h>
+
+int main() {
+  // This runs before the leak check. A song that fails stops with its values still in use.
+  on_exit(
+      [](int status, void *) {
+        if (status != 0)
+          _exit(status);
+        rock::rt::collectCycles();
+      },
+      nullptr);
+  rock::rt::start();
+}
