@@ -57,7 +57,7 @@ config.substitutions += [
 ]
 
 config.available_features.update(config.targets)
-config.available_features.add(f"target={RUN_TARGET}")
+config.available_features.update(f"run-{name}" for name in config.targets if runner_for(name))
 if config.has_all_targets:
     config.available_features.add("all-targets")
 if (TESTS.parent / ".git").exists():
