@@ -57,7 +57,10 @@ config.substitutions += [
 ]
 
 config.available_features.update(config.targets)
-config.available_features.update(f"run-{name}" for name in config.targets if runner_for(name))
+for target in config.targets:
+    if runner := runner_for(target):
+        config.available_features.add(f"run-{target}")
+        config.substitutions.append((f"%{{on-{target}}}", shlex.join(runner)))
 if config.has_all_targets:
     config.available_features.add("all-targets")
 if (TESTS.parent / ".git").exists():
