@@ -12,6 +12,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#if LLVM_ADDRESS_SANITIZER_BUILD
+// Our copy of LLVM's bump allocator poisons memory that lld's uninstrumented copy then hands out.
+extern "C" const char *__asan_default_options() { return "allow_user_poisoning=0"; }
+#endif
+
 namespace rock::driver {
 namespace {
 
