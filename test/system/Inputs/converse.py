@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import termios
+import time
 
 signal.alarm(120)
 if sys.argv[1] == "pipe":
@@ -27,5 +28,9 @@ def show_until(mark: bytes) -> None:
 
 with subprocess.Popen(sys.argv[2:], stdin=song_input, stdout=song_output):
     show_until(b"?")
+    # Wine takes over the terminal only at the first read, and misses a Return typed before that.
+    if sys.argv[1] == "terminal" and "wine" in sys.argv[2]:
+        while termios.tcgetattr(song_input)[3] & termios.ICANON:
+            time.sleep(0.05)
     os.write(keyboard, "Björk\r".encode() if sys.argv[1] == "terminal" else "Björk\n".encode())
     show_until(b"!")
