@@ -1,4 +1,4 @@
-"""Prints a song that is long in one way: long_song.py SHAPE SIZE."""
+"""Prints a song that is long in one way: stretched_song.py SHAPE SIZE."""
 
 import sys
 
