@@ -27,6 +27,17 @@ find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 find_path(ROCK_DRAGONBOX_INCLUDE dragonbox/dragonbox.h PATH_SUFFIXES dragonbox-1.1.3 REQUIRED)
 find_path(ROCK_FAST_FLOAT_INCLUDE fast_float/fast_float.h REQUIRED)
 
+find_file(ROCK_UNICODE_DATA UnicodeData.txt PATHS /usr/share/unicode REQUIRED)
+
+# Makes `output` by running `script` on Unicode's data.
+function(rock_generate_from_unicode script output)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/${script} ${ROCK_UNICODE_DATA} ${output}
+    DEPENDS ${script} ${ROCK_UNICODE_DATA}
+    VERBATIM)
+endfunction()
+
 # lld links rockstarc several times faster than the system's linker.
 include(CheckLinkerFlag)
 check_linker_flag(CXX "-B${LLVM_TOOLS_BINARY_DIR};-fuse-ld=lld" ROCK_HOST_LLD)

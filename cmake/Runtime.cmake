@@ -4,14 +4,8 @@ rock_glob(runtimeSources runtime/*.cpp)
 rock_glob(systemSources runtime/os/*.cpp)
 list(REMOVE_ITEM runtimeSources ${systemSources})
 
-find_file(ROCK_UNICODE_DATA UnicodeData.txt PATHS /usr/share/unicode REQUIRED)
 set(runtimeGenerated ${PROJECT_BINARY_DIR}/generated/runtime/case_tables.inc)
-add_custom_command(
-  OUTPUT ${runtimeGenerated}
-  COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/runtime/case_tables.py ${ROCK_UNICODE_DATA}
-          ${runtimeGenerated}
-  DEPENDS runtime/case_tables.py ${ROCK_UNICODE_DATA}
-  VERBATIM)
+rock_generate_from_unicode(runtime/case_tables.py ${runtimeGenerated})
 
 # The hosted runtime, over the C library, serves the unit tests and the sanitizers.
 add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/common.cpp runtime/os/hosted.cpp

@@ -84,6 +84,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return give(Tag::Bool, builder.CreateNot(builder.condition(first())));
   case Op::Truthy:
     return handleTruthy(builder, instruction);
+  case Op::IsIndex:
+    return handleIsIndex(builder, instruction);
   case Op::Equal:
   case Op::Identical:
     return handleEquality(builder, instruction);

@@ -26,6 +26,7 @@ void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruct
 
 // handle_test.cpp
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction);
+void handleIsIndex(FunctionContext &builder, const rir::Value &instruction);
 void handleEquality(FunctionContext &builder, const rir::Value &instruction);
 void handleOrdering(FunctionContext &builder, const rir::Value &instruction);
 

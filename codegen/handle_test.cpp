@@ -96,6 +96,16 @@ void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
   paths.finish();
 }
 
+void handleIsIndex(FunctionContext &builder, const rir::Value &instruction) {
+  FastPaths paths(builder, instruction);
+  paths.offerTotal({Tag::Int}, [&](Operands operands) {
+    return builder.box(Tag::Bool, builder.CreateIsNotNeg(builder.word(operands[0])));
+  });
+  paths.offerTotal({rir::kDefined - rir::kNumber},
+                   [&](Operands) { return builder.box(Tag::Bool, builder.getFalse()); });
+  paths.finish();
+}
+
 void handleEquality(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   if (instruction.op == Op::Equal)

@@ -10,6 +10,7 @@ Boxed ValueBuilder::constant(const rir::Constant &constant) {
   const uint64_t head = static_cast<uint64_t>(constant.tag) |
                         uint64_t{constant.scale} << rt::kDecimalScaleShift |
                         static_cast<uint64_t>(constant.negative) << rt::kDecimalSignShift |
+                        (constant.poetic ? rt::kDecimalPoeticBit : 0) |
                         uint64_t{constant.high} << rt::kDecimalHighShift;
   return {getInt64(head), getInt64(constant.bits), constant.tag};
 }

@@ -51,6 +51,9 @@ constexpr unsigned kDecimalScaleShift = 8;
 constexpr unsigned kDecimalSignShift = 16;
 constexpr unsigned kDecimalHighShift = 32;
 
+/// Set in the head of a literal that `debug` calls a poetic number. No result has it.
+constexpr uint64_t kDecimalPoeticBit = uint64_t{1} << 17;
+
 /// Any Rockstar value.
 struct Value {
   uint64_t head; ///< The Tag in the low byte.
@@ -189,6 +192,8 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place);
 ROCK_CALL Value rock_cast(Value value, Value base, Place place);
 
 ROCK_CALL Value rock_new_array(Place place);
+/// Gives a Bool: whether `key` names an item of a list, and not a keyed entry.
+ROCK_CALL Value rock_is_index(Value key, Place place);
 /// `container at key`, for any container. The result is borrowed from the container.
 ROCK_CALL Value rock_get(Value container, Value key, Place place);
 // `array` is an Array in these four. `item` is consumed.
@@ -232,8 +237,8 @@ ROCK_CALL Value rock_listen(Place place);
 ROCK_CALL Value rock_arguments(Place place);
 /// Gives the string that `debug` shows for a value: its type and its contents.
 ROCK_CALL Value rock_describe(Value value, Place place);
-/// Gives the string that `@dump` shows for a value, with object numbers.
-ROCK_CALL Value rock_dump(Value value, Place place);
+/// Gives the text that `@dump` shows for the keyed entries of an Array, which are variables.
+ROCK_CALL Value rock_dump(Value variables, Place place);
 }
 
 } // namespace rock::rt

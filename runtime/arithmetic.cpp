@@ -48,7 +48,7 @@ Value absolute(Value number) {
     return subtractFromArray(left, right);
   if (areNumeric(left, right))
     return subtractNumbers(numberIn(left), numberIn(right));
-  return removeLast(TextOf(left), TextOf(right));
+  return removeSuffix(TextOf(left), TextOf(right));
 }
 
 /// Rockstar 2 takes part of a string for a fraction, and reverses it for a negative number.
@@ -154,7 +154,7 @@ ROCK_CALL Value rock_increment(Value value, Value steps, Place place) {
     return makeBool((value.bits ^ steps.bits) & 1);
   if (is(value, Tag::Null))
     return steps;
-  if (rules().totalOperators && is(value, Tag::Array))
+  if (is(value, Tag::Array))
     return addNumbers(numberIn(value), steps);
   if (rules().totalOperators && isText(value) && textIn(value).length == 0)
     return steps;

@@ -3,18 +3,34 @@
 #include "runtime/containers.h"
 #include "runtime/equality.h"
 #include "runtime/list.h"
+#include "runtime/number.h"
+#include "runtime/text.h"
 
 namespace rock::rt {
 namespace {
 
-bool isUnwantedItem(Value item, Value unwanted) {
-  if (!is(unwanted, Tag::Array))
-    return areEqual(item, unwanted);
-  const ArrayObject &array = arrayIn(unwanted);
-  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index)
-    if (areEqual(item, itemAt(array, index)))
-      return true;
-  return false;
+/// Adds an item to a set, and says whether it is new there.
+bool addToSet(Table &set, Value item) {
+  const Value key =
+      isText(item) && textIn(item).length == 1 ? makeChar(textIn(item)[0]) : preferInt(item);
+  return is(set.exchange(key, kNull), Tag::Unset);
+}
+
+/// As in Starship, this is a difference of sets: it also drops the items that come again.
+void keepItemsNotIn(const ArrayObject &unwanted, const ArrayObject &source, ArrayObject &rest) {
+  Table seen;
+  for (uint64_t index = 0, length = walkableLength(unwanted); index < length; ++index)
+    addToSet(seen, itemAt(unwanted, index));
+  for (uint64_t index = 0, length = walkableLength(source); index < length; ++index)
+    if (const Value item = itemAt(source, index); addToSet(seen, item))
+      pushItem(rest, retain(item));
+  seen.clear();
+}
+
+void keepItemsUnlike(Value unwanted, const ArrayObject &source, ArrayObject &rest) {
+  for (uint64_t index = 0, length = walkableLength(source); index < length; ++index)
+    if (const Value item = itemAt(source, index); !areEqual(item, unwanted))
+      pushItem(rest, retain(item));
 }
 
 bool isUnwantedEntry(const Table::Entry &entry, Value unwanted) {
@@ -49,9 +65,10 @@ Value subtractFromArray(Value array, Value unwanted) {
   collectCyclesIfDue();
   const ArrayObject &source = arrayIn(array);
   ArrayObject &rest = newArray();
-  for (uint64_t index = 0, length = walkableLength(source); index < length; ++index)
-    if (const Value item = itemAt(source, index); !isUnwantedItem(item, unwanted))
-      pushItem(rest, retain(item));
+  if (is(unwanted, Tag::Array))
+    keepItemsNotIn(arrayIn(unwanted), source, rest);
+  else
+    keepItemsUnlike(unwanted, source, rest);
   for (const Table::Entry &entry : keyedEntries(source))
     if (!isUnwantedEntry(entry, unwanted))
       setKeyed(rest, entry.key, retain(entry.value));

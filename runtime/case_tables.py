@@ -6,6 +6,8 @@ from pathlib import Path
 
 # The fields of UnicodeData.txt that hold the simple mappings.
 TABLE_FIELDS = {"kUpperCaseRuns": 12, "kLowerCaseRuns": 13}
+# As in Starship, it has no capital: "I" would not turn back into it.
+DOTLESS_I = "0131"
 
 
 @dataclass
@@ -31,7 +33,7 @@ def find_runs(records: list[list[str]], field: int) -> list[Run]:
     """Gathers one field's mappings into runs, in order of code point."""
     runs: list[Run] = []
     for record in records:
-        if record[field]:
+        if record[field] and record[0] != DOTLESS_I:
             code_point = int(record[0], 16)
             offset = int(record[field], 16) - code_point
             if not (runs and runs[-1].take(code_point, offset)):

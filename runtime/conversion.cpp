@@ -19,6 +19,11 @@ bool isAbsent(Value value) {
   return is(value, Tag::Unset) || is(value, Tag::Null) || is(value, Tag::Mysterious);
 }
 
+/// Rockstar 2 takes any separator as it prints.
+bool hasNoSeparator(Value separator) {
+  return rules().totalOperators ? is(separator, Tag::Unset) : isAbsent(separator);
+}
+
 /// Gives a new array of each unit as a Char or an Int.
 Value listOfUnits(Text text, Tag tag) {
   const Value units = rock_new_array(currentPlace);
@@ -122,31 +127,41 @@ unsigned checkedBase(Value base) {
   return static_cast<unsigned>(number.bits);
 }
 
-/// Rockstar 1 reads as many digits as there are; Rockstar 2 wants nothing else in the string.
-Value castToNumber(Text text, unsigned base) {
-  const bool isTotal = rules().totalOperators;
-  const Value number = isTotal ? parseNumber(text, base) : parseLeadingNumber(text, base);
-  if (is(number, Tag::Unset))
-    return isTotal ? kMysterious : kNotANumber;
-  return number;
+/// Rockstar 1 reads as many digits as there are.
+Value castLeadingDigits(Text text, unsigned base) {
+  const Value number = parseLeadingNumber(text, base);
+  return is(number, Tag::Unset) ? kNotANumber : number;
+}
+
+/// Rockstar 2 wants nothing else beside a number in base ten, and is lax in any other.
+Value castAllDigits(Text text, Value base) {
+  if (compareNumbers(base, makeInt(10)) != Order::Equal)
+    return parseDigitsAmongText(text, base);
+  const Value number = parseGroupedNumber(text);
+  return is(number, Tag::Unset) ? kMysterious : number;
 }
 
 Value castWithoutBase(Text text) {
   if (rules().bareCast == BareCast::Number)
-    return castToNumber(text, 10);
+    return castLeadingDigits(text, 10);
   if (rules().bareCast == BareCast::NumberElseCodes)
     if (const Value number = parseNumber(text); !is(number, Tag::Unset))
       return number;
   return text.length == 1 ? makeInt(text[0]) : listOfUnits(text, Tag::Int);
 }
 
+Value castText(Text text, Value base) {
+  if (rules().totalOperators)
+    return isNumeric(base) ? castAllDigits(text, numberIn(base)) : castWithoutBase(text);
+  return isAbsent(base) ? castWithoutBase(text) : castLeadingDigits(text, checkedBase(base));
+}
+
 [[gnu::noinline]] Value castAnything(Value value, Value base) {
   if (isText(value))
-    return isAbsent(base) ? castWithoutBase(textIn(value))
-                          : castToNumber(textIn(value), checkedBase(base));
-  if (!isNumber(value))
+    return castText(textIn(value), base);
+  if (rules().totalOperators ? !isNumeric(value) : !isNumber(value) && !is(value, Tag::Array))
     failOnType("cannot cast %", value);
-  return makeString(characterWithCode(value));
+  return makeString(characterWithCode(numberIn(value)));
 }
 
 [[gnu::noinline]] Value appendAnything(Value text, Value item) {
@@ -162,7 +177,7 @@ ROCK_CALL Value rock_split(Value text, Value separator, Place place) {
   currentPlace = place;
   if (!isText(text) && !isNumber(text))
     failOnType("cannot split %", text);
-  return splitText(TextOf(text), isAbsent(separator) ? Text() : TextOf(separator));
+  return splitText(TextOf(text), hasNoSeparator(separator) ? Text() : TextOf(separator));
 }
 
 ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
@@ -170,7 +185,7 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
   if (!is(array, Tag::Array))
     failOnType("cannot join %: it is not an array", array);
   const TextOf shown(separator);
-  const Text between = isAbsent(separator) ? Text() : shown;
+  const Text between = hasNoSeparator(separator) ? Text() : shown;
   if (const Value joined = joinStrings(arrayIn(array), between); !is(joined, Tag::Unset))
     return joined;
   return rules().totalOperators ? joinAsPrinted(arrayIn(array), between)

@@ -142,8 +142,6 @@ Value canonicalDecimal(Value number) {
   return encodeDecimal(decimal);
 }
 
-Value nearestSum(Value left, Value right) { return sumOf(decimalIn(left), decimalIn(right)); }
-
 Value addDecimals(Value left, Value right) { return addOrSubtract(left, right, false); }
 
 Value subtractDecimals(Value left, Value right) { return addOrSubtract(left, right, true); }

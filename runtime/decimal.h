@@ -40,9 +40,6 @@ inline Decimal decimalIn(Value number) {
 /// digits, not all zero, were cut off; `decimal` must then have a digit more than fits.
 Value nearestDecimal(Decimal decimal, bool isInexact);
 
-/// The nearest number to a sum, or Unset if it is too large.
-Value nearestSum(Value left, Value right);
-
 /// The one form of a number that equal numbers share bit for bit.
 Value canonicalDecimal(Value number);
 

@@ -61,7 +61,7 @@ bool areTotallyEqual(Value left, Value right) {
   if (is(left, Tag::Mysterious))
     return is(right, Tag::Mysterious) || is(right, Tag::Null);
   if (is(right, Tag::Mysterious))
-    return is(left, Tag::Array) && !isTruthy(left);
+    return is(left, Tag::Array) && arrayIn(left).length == 0;
   if (isText(left))
     std::swap(left, right);
   if (!isText(right))
@@ -87,6 +87,8 @@ bool areTotallyEqual(Value left, Value right) {
 /// that it is first met, so cycles end and no pair is compared twice.
 class ArrayComparer {
 public:
+  /// `areAlike` compares the items that are not both arrays.
+  explicit ArrayComparer(bool (*areAlike)(Value, Value)) : areAlike_(areAlike) {}
   ~ArrayComparer() { met_.clear(); }
 
   bool compare(const ArrayObject &left, const ArrayObject &right) {
@@ -128,19 +130,48 @@ private:
   /// Compares two values, or leaves them for later if both are arrays.
   bool mayBeEqual(Value left, Value right) {
     if (!is(left, Tag::Array) || !is(right, Tag::Array))
-      return areEqual(left, right);
+      return areAlike_(left, right);
     const uint64_t numbers = uint64_t{arrayIn(left).number} << 32 | arrayIn(right).number;
     if (is(met_.exchange(makeValue(Tag::Int, numbers), kNull), Tag::Unset))
       pending_.push({&arrayIn(left), &arrayIn(right)});
     return true;
   }
 
+  bool (*areAlike_)(Value, Value);
   WorkStack<Pair> pending_;
   Table met_;
 };
 
 [[gnu::noinline]] bool areEqualArrays(Value left, Value right) {
-  return ArrayComparer().compare(arrayIn(left), arrayIn(right));
+  return ArrayComparer(areEqual).compare(arrayIn(left), arrayIn(right));
+}
+
+bool areIdentical(Value left, Value right) {
+  if (isNumber(left) && isNumber(right))
+    return areEqualNumbers(left, right);
+  if (isText(left) && isText(right))
+    return equalText(textIn(left), textIn(right));
+  return left.head == right.head && left.bits == right.bits;
+}
+
+/// Looks only so deep, since an array may be inside itself.
+uint64_t hashToDepth(Value value, unsigned depth) {
+  if (isText(value))
+    return hashText(textIn(value));
+  if (!is(value, Tag::Array)) {
+    const Value canonical = preferInt(value);
+    return scramble(canonical.bits + (canonical.head << 24 ^ canonical.head));
+  }
+  const ArrayObject &array = arrayIn(value);
+  uint64_t hash = array.length;
+  if (depth == 0)
+    return hash;
+  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index)
+    hash = scramble(hash ^ hashToDepth(itemAt(array, index), depth - 1));
+  // A sum, because the order of the entries does not count.
+  for (const Table::Entry &entry : keyedEntries(array))
+    hash += scramble(hashToDepth(entry.key, depth - 1) ^ hashToDepth(entry.value, depth - 1) << 1);
+  return hash;
 }
 
 } // namespace
@@ -155,17 +186,22 @@ bool areEqual(Value left, Value right) {
   return areEqualUnlessArrays(left, right);
 }
 
+bool haveSameContents(Value left, Value right) {
+  return ArrayComparer(areIdentical).compare(arrayIn(left), arrayIn(right));
+}
+
+uint32_t hashOfContents(Value array) {
+  constexpr unsigned kDepth = 3;
+  return static_cast<uint32_t>(hashToDepth(array, kDepth));
+}
+
 ROCK_CALL Value rock_equal(Value left, Value right, Place place) {
   currentPlace = place;
   return makeBool(areEqual(left, right));
 }
 
 ROCK_CALL Value rock_identical(Value left, Value right, Place /*place*/) {
-  if (isNumber(left) && isNumber(right))
-    return makeBool(areEqualNumbers(left, right));
-  if (isText(left) && isText(right))
-    return makeBool(equalText(textIn(left), textIn(right)));
-  return makeBool(left.head == right.head && left.bits == right.bits);
+  return makeBool(areIdentical(left, right));
 }
 
 } // namespace rock::rt

@@ -2,6 +2,7 @@
 
 #include "runtime/heap.h"
 #include "runtime/number.h"
+#include "runtime/string_object.h"
 
 #include <fast_float/fast_float.h>
 
@@ -123,21 +124,17 @@ Value decimalFromDigits(Text whole, Text fraction) {
   return nearestDecimal(decimal, isInexact);
 }
 
-/// A number in a base other than ten, or Unset if it is too large for a decimal.
-Value numberFromDigits(Text whole, Text fraction, unsigned base) {
+/// A number in any base. Units that are no digit are skipped.
+Value numberFromDigits(Text whole, Text fraction, Value base) {
   Value number = makeInt(0);
-  for (uint32_t index = 0; index < whole.length && !is(number, Tag::Unset); ++index) {
-    const unsigned digit = digitValue(whole[index]);
-    number = rules().decimalNumbers
-                 ? nearestDecimal({decimalIn(number).magnitude * base + digit, 0, false}, false)
-                 : addNumbers(multiplyNumbers(number, makeInt(base)), makeInt(digit));
-  }
-  if (is(number, Tag::Unset))
-    return number;
+  for (uint32_t index = 0; index < whole.length; ++index)
+    if (const unsigned digit = digitValue(whole[index]); digit < kMaxBase)
+      number = addNumbers(multiplyNumbers(number, base), makeInt(digit));
   Value part = makeInt(0);
   for (uint32_t index = fraction.length; index-- > 0;)
-    part = divideNumbers(addNumbers(part, makeInt(digitValue(fraction[index]))), makeInt(base));
-  return rules().decimalNumbers ? nearestSum(number, part) : addNumbers(number, part);
+    if (const unsigned digit = digitValue(fraction[index]); digit < kMaxBase)
+      part = divideNumbers(addNumbers(part, makeInt(digit)), base);
+  return addNumbers(number, part);
 }
 
 Value scanMagnitude(NumberScanner &scanner, unsigned base) {
@@ -152,7 +149,7 @@ Value scanMagnitude(NumberScanner &scanner, unsigned base) {
   if (whole.length + fraction.length == 0)
     return kUnset;
   if (base != 10)
-    return numberFromDigits(whole, fraction, base);
+    return numberFromDigits(whole, fraction, makeInt(base));
   if (!makesDouble)
     return decimalFromDigits(whole, fraction);
   scanner.skipExponent();
@@ -176,7 +173,33 @@ Value scanNumber(Text text, unsigned base, bool allowsTrailingText) {
 
 Value parseLeadingNumber(Text text, unsigned base) { return scanNumber(text, base, true); }
 
-Value parseNumber(Text text, unsigned base) { return scanNumber(text, base, false); }
+Value parseNumber(Text text) { return scanNumber(text, 10, false); }
+
+Value parseGroupedNumber(Text text) {
+  if (const Value number = parseNumber(text); !is(number, Tag::Unset))
+    return number;
+  Value plain = emptyString();
+  bool isInWholePart = false;
+  bool hasPoint = false;
+  for (uint32_t index = 0; index < text.length; ++index) {
+    const uint16_t unit = text[index];
+    if (unit == ',' && isInWholePart)
+      continue;
+    hasPoint |= unit == '.';
+    isInWholePart = !hasPoint && digitValue(unit) < 10;
+    plain = appendUnit(plain, unit);
+  }
+  const Value number = parseNumber(textIn(plain));
+  release(plain);
+  return number;
+}
+
+Value parseDigitsAmongText(Text text, Value base) {
+  uint32_t point = 0;
+  while (point < text.length && text[point] != '.')
+    ++point;
+  return numberFromDigits(text.slice(0, point), text.slice(point, text.length - point), base);
+}
 
 bool isBlank(Text text) {
   NumberScanner scanner(text);

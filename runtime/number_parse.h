@@ -17,7 +17,14 @@ inline constexpr unsigned kMaxBase = 36;
 Value parseLeadingNumber(Text text, unsigned base = 10);
 
 /// Gives the number that is all of the text but for blanks, or Unset.
-Value parseNumber(Text text, unsigned base = 10);
+Value parseNumber(Text text);
+
+/// The same, where commas may stand among the digits before the point.
+Value parseGroupedNumber(Text text);
+
+/// Gives the number that the digits and letters of the text make in any base, whether or not they
+/// are below it. All else is skipped, but for the first point. Fails if it is too large.
+Value parseDigitsAmongText(Text text, Value base);
 
 /// Whether the text has nothing but blanks.
 bool isBlank(Text text);

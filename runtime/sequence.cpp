@@ -16,7 +16,7 @@ uint32_t charactersIn(Value whole) {
 
 Value characterAt(Value whole, uint64_t index) {
   if (index >= charactersIn(whole))
-    return kMysterious;
+    return !isText(whole) && rules().totalOperators ? kNull : kMysterious;
   if (is(whole, Tag::Char))
     return whole;
   return makeChar(textIn(objectIn<String>(whole))[static_cast<size_t>(index)]);
@@ -55,7 +55,7 @@ ROCK_CALL Value rock_item_count(Value source, Place place) {
   currentPlace = place;
   if (!isNumeric(source))
     failOnType("cannot loop over %", source);
-  return makeValue(Tag::Int, countIn(numberIn(source), Rounding::Up));
+  return makeValue(Tag::Int, countIn(numberIn(source), Rounding::Down));
 }
 
 ROCK_CALL Value rock_item_at(Value source, Value index, Place /*place*/) {

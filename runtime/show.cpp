@@ -3,6 +3,7 @@
 #include "runtime/error.h"
 #include "runtime/list.h"
 #include "runtime/string_object.h"
+#include "runtime/unicode.h"
 #include "runtime/work_stack.h"
 
 namespace rock::rt {
@@ -14,9 +15,6 @@ constexpr uint64_t kShortestElidedRun = 5;
 /// Builds the text of values as they appear inside an array: `[ 1, "two"; "key": [ ] ]`.
 class ContentsWriter {
 public:
-  /// With `numbersArrays`, each array follows its object number.
-  explicit ContentsWriter(bool numbersArrays) : numbersArrays_(numbersArrays) {}
-
   /// Gives `prefix` and then the contents of `value`.
   Value write(Text prefix, Value value) {
     result_ = makeString(prefix);
@@ -48,11 +46,6 @@ private:
   }
 
   void openArray(ArrayObject &array) {
-    if (numbersArrays_) {
-      put("#");
-      put(TextOf(makeInt(array.number)));
-      put(" ");
-    }
     if (array.visit != 0)
       return put("[ ... ]");
     array.visit = 1;
@@ -89,26 +82,37 @@ private:
     put(" ... ");
   }
 
-  bool numbersArrays_;
   Value result_ = kUnset;
   WorkStack<Frame> open_;
 };
 
-/// The name of a type as `debug` spells it, in Latin-1, or nothing if the value says it all.
+/// The name of a type as `debug` spells it, in Latin-1.
 Text debugLabel(Value value) {
   if (isNumber(value))
-    return "numb\353r ";
+    return value.head & kDecimalPoeticBit ? Text("poeticnumb\353r ") : Text("numb\353r ");
   if (isText(value))
     return "str\357ng ";
-  if (is(value, Tag::Bool))
+  switch (tagOf(value)) {
+  case Tag::Bool:
     return "boole\344n ";
-  return is(value, Tag::Array) ? Text("arr\344y ") : Text();
+  case Tag::Null:
+    return "n\374ll ";
+  case Tag::Array:
+    return "arr\344y ";
+  case Tag::Function:
+    return "closure ";
+  default:
+    return "mysterious ";
+  }
 }
 
-Value describeValue(Value value, bool numbersArrays) {
-  if (is(value, Tag::Mysterious))
-    return makeString(TextOf(value));
-  return ContentsWriter(numbersArrays).write(debugLabel(value), value);
+Value textOfFunction(const Closure &function) {
+  if (!rules().totalOperators)
+    return concatenate("function ", textIn(*function.name));
+  const Value name = toLowerCase(textIn(*function.name));
+  const Value text = append(concatenate("closure: ", textIn(name)), " => value");
+  release(name);
+  return text;
 }
 
 } // namespace
@@ -129,10 +133,10 @@ Text TextOf::showOther() {
   case Tag::Decimal:
     return formatNumber(value_, buffer_);
   case Tag::Function:
-    return adopt(concatenate("function ", textIn(*objectIn<Closure>(value_).name)));
+    return adopt(textOfFunction(objectIn<Closure>(value_)));
   case Tag::Array:
     if (rules().printsArrayContents)
-      return adopt(ContentsWriter(false).write({}, value_));
+      return adopt(ContentsWriter().write({}, value_));
     return formatInt(static_cast<int64_t>(arrayIn(value_).length), buffer_);
   default:
     return "mysterious";
@@ -141,12 +145,9 @@ Text TextOf::showOther() {
 
 ROCK_CALL Value rock_describe(Value value, Place place) {
   currentPlace = place;
-  return describeValue(value, false);
-}
-
-ROCK_CALL Value rock_dump(Value value, Place place) {
-  currentPlace = place;
-  return describeValue(value, true);
+  if (is(value, Tag::Mysterious))
+    return concatenate(debugLabel(value), TextOf(value));
+  return ContentsWriter().write(debugLabel(value), value);
 }
 
 } // namespace rock::rt

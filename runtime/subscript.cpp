@@ -80,9 +80,12 @@ private:
   Value spelling_ = kUnset;
 };
 
-/// The position in a string or a number that a key names, or one beyond any.
+/// The position in a string or a number that a key names, or one beyond any. Rockstar 2 drops a
+/// fraction.
 uint64_t positionIn(Value key) {
-  const Value number = is(key, Tag::Null) ? makeInt(0) : preferInt(key);
+  Value number = is(key, Tag::Null) ? makeInt(0) : preferInt(key);
+  if (is(number, Tag::Decimal))
+    number = roundNumber(number, Rounding::TowardsZero);
   return is(number, Tag::Int) ? number.bits : UINT64_MAX;
 }
 
@@ -115,10 +118,20 @@ Value keyedValue(const ArrayObject &array, Value key) {
   return isIndex(canonical) ? itemAt(array, Value(canonical).bits) : keyedValue(array, canonical);
 }
 
+/// A new entry gets a copy of its key, which no later change can reach.
+void setByArrayKey(ArrayObject &array, Value key, Value item) {
+  const bool isNew = !array.keyed || is(array.keyed->find(key), Tag::Unset);
+  const Value own = isNew ? rock_copy_argument(retain(key), currentPlace) : retain(key);
+  setKeyed(array, own, item);
+  release(own);
+}
+
 [[gnu::noinline]] void setByAnyKey(ArrayObject &array, Value key, Value item) {
   const CanonicalKey canonical(key);
   if (isIndex(canonical))
     setItem(array, Value(canonical).bits, item);
+  else if (is(canonical, Tag::Array))
+    setByArrayKey(array, canonical, item);
   else
     setKeyed(array, canonical, item);
 }
@@ -134,6 +147,10 @@ Value keyedValue(const ArrayObject &array, Value key) {
 }
 
 } // namespace
+
+ROCK_CALL Value rock_is_index(Value key, Place /*place*/) {
+  return makeBool(isIndex(preferInt(key)));
+}
 
 ROCK_CALL Value rock_get(Value container, Value key, Place place) {
   if (!is(container, Tag::Array))
@@ -164,7 +181,7 @@ ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place) 
     return withBit(whole, key, isTruthy(part));
   const uint64_t position = positionIn(key);
   if (position >= textIn(whole).length)
-    fail("the string has no character at %", TextOf(key));
+    return whole;
   return replaceUnit(whole, static_cast<uint32_t>(position), TextOf(part));
 }
 

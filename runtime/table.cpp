@@ -1,5 +1,6 @@
 #include "runtime/table.h"
 
+#include "runtime/equality.h"
 #include "runtime/error.h"
 #include "runtime/heap.h"
 #include "runtime/limits.h"
@@ -13,6 +14,8 @@ namespace {
 uint32_t hashKey(Value key) {
   if (is(key, Tag::String))
     return hashOf(objectIn<String>(key));
+  if (is(key, Tag::Array))
+    return hashOfContents(key);
   return static_cast<uint32_t>(scramble(key.bits + (key.head << 24 ^ key.head)));
 }
 
@@ -33,9 +36,16 @@ template <typename Matches> uint32_t &Table::probe(uint32_t hash, Matches matche
   });
 }
 
+[[gnu::noinline]] uint32_t &Table::slotForArray(Value key) const {
+  return probe(hashOfContents(key),
+               [&](Value other) { return is(other, Tag::Array) && haveSameContents(key, other); });
+}
+
 inline uint32_t &Table::slotFor(Value key) const {
   if (is(key, Tag::String))
     return slotForString(objectIn<String>(key));
+  if (is(key, Tag::Array))
+    return slotForArray(key);
   return probe(hashKey(key),
                [&](Value other) { return other.bits == key.bits && other.head == key.head; });
 }

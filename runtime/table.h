@@ -5,8 +5,9 @@
 // 32 bits: the entry's position plus one in the bits that the mask covers, and the rest of the
 // key's hash above them, so a probe seldom reads an entry that it does not want.
 //
-// Keys are compared exactly: strings by their units and everything else by its bits. So the caller
-// gives each key one form, with no whole Decimal for an Int and no String for a Char.
+// Keys are compared exactly: strings by their units, arrays by their contents and everything else
+// by its bits. So the caller gives each key one form, with no whole Decimal for an Int and no
+// String for a Char, and never changes an array that is a key.
 
 #pragma once
 
@@ -47,6 +48,7 @@ private:
   /// The slot that leads to a key, or else the empty one where it belongs.
   uint32_t &slotFor(Value key) const;
   uint32_t &slotForString(String &key) const;
+  uint32_t &slotForArray(Value key) const;
   template <typename Matches> uint32_t &probe(uint32_t hash, Matches matches) const;
   Entry &entryIn(uint32_t slot) const { return entries_[(slot & mask_) - 1]; }
   uint32_t capacity() const { return (mask_ + 1) / 2; }

@@ -7,12 +7,10 @@
 
 namespace rock::rt {
 
-Value removeLast(Text text, Text part) {
-  const uint32_t start = part.length == 0 ? TextSearch::kNotFound : TextSearch(part).findLast(text);
-  if (start == TextSearch::kNotFound)
-    return makeString(text);
-  const uint32_t end = start + part.length;
-  return concatenate(text.slice(0, start), text.slice(end, text.length - end));
+Value removeSuffix(Text text, Text suffix) {
+  const bool endsWithIt = suffix.length <= text.length &&
+                          equalText(text.slice(text.length - suffix.length, suffix.length), suffix);
+  return makeString(endsWithIt ? text.slice(0, text.length - suffix.length) : text);
 }
 
 Value repeatText(Text text, uint64_t length, bool isReversed) {

@@ -34,18 +34,6 @@ uint32_t TextSearch::find(Text haystack, uint32_t from) const {
   return kNotFound;
 }
 
-uint32_t TextSearch::findLast(Text haystack) const {
-  uint32_t last = kNotFound;
-  for (uint32_t index = 0, matched = 0; index < haystack.length; ++index) {
-    matched = advance(matched, haystack[index]);
-    if (matched == needle_.length) {
-      last = index + 1 - matched;
-      matched = borders_[matched - 1];
-    }
-  }
-  return last;
-}
-
 uint32_t TextSearch::count(Text haystack) const {
   uint32_t matches = 0;
   for (uint32_t at = find(haystack, 0); at != kNotFound; at = find(haystack, at + needle_.length))

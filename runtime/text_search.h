@@ -20,9 +20,6 @@ public:
   /// The start of the first match at or after `from`.
   uint32_t find(Text haystack, uint32_t from) const;
 
-  /// The start of the last match.
-  uint32_t findLast(Text haystack) const;
-
   /// The number of matches that do not overlap.
   uint32_t count(Text haystack) const;
 

@@ -89,11 +89,13 @@ struct Variable : NodeOf<Kind::Variable, Expr> {
 };
 
 /// `it`, `she`, `they` and the rest, which all mean the same.
-struct Pronoun : NodeOf<Kind::Pronoun, Expr> {};
+struct Pronoun : NodeOf<Kind::Pronoun, Expr> {
+  const Name *word; ///< The name that it is while it has no subject, in editions that allow that.
+};
 
-/// The array of command-line arguments. `arguments`, `the world` and `the outside` are ordinary
-/// variables: the parser opens the song by assigning this to each that it reads before writing.
-/// Such an Assign has an empty range.
+/// The array of command-line arguments. `arguments`, `the world` and `the outside` name
+/// ordinary variables: the parser opens the song by assigning this to each that it reads before
+/// writing. Such an Assign has an empty range.
 struct ProgramArguments : NodeOf<Kind::ProgramArguments, Expr> {};
 
 /// `base at i at j`: the indices apply from left to right.
@@ -121,6 +123,10 @@ enum class BinaryOp : uint8_t {
   LessEqual,
   Greater,
   GreaterEqual,
+  NotLess, ///< `isn't less than`, which also holds of values that are unordered.
+  NotLessEqual,
+  NotGreater,
+  NotGreaterEqual,
   And,
   Or,
   Nor,
@@ -134,6 +140,15 @@ constexpr bool isLogical(BinaryOp op) { return op >= BinaryOp::And; }
 
 /// Whether `op` tests equality or order.
 constexpr bool isComparison(BinaryOp op) { return !isArithmetic(op) && !isLogical(op); }
+
+/// Whether `op` tests order.
+constexpr bool isOrdering(BinaryOp op) { return isComparison(op) && op >= BinaryOp::Less; }
+
+/// Whether `op` is the opposite of another comparison.
+constexpr bool isNegated(BinaryOp op) {
+  return op == BinaryOp::NotEqual || op == BinaryOp::NotIdentical ||
+         (isComparison(op) && op >= BinaryOp::NotLess);
+}
 
 /// One operator of a Chain and its right operand.
 struct Step {
@@ -180,6 +195,9 @@ struct Assign : NodeOf<Kind::Assign, Stmt> {
   /// Written as `let x be with 1`. `value` is complete all the same: a Chain whose first operand
   /// is a second copy of the target.
   bool isCompound;
+
+  /// Whether the parser made it up, to give the command-line arguments a name.
+  bool isImplied() const { return llvm::isa<ProgramArguments>(value); }
 };
 
 /// `build target up, up` or `knock target down`.

@@ -12,8 +12,8 @@ namespace {
 
 // These follow the order of their enumerations.
 constexpr StringRef kConstants[] = {"mysterious", "null", "false", "true"};
-constexpr StringRef kOperators[] = {
-    "+", "-", "*", "/", "==", "!=", "===", "!==", "<", "<=", ">", ">=", "and", "or", "nor"};
+constexpr StringRef kOperators[] = {"+", "-",  "*",  "/",   "==", "!=",  "===", "!==", "<",  "<=",
+                                    ">", ">=", "!<", "!<=", "!>", "!>=", "and", "or",  "nor"};
 constexpr StringRef kDirections[] = {"turn-up", "turn-down", "turn-round"};
 constexpr StringRef kMutations[] = {"split", "join", "cast"};
 constexpr StringRef kOutputs[] = {"say", "write", "debug"};

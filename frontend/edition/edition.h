@@ -55,7 +55,7 @@ enum class Layout {
 enum class ExpressionGrammar {
   Rockstar1, ///< `is not` is one operator, `and` may separate arguments, `nor` binds loosest.
   Rockstar2, ///< `is` may take an expression, `like` goes anywhere, surplus arguments move
-             ///< outwards.
+             ///< outwards, and comparisons group from the right.
 };
 
 /// The rules of one edition. The defaults are Rockstar 1's.
@@ -74,7 +74,8 @@ struct Edition {
   bool doubledQuotes = false;     ///< `""` inside a string is a quotation mark.
   bool namesHoldDigits = false;   ///< `track1` and `b_side` are names.
   bool namesHoldInitials = false; ///< `Johnny B. Goode` is a name.
-  bool reservesMaybe = true;      ///< `maybe` cannot be a name.
+  bool softKeywords = false;      ///< `turn`, `round` and others are names where no keyword fits.
+  bool argumentsHaveAliases = false; ///< `arguments`, `the world` and `the outside` are one.
 
   // Meaning.
   NumberKind numbers = NumberKind::Double;
@@ -83,6 +84,7 @@ struct Edition {
   StringCast stringCast = StringCast::ParseNumber;
   AssignmentScope assignmentScope = AssignmentScope::OuterElseLocal;
   PronounRule pronouns = PronounRule::LastAssigned;
+  bool lonePronounIsName = false;     ///< Otherwise a pronoun that has no subject is an error.
   bool everyStringIsTruthy = false;   ///< Otherwise the empty string is falsy.
   bool stringsReadAsBooleans = false; ///< Beside a boolean, "right" is true and "lies" is false.
   bool callsCopyDeeply = false;       ///< Otherwise an array argument is copied one level deep.
@@ -124,13 +126,15 @@ inline constexpr Edition kRockstar2{
     .doubledQuotes = true,
     .namesHoldDigits = true,
     .namesHoldInitials = true,
-    .reservesMaybe = false,
+    .softKeywords = true,
+    .argumentsHaveAliases = true,
     .numbers = NumberKind::Decimal,
     .operators = OperatorRules::Rockstar2,
     .arrayPrinting = ArrayPrinting::Contents,
     .stringCast = StringCast::CharacterCodes,
     .assignmentScope = AssignmentScope::LetLocalElseNearest,
     .pronouns = PronounRule::LastAssignedOrTested,
+    .lonePronounIsName = true,
     .callsCopyDeeply = true,
     .lastStatementIsResult = true,
     .missingArgumentsFail = true,
@@ -146,6 +150,7 @@ inline constexpr Edition kRockstar2Preview = [] {
   preview.name = "2-preview";
   preview.title = "the Rockstar 2 preview";
   preview.popTakesLast = false;
+  preview.argumentsHaveAliases = false;
   preview.arrayPrinting = ArrayPrinting::Length;
   preview.stringCast = StringCast::NumberElseCodes;
   preview.assignmentScope = AssignmentScope::OuterElseLocal;

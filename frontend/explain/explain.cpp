@@ -60,7 +60,8 @@ private:
 
   /// Blank lines do not keep an `else` from the innermost `if`, so that must know of one.
   Followed afterLastBody() const {
-    return followed_ == Followed::ByElse ? Followed::ByElse : Followed::ByEndOfBlock;
+    const bool reachesElse = followed_ == Followed::ByElse && !hasEndKeyword();
+    return reachesElse ? Followed::ByElse : Followed::ByEndOfBlock;
   }
 
   void printBody(ast::Block body, Followed followed) {
@@ -127,16 +128,21 @@ private:
   }
 
   void handle(const ast::Push &node) {
-    write("Rock ", node.target);
+    // Operators take more of a list before `into` than after `with`, so the form is kept.
+    const bool endsInTarget =
+        !node.values.empty() && node.values.front()->range.begin < node.target->range.begin;
+    write("Rock ");
+    if (!endsInTarget)
+      write(node.target, node.values.empty() ? "" : " with ");
     const ast::Expr *previous = nullptr;
     for (const ast::Expr *value : node.values) {
       if (previous)
         expressions_.printBetween(*previous, *value, Position::InValueList);
-      else
-        write(" with ");
       expressions_.print(*value, Position::InValueList);
       previous = value;
     }
+    if (endsInTarget)
+      write(" into ", node.target);
     line();
   }
 
@@ -151,10 +157,8 @@ private:
     if (node.style != ast::OutputStyle::Debug)
       return line(node.style == ast::OutputStyle::Line ? "Say " : "Write ", node.value);
     // `debug` shows a name as it is spelled.
-    if (llvm::isa<ast::Variable>(node.value))
+    if (llvm::isa<ast::Variable, ast::Pronoun, ast::Subscript>(node.value))
       line("Debug ", song_.source.text(node.value->range));
-    else if (const ast::Name *subject = song_.resolution.onlyName(*node.value))
-      line("Debug ", subject->spelling);
     else
       line("Debug ", node.value);
   }
@@ -168,8 +172,7 @@ private:
 
   void handle(const ast::If &node) {
     // An empty `else` keeps this `if` from taking the next one.
-    const bool hasElse =
-        !node.otherwise.empty() || (!hasEndKeyword() && followed_ == Followed::ByElse);
+    const bool hasElse = !node.otherwise.empty() || followed_ == Followed::ByElse;
     for (const ast::Branch &branch : node.branches) {
       if (&branch != &node.branches.front())
         indent();

@@ -17,8 +17,9 @@ StringRef spellingOf(ast::Constant constant) {
 /// A name as it reads best in the middle of a line: a common variable in small letters.
 StringRef spellingOf(const ast::Name &name, const Edition &edition) {
   const parse::Keyword *first = parse::findKeyword(name.canonical.split(' ').first);
-  const bool isCommon =
-      first && first->kind == TokenKind::Article && edition.knows(first->vocabulary);
+  const bool isCommon = first &&
+                        (first->kind == TokenKind::Article || first->kind == TokenKind::His) &&
+                        edition.knows(first->vocabulary);
   return isCommon ? name.canonical : name.spelling;
 }
 

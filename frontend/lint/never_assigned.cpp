@@ -49,7 +49,7 @@ void explainLoneName(const LintContext &context, const Variable &variable, Diagn
     }
     std::string mended = (keyword.spelling + " " + rest).str();
     if (isKnown && parse::typingSlips(folded, keyword.spelling) == 1u &&
-        keyword.reservation == parse::Reservation::Reserved) {
+        keyword.reservationIn(context.edition) != parse::Reservation::Free) {
       parse::Reading reading = parse::read(mended, context.edition);
       Block body = reading.program->body;
       if (reading.isValid() && !body.empty() && !llvm::isa<Evaluate>(body.front())) {

@@ -30,6 +30,8 @@ public:
   rir::Module &module;
   /// The variables whose array `rock` must copy if something else holds it too.
   llvm::DenseSet<const resolve::Variable *> sharedVariables;
+  /// Whether the song has a `debug`, which alone can tell a poetic number from a plain one.
+  bool usesDebug = false;
   /// The function that shows the globals for `@dump`, once the song has used it.
   rir::Function *dumpGlobals = nullptr;
 

@@ -12,13 +12,14 @@ using rir::Value;
 /// Finishes a statement that puts `value` in `place`.
 void assign(FunctionContext &context, const ast::Stmt &statement, const Place &place,
             Value *value) {
-  // Rockstar 2 does not look for an inner array in `grid at 0 at 1 is 5`: it makes a new one.
-  if (llvm::isa<ast::Assign>(statement) && context.edition.operators == OperatorRules::Rockstar2)
+  const bool isRockstar2 = context.edition.operators == OperatorRules::Rockstar2;
+  if (llvm::isa<ast::Assign>(statement) && isRockstar2)
     place.writeAfresh(value);
   else
     place.write(value);
   trackSubject(context, *ast::writtenPlace(statement));
-  context.yield(statement, value);
+  if (context.finalStatements.contains(&statement))
+    context.yield(statement, place.valueOfWrite(value));
 }
 
 Op opcodeOf(ast::Direction direction) {

@@ -43,6 +43,11 @@ Value *itemOwner(FunctionContext &context, const ast::Expr &collection, Value *s
   return source;
 }
 
+/// A key that is an array stays the table's own: changing it would lose its entry.
+Value *entryKey(FunctionContext &context, Value *source, Value *round) {
+  return context.emit(Op::CopyArgument, context.emit(Op::EntryKey, {source, round}));
+}
+
 /// Outside a loop, `break` and `continue` end the function or the song.
 void leaveRound(FunctionContext &context, rir::Block *LoopTargets::*target) {
   if (context.loops.empty())
@@ -106,8 +111,7 @@ void handle(FunctionContext &context, const ast::ForEach &node) {
   assignLoopVariable(context, *node.value,
                      context.emit(isKeyed ? Op::EntryValue : Op::ItemAt, {source, round}));
   if (node.key)
-    assignLoopVariable(context, *node.key,
-                       isKeyed ? context.emit(Op::EntryKey, {source, round}) : round);
+    assignLoopVariable(context, *node.key, isKeyed ? entryKey(context, source, round) : round);
   const WalkedItem item{context.addTemporary(), round};
   context.store(item.owner, owner);
   const WalkedItem shadowed = std::exchange(context.walkedItems[node.value->name], item);

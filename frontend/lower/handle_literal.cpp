@@ -20,11 +20,12 @@ rir::Constant doubleConstant(llvm::StringRef text) {
 }
 
 /// The parser has rounded `text` to fit a decimal.
-rir::Constant decimalConstant(llvm::StringRef text) {
-  if (int64_t whole = 0; !text.getAsInteger(10, whole))
+rir::Constant decimalConstant(llvm::StringRef text, bool isPoetic) {
+  if (int64_t whole = 0; !isPoetic && !text.getAsInteger(10, whole))
     return rir::Constant::ofInt(whole);
 
   rir::Constant decimal = rir::Constant::of(rir::Tag::Decimal);
+  decimal.poetic = isPoetic;
   decimal.negative = text.consume_front("-");
   const auto [whole, fraction] = text.split('.');
   const llvm::APInt digits(128, (whole + fraction).str(), 10);
@@ -37,9 +38,10 @@ rir::Constant decimalConstant(llvm::StringRef text) {
 } // namespace
 
 rir::Value *handle(FunctionContext &context, const ast::NumberLiteral &node) {
-  return context.constant(context.edition.numbers == NumberKind::Double
-                              ? doubleConstant(node.text)
-                              : decimalConstant(node.text));
+  return context.constant(
+      context.edition.numbers == NumberKind::Double
+          ? doubleConstant(node.text)
+          : decimalConstant(node.text, node.isPoetic && context.song.usesDebug));
 }
 
 rir::Value *handle(FunctionContext &context, const ast::StringLiteral &node) {

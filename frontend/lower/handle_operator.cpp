@@ -28,12 +28,16 @@ Op opcodeOf(BinaryOp op) {
   case BinaryOp::NotIdentical:
     return Op::Identical;
   case BinaryOp::Less:
+  case BinaryOp::NotLess:
     return Op::Less;
   case BinaryOp::LessEqual:
+  case BinaryOp::NotLessEqual:
     return Op::AtMost;
   case BinaryOp::Greater:
+  case BinaryOp::NotGreater:
     return Op::Greater;
   case BinaryOp::GreaterEqual:
+  case BinaryOp::NotGreaterEqual:
     return Op::AtLeast;
   default:
     llvm_unreachable("logical operators are control flow");
@@ -52,8 +56,7 @@ Value *lowerTruth(FunctionContext &context, const ast::Expr &expr) {
 Value *applyStrict(FunctionContext &context, Value *left, const ast::Step &step) {
   Value *right = lowerExpr(context, *step.operand);
   Value *result = context.emitAt(step.opRange.begin, opcodeOf(step.op), {left, right});
-  const bool isNegated = step.op == BinaryOp::NotEqual || step.op == BinaryOp::NotIdentical;
-  return isNegated ? context.emit(Op::Not, result) : result;
+  return ast::isNegated(step.op) ? context.emit(Op::Not, result) : result;
 }
 
 /// `and` and `or` give the operand that decides them; `nor` gives a boolean.

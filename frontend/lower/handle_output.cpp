@@ -13,28 +13,33 @@ using rir::Value;
 
 void debug(FunctionContext &context, const ast::Expr &expr, Value *value) {
   std::string label = "DEBUG: ";
-  if (llvm::isa<ast::Variable>(expr))
-    label += (context.song.source.text(expr.range) + ": ").str();
-  else if (const ast::Name *subject = context.resolution.onlyName(expr))
-    label += (subject->spelling + ": ").str();
+  if (const ast::Expr &base = ast::baseOf(expr); llvm::isa<ast::Variable, ast::Pronoun>(base))
+    label += (context.song.source.text(base.range) + ": ").str();
   context.emit(Op::Write, context.text(label));
   context.emit(Op::Print, context.emit(Op::Describe, value));
 }
 
-/// Prints a line for each variable of the current scope that has been assigned.
+/// Prints the variables of the current scope that have been assigned.
 void dumpVariables(FunctionContext &context) {
+  Value *table = context.emit(Op::NewArray);
+  Value *argumentsKey = context.text("__arguments__");
+  if (context.scope.isTopLevel())
+    context.emit(Op::ArraySet, {table, argumentsKey, context.emit(Op::Arguments)});
   for (const resolve::Variable *variable : context.scope.variables) {
+    const llvm::StringRef name = variable->name->canonical;
     Merge done(context, "dump.next");
-    context.divert(loadVariable(context, *variable), rir::kDefined, "dump.show", [&](Value *value) {
-      context.emit(Op::Write, context.text((variable->name->canonical + " : ").str()));
-      context.emit(Op::Print, context.emit(Op::Dump, value));
+    context.divert(loadVariable(context, *variable), rir::kDefined, "dump.add", [&](Value *value) {
+      context.emit(Op::ArraySet,
+                   {table, name == "arguments" ? argumentsKey : context.text(name), value});
       done.arrive();
     });
     done.finish();
   }
+  context.emit(Op::Print, context.emit(Op::Dump, table));
 }
 
-/// One function serves every `@dump`, since a song may have many of them and many globals.
+/// One function serves every `@dump` at the top level, since a song may have many of them and many
+/// globals.
 rir::Function *dumpGlobalsFunction(SongContext &song, SourceLocation location) {
   if (!song.dumpGlobals) {
     song.dumpGlobals = song.module.addFunction("dump.globals", location);
@@ -58,11 +63,10 @@ void handle(FunctionContext &context, const ast::Output &node) {
 }
 
 void handle(FunctionContext &context, const ast::Dump &node) {
-  context.emit(Op::Print, context.text("======== DUMP ========"));
-  context.callDirect(dumpGlobalsFunction(context.song, node.range.begin));
-  if (!context.scope.isTopLevel())
+  if (context.scope.isTopLevel())
+    context.callDirect(dumpGlobalsFunction(context.song, node.range.begin));
+  else
     dumpVariables(context);
-  context.emit(Op::Print, context.text("======================"));
 }
 
 } // namespace rock::lower

@@ -48,7 +48,9 @@ void handle(FunctionContext &context, const ast::Push &node) {
   const Place place(context, *node.target);
   const llvm::SmallVector<Value *, 2> items = lowerExprs(context, node.values);
   const Slot slot = place.open();
-  Value *old = slot.load(Unassigned::Unset);
+  const bool isFoundByRead = context.resolution.reads.contains(node.target);
+  const Slot found = isFoundByRead ? place.openForReading() : slot;
+  Value *old = found.load(Unassigned::Unset);
   context.setLocation(node.range.begin);
 
   Merge ready(context, "rock.ready");
@@ -60,7 +62,7 @@ void handle(FunctionContext &context, const ast::Push &node) {
   const bool wrapsAnything = context.edition.operators == OperatorRules::Rockstar1;
   if (!wrapsAnything)
     context.divert(old, rir::kText, "rock.string", [&](Value *text) {
-      slot.edit([&] {
+      found.edit([&] {
         for (Value *item : items)
           text = context.emit(Op::Append, {text, item});
         return text;

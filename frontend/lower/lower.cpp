@@ -78,6 +78,10 @@ std::unique_ptr<rir::Module> lowerSong(const SourceFile &source, const ast::Prog
   SongContext song(source, resolution, *module);
   if (edition.rockUnshares)
     song.sharedVariables = findSharedVariables(program, resolution);
+  ast::forEachNode(program.body, [&](const ast::Node &node) {
+    const auto *output = llvm::dyn_cast<ast::Output>(&node);
+    song.usesDebug |= output && output->style == ast::OutputStyle::Debug;
+  });
   lowerTopLevel(song, program.body);
   for (const resolve::Scope &scope : llvm::drop_begin(resolution.scopes))
     lowerFunction(song, scope);

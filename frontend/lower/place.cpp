@@ -92,6 +92,21 @@ Slot Slot::item(Value *key) const {
   return item;
 }
 
+Slot Slot::renewedItem(Value *key) const {
+  Merge ready(*context_, "inner.ready");
+  Merge absent(*context_, "inner.absent");
+  context_->divert(context_->emit(Op::IsIndex, key_), "inner.indexed", [&] { absent.arrive(); });
+  context_->divert(load(Unassigned::Unset), Tag::Array, "inner.found",
+                   [&](Value *array) { ready.arrive(array); });
+  absent.finish();
+  Value *created = context_->emit(Op::NewArray);
+  store(created);
+  Slot item = *this;
+  item.array_ = ready.finish(created);
+  item.key_ = key;
+  return item;
+}
+
 void Slot::setPart(Value *key, Value *part) const {
   Merge done(*context_, "set.done");
   Value *array = arrayOr([&](Value *whole) {
@@ -125,9 +140,19 @@ void Place::write(Value *value) const {
 void Place::writeAfresh(Value *value) const {
   if (keys_.size() < 2)
     return write(value);
-  const Slot outermost = Slot(context_, base_, context_.resolution.writes).item(keys_.front());
-  outermost.store(context_.emit(Op::NewArray));
-  descend(outermost, llvm::ArrayRef(keys_).drop_front().drop_back()).setPart(keys_.back(), value);
+  Slot slot = Slot(context_, base_, context_.resolution.writes).item(keys_.front());
+  for (size_t index = 1; index < keys_.size(); ++index)
+    slot = slot.renewedItem(keys_[index]);
+  slot.store(value);
+}
+
+Value *Place::valueOfWrite(Value *value) const {
+  if (keys_.size() != 1)
+    return value;
+  Merge done(context_, "written");
+  Value *whole = Slot(context_, base_, context_.resolution.writes).load(Unassigned::Mysterious);
+  context_.divert(context_.is(whole, Tag::Array), "written.item", [&] { done.arrive(value); });
+  return done.finish(whole);
 }
 
 void Place::edit(llvm::function_ref<Value *()> change) const {
@@ -141,6 +166,8 @@ void Place::edit(llvm::function_ref<Value *()> change) const {
 Slot Place::open() const {
   return descend(Slot(context_, base_, context_.resolution.writes), keys_);
 }
+
+Slot Place::openForReading() const { return Slot(context_, base_, context_.resolution.reads); }
 
 void Place::writeFrom(Slot base, Value *value) const {
   if (keys_.empty())

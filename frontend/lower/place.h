@@ -31,6 +31,9 @@ public:
   /// The slot under `key` in this one's array, which is created if the slot is vacant.
   Slot item(rir::Value *key) const;
 
+  /// The slot under `key` in this item's array. Rockstar 2 looks for that array under a key, and
+  /// under an index makes a new one whatever is there.
+  Slot renewedItem(rir::Value *key) const;
   /// Sets an item of this slot's array, or a character or a bit of its other value.
   void setPart(rir::Value *key, rir::Value *part) const;
 
@@ -59,14 +62,19 @@ public:
   /// Assigns it, creating arrays on the way as needed.
   void write(rir::Value *value) const;
 
-  /// Assigns it, after replacing the arrays between its variable and itself by new ones.
+  /// Assigns it as Rockstar 2 does: see Slot::renewedItem.
   void writeAfresh(rir::Value *value) const;
+  /// The value of a statement that has just put `value` here: that, or the whole string or number
+  /// of which it became a part.
+  rir::Value *valueOfWrite(rir::Value *value) const;
 
   /// Edits the string that read() found, in the variable where it was found.
   void edit(llvm::function_ref<rir::Value *()> change) const;
 
   /// Its slot, creating arrays on the way as needed.
   Slot open() const;
+  /// The slot in which a read finds a plain variable, which a write might shadow.
+  Slot openForReading() const;
 
 private:
   void writeFrom(Slot base, rir::Value *value) const;

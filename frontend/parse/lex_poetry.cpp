@@ -3,13 +3,6 @@
 #include "frontend/parse/lexer.h"
 
 namespace rock::parse {
-namespace {
-
-/// Some editors save "é" as two characters, which must still count as one letter.
-bool isCombiningAccent(char32_t code) { return code >= 0x300 && code <= 0x36F; }
-
-} // namespace
-
 /// The end of an ellipsis at `offset`, or 0.
 uint32_t Lexer::matchEllipsis(uint32_t offset) const {
   for (llvm::StringRef ellipsis : {"...", "…"})
@@ -22,14 +15,27 @@ bool Lexer::endsSentence(uint32_t offset) const {
   return llvm::StringRef(".!?;").contains(text_[offset]) || matchEllipsis(offset);
 }
 
+bool Lexer::isPoeticPoint(uint32_t offset, PoeticExtent extent) const {
+  if (matchEllipsis(offset))
+    return true;
+  return extent == PoeticExtent::Line && text_[offset] == '.' &&
+         (edition_.layout == Layout::Lines || !isLetter(at(offset + 1).code));
+}
+
+bool Lexer::endsPoeticNumber(uint32_t offset, PoeticExtent extent) const {
+  if (extent == PoeticExtent::Sentence)
+    return endsSentence(offset) || llvm::StringRef("*<>=&").contains(text_[offset]);
+  return edition_.layout == Layout::Sentences && text_[offset] == '.';
+}
+
 /// Counts the letters of the word at `offset` and gives its end, which is `offset` if none is
 /// there.
 uint32_t Lexer::countPoeticWord(uint32_t offset, unsigned &letters) const {
   while (true) {
     auto [code, size] = at(offset);
     if (isLetter(code) || (code == '-' && edition_.hyphenIsLetter))
-      letters += !isCombiningAccent(code);
-    else if (!isApostrophe(code) && code != '-')
+      ++letters;
+    else if (!isApostrophe(code) && code != '-' && !continuesWord(code))
       return offset;
     offset += size;
   }
@@ -44,15 +50,14 @@ PoeticNumber Lexer::lexPoeticNumber(SourceLocation from, PoeticExtent extent) co
     unsigned letters = 0;
     uint32_t wordEnd = countPoeticWord(offset, letters);
     uint32_t ellipsisEnd = matchEllipsis(offset);
-    bool isPoint = ellipsisEnd || (extent == PoeticExtent::Line && text_[offset] == '.');
     if (letters != 0) {
       number.digits += static_cast<char>('0' + letters % 10);
       number.words = {hasWord ? number.words.begin : SourceLocation{offset}, {wordEnd}};
       hasWord = true;
-    } else if (isPoint && !hasPoint) {
+    } else if (!hasPoint && isPoeticPoint(offset, extent)) {
       number.digits += '.';
       hasPoint = true;
-    } else if (extent == PoeticExtent::Sentence && endsSentence(offset)) {
+    } else if (endsPoeticNumber(offset, extent)) {
       break;
     } else if (std::optional<Comment> comment = commentAt(offset)) {
       if (!comment->end)
@@ -75,7 +80,7 @@ SourceRange Lexer::lexPoeticString(SourceLocation from) const {
 SourceLocation Lexer::skipFreeWords(SourceLocation from) const {
   uint32_t offset = from.offset;
   while (offset < text_.size() && text_[offset] != '\n') {
-    if (edition_.layout == Layout::Sentences && endsSentence(offset))
+    if (edition_.layout == Layout::Sentences && (endsSentence(offset) || text_[offset] == ':'))
       break;
     if (text_[offset] == ',' && lex({offset + 1}).is(TokenKind::End))
       break;

@@ -29,6 +29,7 @@ constexpr Sign kSigns[] = {
     {"<", TokenKind::Less, Vocabulary::Released},
     {">", TokenKind::Greater, Vocabulary::Released},
     {"@dump", TokenKind::Dump, Vocabulary::Released},
+    {":", TokenKind::Stop, Vocabulary::Released},
     {".", TokenKind::Stop},
     {"!", TokenKind::Stop},
     {"?", TokenKind::Stop},
@@ -126,11 +127,19 @@ std::optional<Lexer::Comment> Lexer::commentAt(uint32_t offset) const {
     if (offset == 0 && text_.starts_with("#!"))
       return Comment{endOfLine({offset}).offset};
     if (edition_.knows(Vocabulary::Released))
-      return Comment{endOfLine({offset}).offset, Vocabulary::Released};
+      return hashCommentAt(offset);
     return std::nullopt;
   default:
     return std::nullopt;
   }
+}
+
+/// One that has a line to itself takes the line end with it, so that it closes no block.
+Lexer::Comment Lexer::hashCommentAt(uint32_t offset) const {
+  const StringRef before = text_.take_front(offset).rtrim(" \t");
+  const uint32_t end = endOfLine({offset}).offset;
+  const bool fillsLine = (before.empty() || before.ends_with("\n")) && end < text_.size();
+  return {end + (fillsLine ? 1 : 0), Vocabulary::Released};
 }
 
 Lexer::Comment Lexer::nestedCommentAt(uint32_t offset) const {
@@ -165,7 +174,7 @@ SourceLocation Lexer::endOfLine(SourceLocation location) const {
 }
 
 bool Lexer::isWordCharacter(char32_t code) const {
-  return isLetter(code) || isApostrophe(code) ||
+  return isLetter(code) || continuesWord(code) || isApostrophe(code) ||
          (edition_.namesHoldDigits && isDigitOrUnderscore(code));
 }
 
@@ -241,13 +250,17 @@ void Lexer::classifyWord(Token &token) const {
   token.isWord = true;
   token.isCapitalized = isCapital(first.code);
 
-  static constexpr Keyword kPlainWord{"", TokenKind::Word, Vocabulary::Original, Reservation::Free};
   const Keyword *keyword = findKeyword(foldWord(text(token.range)));
-  if (!keyword || !edition_.knows(keyword->vocabulary) ||
-      (keyword->kind == TokenKind::Maybe && !edition_.reservesMaybe))
-    keyword = &kPlainWord;
-  token.kind = keyword->kind;
-  token.reservation = keyword->reservation;
+  if (!keyword || !edition_.knows(keyword->vocabulary)) {
+    token.kind = TokenKind::Word;
+    token.reservation = Reservation::Free;
+    token.keywordVocabulary = Vocabulary::Original;
+    return;
+  }
+  token.reservation = keyword->reservationIn(edition_);
+  // `maybe` is reserved for a use that Rockstar 2 gave up.
+  token.kind =
+      keyword->kind == TokenKind::Maybe && token.canBeName() ? TokenKind::Word : keyword->kind;
   token.keywordVocabulary = keyword->vocabulary;
 }
 

@@ -27,8 +27,9 @@ struct PoeticNumber {
 
 /// How far a poetic number runs.
 enum class PoeticExtent {
-  Line,     ///< To the end of the line; the first full stop is the point.
-  Sentence, ///< To the end of the sentence; an ellipsis is the point.
+  Line,     ///< To the end of the line; the first full stop is the point. Where a statement
+            ///< is a sentence, any other full stop ends it.
+  Sentence, ///< To the end of the sentence, or a sign such as `*`; an ellipsis is the point.
 };
 
 /// Reads the tokens of one text in one edition.
@@ -74,12 +75,15 @@ private:
 
   Character at(uint32_t offset) const { return characterAt(text_, offset); }
   std::optional<Comment> commentAt(uint32_t offset) const;
+  Comment hashCommentAt(uint32_t offset) const;
   Comment nestedCommentAt(uint32_t offset) const;
   bool isWordCharacter(char32_t code) const;
   uint32_t matchContraction(uint32_t offset) const;
   uint32_t matchNacton(uint32_t offset) const;
   uint32_t matchEllipsis(uint32_t offset) const;
   bool endsSentence(uint32_t offset) const;
+  bool isPoeticPoint(uint32_t offset, PoeticExtent extent) const;
+  bool endsPoeticNumber(uint32_t offset, PoeticExtent extent) const;
   uint32_t countPoeticWord(uint32_t offset, unsigned &letters) const;
 
   void lexToken(Token &token) const;

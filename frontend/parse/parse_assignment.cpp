@@ -16,12 +16,17 @@ Expr *Parser::parseIntoTarget() {
   if (!accept(In))
     expectWord(Into, "into");
   expectsIn_ = false;
-  return parsePlace();
+  return parsePlace(NameRole::Target);
 }
 
 Stmt *Parser::parseLet() {
   SourceLocation begin = advance().range.begin;
-  Expr *target = parsePlace();
+  Expr *target = parsePlace(NameRole::Target);
+  if (edition_.knows(Vocabulary::Released) && at(Newline, EndOfFile, Stop, Comma)) {
+    noteVocabulary(Vocabulary::Released, target->range);
+    auto *none = program_.make<ConstantLiteral>(target->range.end, Constant::Mysterious);
+    return make<Assign>(begin, AssignForm::Let, target, none, false);
+  }
   bool byEquals = accept(Equals);
   if (!byEquals)
     expectWord(Be, "be");
@@ -35,7 +40,7 @@ Stmt *Parser::parseLet() {
 /// A statement that starts with a variable or pronoun.
 Stmt *Parser::parseStatementOnPlace() {
   SourceLocation begin = token_.range.begin;
-  Expr *place = parsePlace();
+  Expr *place = parsePlace(NameRole::Head);
   if (at(Takes))
     return parseFunction(place);
   if (accept(Is))
@@ -96,7 +101,7 @@ Stmt *Parser::parseAssignedValue(AssignForm form, Expr *target, bool isCompound)
 Expr *Parser::parseCompoundValue(const Expr &target) {
   Token operatorToken = token_;
   resumeAt(target.range.begin);
-  Expr *oldValue = parsePlace();
+  Expr *oldValue = parsePlace(NameRole::Operand);
   resumeAt(operatorToken.range.begin);
 
   BinaryOp op = *arithmeticOperator(operatorToken);

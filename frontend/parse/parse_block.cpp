@@ -2,8 +2,6 @@
 
 #include "frontend/parse/parser.h"
 
-#include "llvm/Support/SaveAndRestore.h"
-
 using namespace rock::ast;
 
 namespace rock::parse {
@@ -37,19 +35,35 @@ Block Parser::parseStatements() {
 }
 
 /// A statement takes its own line end, so a line end here is a blank line.
-bool Parser::atEndOfBlock() const { return pendingEnds_ != 0 || at(Newline, End, Else, EndOfFile); }
+bool Parser::atEndOfBlock() const {
+  return pendingEnds_ != 0 || at(Newline, Else, EndOfFile) || (at(End) && !startsWithName());
+}
+
+/// The first token from here on that is not a blank line.
+const Token &Parser::pastBlankLines() {
+  if (afterBlankLines_.range.begin <= token_.range.begin)
+    for (afterBlankLines_ = token_; afterBlankLines_.is(Newline);)
+      afterBlankLines_ = lexer_.after(afterBlankLines_);
+  return afterBlankLines_;
+}
 
 /// Takes one block's worth of blank line, `end` or `oooh`. An `else` is left for its `if`.
 void Parser::closeBlock() {
   if (pendingEnds_ != 0) {
     --pendingEnds_;
-  } else if (!accept(Newline) && at(End)) {
-    size_t letterOs = foldWord(text(advance())).find_first_not_of('o');
-    pendingEnds_ = std::max<size_t>(letterOs, 1) - 1;
-    while (accept(Stop, Comma)) {
-    }
-    accept(Newline);
+    return;
   }
+  // Blank lines before an `end` are only space.
+  if (at(Newline) && pastBlankLines().is(End) &&
+      !lexer_.after(afterBlankLines_).is(Is, Equals, Says))
+    token_ = afterBlankLines_;
+  if (accept(Newline) || !at(End))
+    return;
+  size_t letterOs = foldWord(text(advance())).find_first_not_of('o');
+  pendingEnds_ = std::max<size_t>(letterOs, 1) - 1;
+  while (accept(Stop, Comma)) {
+  }
+  accept(Newline);
 }
 
 void Parser::endStatement() {
@@ -74,9 +88,10 @@ bool Parser::opensBlock() {
   return true;
 }
 
-/// A comment line closes a block like a blank one, but not before the block has begun.
-void Parser::skipCommentLines() {
-  while (at(Newline) && token_.followsComment)
+/// A comment line closes a block like a blank one, but not before the block has begun. In
+/// Rockstar 2 nor does a blank one.
+void Parser::skipLinesAfterHeading() {
+  while (at(Newline) && (token_.followsComment || edition_.layout == Layout::Sentences))
     advance();
 }
 
@@ -94,7 +109,7 @@ Block Parser::parseBody() {
   Nested nested(*this);
   if (!opensBlock())
     return parseSingleStatement();
-  skipCommentLines();
+  skipLinesAfterHeading();
   Block body = parseStatements();
   closeBlock();
   return body;
@@ -124,9 +139,8 @@ Stmt *Parser::parseIf() {
 }
 
 Block Parser::parseBranchBody() {
-  llvm::SaveAndRestore open(openBranches_, openBranches_ + 1);
   if (edition_.layout == Layout::Sentences)
-    skipCommentLines();
+    skipLinesAfterHeading();
   return parseStatements();
 }
 
@@ -139,13 +153,8 @@ bool Parser::findElse(bool afterBlock) {
     noteVocabulary(Vocabulary::Preview, token_.range);
   if (afterBlock || byLines)
     closeBlock();
-  // Past a block's end, an `else` is an outer branch's, except in Rockstar 1.
-  if (pendingEnds_ != 0 || failedAt_ || (!byLines && openBranches_ != 0))
-    return false;
-  if (afterBlankLines_.range.begin <= token_.range.begin)
-    for (afterBlankLines_ = token_; afterBlankLines_.is(Newline);)
-      afterBlankLines_ = lexer_.after(afterBlankLines_);
-  if (!afterBlankLines_.is(Else))
+  // An `else` belongs to the `if` just closed, however many blank lines come between.
+  if (pendingEnds_ != 0 || failedAt_ || !pastBlankLines().is(Else))
     return false;
   token_ = afterBlankLines_;
   return true;
@@ -154,7 +163,7 @@ bool Parser::findElse(bool afterBlock) {
 Block Parser::parseElseBody() {
   if (!opensBlock())
     return parseSingleStatement();
-  skipCommentLines();
+  skipLinesAfterHeading();
   Block body = parseStatements();
   // In Rockstar 1 the blank line after an `else` block also closes the block around it.
   if (edition_.layout == Layout::Sentences)
@@ -189,8 +198,10 @@ Stmt *Parser::parseForEach() {
 }
 
 Variable *Parser::parseLoopVariable(bool takesArticle) {
-  if (!takesArticle || !token_.isWord)
-    return parseVariable(/*inList=*/true);
+  Token next = peek();
+  bool isOneWord = token_.isWord && (next.is(In, Of, And, Comma, Ampersand) || !next.isWord);
+  if (!takesArticle || !isOneWord)
+    return parseVariable(NameRole::Target, /*inList=*/true);
   Token word = advanceOverName();
   return makeVariable(word.range.begin, {"the", text(word)});
 }
@@ -199,7 +210,7 @@ Stmt *Parser::parseFunction(Expr *name) {
   auto *variable = llvm::dyn_cast<Variable>(name);
   if (!variable) {
     fail(name->range, "a function needs a plain variable for its name");
-    variable = parseVariable(/*inList=*/false);
+    variable = parseVariable(NameRole::Target, /*inList=*/false);
   }
   advance();
   llvm::SmallVector<Variable *, 4> parameters;
@@ -207,7 +218,7 @@ Stmt *Parser::parseFunction(Expr *name) {
     noteVocabulary(Vocabulary::Preview, advance().range);
   } else {
     do
-      parameters.push_back(parseVariable(/*inList=*/true));
+      parameters.push_back(parseVariable(NameRole::Target, /*inList=*/true));
     while (accept(And) || acceptSeparator(/*allowsOxfordComma=*/true));
   }
   auto *function = make<Function>(name->range.begin, variable, program_.save(parameters), Block());

@@ -9,8 +9,8 @@ namespace rock::parse {
 /// `call f` or `call f with a, b`.
 Expr *Parser::parseExplicitCall(Context context) {
   SourceLocation begin = advance().range.begin;
-  Expr *callee = parseNameOrPronoun(/*inList=*/false);
-  if (accept(With, Using, Taking))
+  Expr *callee = parseNameOrPronoun(NameRole::Operand, /*inList=*/false);
+  if (accept(With, Taking) || acceptUsing())
     return parseArguments(begin, callee, context, /*takesOperators=*/true);
   return make<ast::Call>(begin, callee, llvm::ArrayRef<Expr *>());
 }
@@ -68,8 +68,8 @@ std::optional<size_t> Parser::arityOf(const Expr &callee) {
   const auto *variable = llvm::dyn_cast<Variable>(&callee);
   if (!variable)
     return std::nullopt;
-  askedForArity_ = true;
-  return arities_.lookup(variable->name->canonical);
+  usedForesight_ = true;
+  return foresight_.arities.lookup(variable->name->canonical);
 }
 
 } // namespace rock::parse

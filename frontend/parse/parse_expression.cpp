@@ -20,12 +20,6 @@ constexpr LogicalLevel kNor{TokenKind::Nor, BinaryOp::Nor};
 constexpr std::array kRockstar1Levels{kNor, kOr, kAnd};
 constexpr std::array kRockstar2Levels{kOr, kNor, kAnd};
 
-constexpr std::pair<TokenKind, BinaryOp> kComparisonSigns[] = {
-    {TokenKind::Equals, BinaryOp::Equal},    {TokenKind::NotEquals, BinaryOp::NotEqual},
-    {TokenKind::Less, BinaryOp::Less},       {TokenKind::LessEquals, BinaryOp::LessEqual},
-    {TokenKind::Greater, BinaryOp::Greater}, {TokenKind::GreaterEquals, BinaryOp::GreaterEqual},
-};
-
 } // namespace
 
 Expr *Parser::makeChain(Expr *first, const Steps &steps) {
@@ -39,82 +33,14 @@ Expr *Parser::parseLogical(size_t level, Context context) {
     return parseComparison(context);
   Expr *first = parseLogical(level + 1, context);
   Steps steps;
+  // `nor` is the only one whose grouping shows, and Rockstar 2 groups from the right.
+  if (at(Nor) && levels[level].keyword == Nor && &levels == &kRockstar2Levels) {
+    Nested nested(*this);
+    steps.push_back({BinaryOp::Nor, advance().range, parseLogical(level, context)});
+  }
   while (at(levels[level].keyword))
     steps.push_back({levels[level].op, advance().range, parseLogical(level + 1, context)});
   return makeChain(first, steps);
-}
-
-Expr *Parser::parseComparison(Context context) {
-  Expr *first = parseArithmetic(/*isAdditive=*/true, context);
-  Steps steps;
-  for (SourceLocation begin = token_.range.begin; auto op = acceptComparison();
-       begin = token_.range.begin)
-    steps.push_back({*op, rangeFrom(begin), parseArithmetic(/*isAdditive=*/true, context)});
-  return makeChain(first, steps);
-}
-
-std::optional<BinaryOp> Parser::acceptComparison() {
-  if (at(Is, Isnt))
-    rejectNegatedOrdering();
-  if (accept(Is))
-    return parseRelationAfterIs();
-  if (accept(Isnt)) {
-    if (!at(Exactly) || !startsOperand(peek()))
-      return BinaryOp::NotEqual;
-    advance();
-    return BinaryOp::NotIdentical;
-  }
-  for (auto [sign, op] : kComparisonSigns)
-    if (accept(sign))
-      return op;
-  return std::nullopt;
-}
-
-/// `isn't higher than` and `is not as high as` are good English, and no edition has them.
-void Parser::rejectNegatedOrdering() {
-  Token word = peek();
-  if (at(Is) && !word.is(TokenKind::Not))
-    return;
-  if (at(Is))
-    word = lexer_.after(word);
-  if (word.is(As) || (word.is(Higher, Lower) && lexer_.after(word).is(Than)))
-    fail({token_.range.begin, word.range.end}, "only equality can be negated")
-        .note("use the opposite comparison: 'is as low as' for 'isn't higher than', and so on");
-}
-
-BinaryOp Parser::parseRelationAfterIs() {
-  if (at(As))
-    return parseAsRelation();
-  if (edition_.expressions == ExpressionGrammar::Rockstar1 && accept(TokenKind::Not))
-    return BinaryOp::NotEqual;
-  // Most of these words can also be variables, and are when no operand follows them.
-  if (!at(Higher, Lower, High, Low, Above, Below, Over, Exactly))
-    return BinaryOp::Equal;
-  Token next = peek();
-  bool meansThan = next.is(Then) && !program_.findName(foldWord(text(token_)));
-  if (!next.is(Than, As) && !meansThan && !startsOperand(next))
-    return BinaryOp::Equal;
-  if (at(High, Low))
-    return parseAsRelation();
-
-  Token word = advance();
-  if (word.is(Over))
-    noteVocabulary(Vocabulary::Released, word.range);
-  if (word.is(Higher, Lower))
-    expectWord(Than, "than");
-  if (word.is(Exactly))
-    return BinaryOp::Identical;
-  return word.is(Lower, Below) ? BinaryOp::Less : BinaryOp::Greater;
-}
-
-/// `as high as` or `as low as`.
-BinaryOp Parser::parseAsRelation() {
-  expectWord(As, "as");
-  bool isLow = at(Low);
-  if (!accept(High, Low))
-    failExpecting("a word such as 'high' or 'low'");
-  expectWord(As, "as");
-  return isLow ? BinaryOp::LessEqual : BinaryOp::GreaterEqual;
 }
 
 std::optional<BinaryOp> Parser::arithmeticOperator(const Token &token) const {
@@ -163,10 +89,10 @@ Expr *Parser::parseArithmetic(bool isAdditive, Context context) {
 }
 
 /// The values of `rock` or of a compound assignment.
-Parser::Expressions Parser::parseValueList() {
+Parser::Expressions Parser::parseValueList(ListKind kind) {
   Expressions values;
   do
-    values.push_back(parseExpression({.list = ListKind::Values}));
+    values.push_back(parseExpression({.list = kind}));
   while (acceptSeparator(/*allowsOxfordComma=*/true));
   return values;
 }

@@ -9,8 +9,9 @@ namespace rock::parse {
 
 /// For looking ahead. A word that could be a keyword counts only if it is a name already.
 bool Parser::startsOperand(const Token &token) const {
-  if (token.reservation == Reservation::Separate && !token.is(TokenKind::Call))
-    return program_.findName(foldWord(text(token)));
+  if (token.canBeName() && token.reservation != Reservation::Free &&
+      !token.is(TokenKind::Call, Roll, Pop, TokenKind::Pronoun, His))
+    return startsKnownName(token);
   if (token.is(Like, So))
     return edition_.expressions == ExpressionGrammar::Rockstar2;
   return startsName(token) || constantOf(token) || startsSignedNumber(token) ||
@@ -34,6 +35,13 @@ std::optional<Constant> Parser::constantOf(const Token &token) const {
   return std::nullopt;
 }
 
+/// Whether the soft keyword in hand has a variable to work on, or else is no name that the song
+/// has.
+bool Parser::startsPlaceAfterKeyword() const {
+  Token next = peek();
+  return !program_.findName(foldWord(text(token_))) || (startsName(next) && startsOperand(next));
+}
+
 Expr *Parser::parseOperand(Context context) {
   Nested nested(*this);
   SourceLocation begin = token_.range.begin;
@@ -42,18 +50,25 @@ Expr *Parser::parseOperand(Context context) {
     splitWordAtNacton();
   if (accept(TokenKind::Not))
     return make<ast::Not>(begin, parseOperand(context));
-  if (at(Roll, Pop)) {
+  if (at(Roll, Pop) && (!token_.canBeName() || startsPlaceAfterKeyword())) {
     ast::End end = advance().is(Pop) && edition_.popTakesLast ? ast::End::Back : ast::End::Front;
-    return make<Remove>(begin, end, parsePlace(context));
+    return make<Remove>(begin, end, parsePlace(NameRole::Operand, context));
   }
   if (at(TokenKind::Call) && startsName(peek()))
     return parseExplicitCall(context);
   if (!startsName(token_))
     return parseLiteral();
-  Expr *name = parseNameOrPronoun(inList);
+  Expr *name = parseNameOrPronoun(NameRole::Operand, inList);
   if (accept(Taking))
     return parseArguments(begin, name, context, /*takesOperators=*/false);
   return parseSubscripts(name, context);
+}
+
+/// Whether a literal is all that is left of the statement.
+bool Parser::atLoneLiteral() const {
+  Token last = startsSignedNumber(token_) ? peek() : token_;
+  return (constantOf(last) || last.is(Number, String, Empty, Silence)) &&
+         lexer_.after(last).is(Newline, EndOfFile, Stop);
 }
 
 Expr *Parser::parseLiteral() {
@@ -117,9 +132,13 @@ Expr *Parser::parsePoeticNumber(PoeticExtent extent) {
   return makeNumber(number.words, number.digits, /*isNegative=*/false, /*isPoetic=*/true);
 }
 
-/// The words after `holds`, which spell the code point of a one-character string.
+/// The words or digits after `holds`, which spell the code point of a one-character string.
 Expr *Parser::parsePoeticCharacter() {
-  PoeticNumber number = lexPoeticNumber(PoeticExtent::Sentence);
+  PoeticNumber number;
+  if (accept(Number))
+    number = {text(previous_).str(), previous_.range, previous_.range.end};
+  else
+    number = lexPoeticNumber(PoeticExtent::Sentence);
   std::string digits = canonicalNumber(number.digits);
   uint32_t code = 0;
   if (llvm::StringRef(digits).getAsInteger(10, code) || !isScalarValue(code)) {
@@ -140,8 +159,8 @@ Expr *Parser::parsePoeticString() {
   return program_.make<StringLiteral>(words, program_.saveText(lexer_.text(words)), true);
 }
 
-Expr *Parser::parsePlace(Context context) {
-  return parseSubscripts(parseNameOrPronoun(context.list != ListKind::None), context);
+Expr *Parser::parsePlace(NameRole role, Context context) {
+  return parseSubscripts(parseNameOrPronoun(role, context.list != ListKind::None), context);
 }
 
 /// An index is arithmetic. A variable in it takes any further `at` for itself.

@@ -33,8 +33,22 @@ TokenKind Parser::leadingKeyword() const {
                            TokenKind::Dump, TokenKind::Listen, Build, Knock, TokenKind::Turn, Split,
                            Join, Cast, Rock, Roll, Pop, TokenKind::Call, TokenKind::Break,
                            TokenKind::Continue, Take, TokenKind::Exit, TokenKind::Return);
-  bool isName = token_.canBeName() && peek().is(Is, Equals, Says, Holds, Takes, Taking, At);
-  return opensStatement && !isName ? token_.kind : Word;
+  return opensStatement && !startsWithName() ? token_.kind : Word;
+}
+
+/// Whether the word in hand, though a keyword, is here the name that a statement starts with.
+bool Parser::startsWithName() const {
+  // Any words may follow these two.
+  if (!token_.canBeName() || at(TokenKind::Break, TokenKind::Continue))
+    return false;
+  if (peek().is(Is, Equals, Says, Holds, Takes, Taking, At))
+    return true;
+  // `Write Tommy is 5` writes whether he is.
+  size_t length = at(Write, Debug, Take, End) ? 0 : softNameLength(NameRole::Head);
+  Token after = token_;
+  for (size_t word = 0; word < length; ++word)
+    after = lexer_.after(after);
+  return length != 0 && after.is(Is, Equals, Says, Holds, Takes, Taking, At);
 }
 
 Stmt *Parser::parseSimpleStatement(TokenKind keyword) {
@@ -91,12 +105,12 @@ Stmt *Parser::parseListen() {
   SourceLocation begin = advance().range.begin;
   if (!at(To) && startsName(token_))
     expectWord(To, "to");
-  return make<ast::Listen>(begin, accept(To) ? parsePlace() : nullptr);
+  return make<ast::Listen>(begin, accept(To) ? parsePlace(NameRole::Target) : nullptr);
 }
 
 Stmt *Parser::parseIncrement() {
   Token keyword = advance();
-  Expr *target = parsePlace();
+  Expr *target = parsePlace(NameRole::Operand);
   TokenKind direction = keyword.is(Build) ? Up : Down;
   expectWord(direction, keyword.is(Build) ? "up" : "down");
   int32_t count = 1;
@@ -109,8 +123,10 @@ Stmt *Parser::parseIncrement() {
 
 Stmt *Parser::parseTurn() {
   SourceLocation begin = advance().range.begin;
-  std::optional<Direction> direction = acceptDirection();
-  Expr *target = parsePlace();
+  std::optional<Direction> direction;
+  if (softNameLength(NameRole::Operand) == 0 && !peek().is(Up, Down, Round, At))
+    direction = acceptDirection();
+  Expr *target = parsePlace(NameRole::Operand);
   if (!direction)
     direction = acceptDirection();
   if (!direction)
@@ -135,32 +151,45 @@ Stmt *Parser::parseMutation(MutationOp op) {
                       ? liesAhead(Into) || liesAhead(In)
                       : liesAhead(Using);
   Expr *source = parseExpression({.stopsAtWith = !withAdds});
-  Expr *parameter = accept(With, Using) ? parseExpression() : nullptr;
+  Expr *parameter = acceptMutationParameter();
   Expr *target = nullptr;
   if (accept(Into, In)) {
     expectsIn_ = false;
-    target = parsePlace({.stopsAtWith = true});
+    target = parsePlace(NameRole::Target, {.stopsAtWith = true});
   }
-  if (!parameter && accept(With, Using))
-    parameter = parseExpression();
+  if (!parameter)
+    parameter = acceptMutationParameter();
   if (!target && !llvm::isa<Variable, ast::Pronoun, Subscript>(source))
     fail(source->range, quoted(keyword) + " has nowhere to put its result")
         .note("give it a variable, or add 'into' and a variable");
   return make<Mutation>(keyword.range.begin, op, source, target, parameter);
 }
 
+Expr *Parser::acceptMutationParameter() {
+  return accept(With) || acceptUsing() ? parseExpression() : nullptr;
+}
+
+/// Satriani knows `using`, and no specification text does.
+bool Parser::acceptUsing() {
+  if (at(Using))
+    noteVocabulary(Vocabulary::Released, token_.range);
+  return accept(Using);
+}
+
 Stmt *Parser::parsePush() {
   SourceLocation begin = advance().range.begin;
   Expressions values;
   if (liesAhead(Into) || (!startsName(token_) && liesAhead(In))) {
-    values = parseValueList();
+    // Here the values are one expression, in which any operator takes the list after it.
+    values = parseValueList(ListKind::None);
     return make<Push>(begin, parseIntoTarget(), program_.save(values));
   }
   expectsIn_ = false;
-  Expr *target = parsePlace({.stopsAtWith = !liesAhead(Using)});
-  if (edition_.expressions == ExpressionGrammar::Rockstar1 && accept(Like))
-    values = {parsePoeticNumber(PoeticExtent::Line)};
-  else if (accept(With, Using) || startsOperand(token_))
+  bool isClassic = edition_.expressions == ExpressionGrammar::Rockstar1;
+  Expr *target = parsePlace(NameRole::Target, {.stopsAtWith = isClassic || !liesAhead(Using)});
+  if (isClassic && accept(Like))
+    values = {atLoneLiteral() ? parseLiteral() : parsePoeticNumber(PoeticExtent::Line)};
+  else if (accept(With) || (!isClassic && acceptUsing()) || startsOperand(token_))
     values = parseValueList();
   return make<Push>(begin, target, program_.save(values));
 }

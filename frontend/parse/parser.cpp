@@ -7,8 +7,8 @@ using llvm::Twine;
 
 namespace rock::parse {
 
-Parser::Parser(StringRef text, const Edition &edition, const Arities &arities)
-    : lexer_(text, edition), edition_(edition), arities_(arities),
+Parser::Parser(StringRef text, const Edition &edition, const Foresight &foresight)
+    : lexer_(text, edition), edition_(edition), foresight_(foresight),
       reading_{&edition, std::make_unique<ast::Program>(), {}, 0, {}}, program_(*reading_.program),
       token_(lexer_.lex({})) {}
 

@@ -15,21 +15,28 @@
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringMap.h"
 
+#include "llvm/ADT/StringSet.h"
+
 namespace rock::parse {
 
-/// How many parameters each function name has; empty where its definitions disagree.
-using Arities = llvm::StringMap<std::optional<size_t>>;
+/// What a first reading of the text found, where the meaning of a line can depend on a later one.
+struct Foresight {
+  /// How many parameters each function name has; empty where its definitions disagree.
+  llvm::StringMap<std::optional<size_t>> arities;
+  /// The names of several words.
+  llvm::StringSet<> longNames;
+};
 
-/// Parses one text once. Use read() in reading.h, which supplies the arities.
+/// Parses one text once. Use read() in reading.h, which supplies the foresight.
 class Parser {
 public:
-  Parser(llvm::StringRef text, const Edition &edition, const Arities &arities);
+  Parser(llvm::StringRef text, const Edition &edition, const Foresight &foresight);
 
   /// Parses the whole text.
   Reading parseSong();
 
-  /// Whether other arities could have given another tree.
-  bool askedForArity() const { return askedForArity_; }
+  /// Whether other foresight could have given another tree.
+  bool usedForesight() const { return usedForesight_; }
 
 private:
   using enum TokenKind;
@@ -43,6 +50,13 @@ private:
   struct Context {
     ListKind list = ListKind::None;
     bool stopsAtWith = false; ///< `with` belongs to the statement and does not add.
+  };
+
+  /// Why a name stands where it does, which decides whether soft keywords are part of it.
+  enum class NameRole {
+    Operand, ///< They are if the song has that name elsewhere.
+    Head,    ///< It starts a statement: they also are if `is` or the like follows them.
+    Target,  ///< It gets a value: they are.
   };
 
   /// Counts one level of nesting while it lives, and fails past the limit.
@@ -88,7 +102,8 @@ private:
   void closeBlock();
   void endStatement();
   bool opensBlock();
-  void skipCommentLines();
+  const Token &pastBlankLines();
+  void skipLinesAfterHeading();
   ast::Block parseSingleStatement();
   ast::Block parseBody();
   ast::Stmt *parseIf();
@@ -103,6 +118,7 @@ private:
   // parse_statement.cpp: the other statements.
   ast::Stmt *parseStatement();
   TokenKind leadingKeyword() const;
+  bool startsWithName() const;
   ast::Stmt *parseSimpleStatement(TokenKind keyword);
   ast::Stmt *parseOutput(ast::OutputStyle style);
   ast::Stmt *parseListen();
@@ -110,6 +126,8 @@ private:
   ast::Stmt *parseTurn();
   std::optional<ast::Direction> acceptDirection();
   ast::Stmt *parseMutation(ast::MutationOp op);
+  ast::Expr *acceptMutationParameter();
+  bool acceptUsing();
   ast::Stmt *parsePush();
   ast::Stmt *parseJump();
   ast::Stmt *parseReturn();
@@ -129,31 +147,40 @@ private:
   ast::Expr *parseExpression() { return parseExpression(Context{}); }
   ast::Expr *parseExpression(Context context) { return parseLogical(0, context); }
   ast::Expr *parseLogical(size_t level, Context context);
-  ast::Expr *parseComparison(Context context);
-  std::optional<ast::BinaryOp> acceptComparison();
-  void rejectNegatedOrdering();
-  ast::BinaryOp parseRelationAfterIs();
-  ast::BinaryOp parseAsRelation();
   ast::Expr *parseArithmetic(bool isAdditive, Context context);
   std::optional<ast::BinaryOp> arithmeticOperator(const Token &token) const;
   SourceRange advanceOverOperator();
   ast::Expr *makeChain(ast::Expr *first, const Steps &steps);
-  Expressions parseValueList();
+  Expressions parseValueList(ListKind kind = ListKind::Values);
   bool acceptSeparator(bool allowsOxfordComma);
+
+  // parse_comparison.cpp
+  ast::Expr *parseComparison(Context context);
+  ast::Expr *parseLeftGroupedComparison(Context context);
+  ast::Expr *parseClassicNegation(Context context);
+  ast::Expr *parseEquality(Context context);
+  ast::Expr *parseOrdering(Context context);
+  std::optional<ast::Step> acceptEquality();
+  std::optional<ast::Step> acceptOrdering();
+  bool atOrdering() const;
+  bool isOrderingWord(const Token &word) const;
+  ast::BinaryOp parseOrderingWords();
 
   // parse_operand.cpp: literals, places and calls.
   bool startsOperand(const Token &token) const;
   bool startsSignedNumber(const Token &token) const;
   std::optional<ast::Constant> constantOf(const Token &token) const;
+  bool startsPlaceAfterKeyword() const;
   ast::Expr *parseOperand(Context context);
   ast::Expr *parseLiteral();
+  bool atLoneLiteral() const;
   ast::Expr *makeNumber(SourceRange range, llvm::StringRef digits, bool isNegative, bool isPoetic);
   PoeticNumber lexPoeticNumber(PoeticExtent extent);
   ast::Expr *parsePoeticNumber(PoeticExtent extent);
   ast::Expr *parsePoeticCharacter();
   ast::Expr *parsePoeticString();
-  ast::Expr *parsePlace() { return parsePlace(Context{}); }
-  ast::Expr *parsePlace(Context context);
+  ast::Expr *parsePlace(NameRole role) { return parsePlace(role, Context{}); }
+  ast::Expr *parsePlace(NameRole role, Context context);
   ast::Expr *parseSubscripts(ast::Expr *base, Context context);
   ast::Expr *standIn();
 
@@ -167,28 +194,33 @@ private:
 
   // parse_name.cpp
   bool startsName(const Token &token) const;
+  bool startsKnownName(const Token &word) const;
   bool atArticle() const;
   void splitWordAtNacton();
-  ast::Expr *parseNameOrPronoun(bool inList);
-  ast::Variable *parseVariable(bool inList);
-  void parseProperNameTail(llvm::SmallVectorImpl<llvm::StringRef> &words, bool inList);
+  ast::Expr *parseNameOrPronoun(NameRole role, bool inList);
+  ast::Variable *parseVariable(NameRole role, bool inList);
+  bool isInitial(const Token &word) const;
+  bool initialRunsOn(const Token &word) const;
+  size_t softNameLength(NameRole role) const { return softNameLength(token_, role); }
+  size_t softNameLength(Token word, NameRole role) const;
+  void parseProperNameTail(llvm::SmallVectorImpl<llvm::StringRef> &words, size_t softLength,
+                           bool inList);
   ast::Variable *makeVariable(SourceLocation begin, llvm::ArrayRef<llvm::StringRef> words);
 
   Lexer lexer_;
   const Edition &edition_;
-  const Arities &arities_;
+  const Foresight &foresight_;
   Reading reading_;
   ast::Program &program_;
 
   Token token_;
   Token previous_;
   unsigned depth_ = 0;
-  bool askedForArity_ = false;
+  mutable bool usedForesight_ = false;
 
-  unsigned pendingEnds_ = 0;  ///< Blocks that an `oooh` has yet to close.
-  unsigned openBranches_ = 0; ///< Enclosing `if` bodies, which an `else` could end.
-  Token afterBlankLines_;     ///< The last answer of findElse(), which nested ifs ask in turn.
-  bool expectsIn_ = false;    ///< `In` is the statement's keyword and not part of a proper name.
+  unsigned pendingEnds_ = 0; ///< Blocks that an `oooh` has yet to close.
+  Token afterBlankLines_;    ///< The last answer of pastBlankLines(), which blocks ask in turn.
+  bool expectsIn_ = false;   ///< `In` is the statement's keyword and not part of a proper name.
 
   std::optional<SourceLocation> failedAt_; ///< Set from fail() until recover().
   bool gaveUp_ = false;

@@ -7,17 +7,20 @@
 namespace rock::parse {
 namespace {
 
-Arities aritiesIn(const ast::Program &program) {
-  Arities arities;
+Foresight foresee(const ast::Program &program) {
+  Foresight foresight;
   ast::forEachNode(program.body, [&](const ast::Node &node) {
     if (const auto *function = llvm::dyn_cast<ast::Function>(&node)) {
       size_t count = function->parameters.size();
-      auto entry = arities.try_emplace(function->name->name->canonical, count).first;
+      auto entry = foresight.arities.try_emplace(function->name->name->canonical, count).first;
       if (entry->second != count)
         entry->second = std::nullopt;
     }
   });
-  return arities;
+  for (const ast::Name *name : program.names())
+    if (name->canonical.contains(' '))
+      foresight.longNames.insert(name->canonical);
+  return foresight;
 }
 
 /// The first mention of `name`, unless that gives it a value or there is none.
@@ -38,7 +41,7 @@ const ast::Variable *firstReadOf(const ast::Program &program, const ast::Name *n
 void bindProgramArguments(Reading &reading) {
   ast::Program &program = *reading.program;
   std::vector<ast::Stmt *> body;
-  for (llvm::StringRef alias : {"arguments", "the outside", "the world"}) {
+  for (llvm::StringRef alias : kArgumentNames) {
     const ast::Name *name = program.findName(alias);
     const ast::Variable *use = name ? firstReadOf(program, name) : nullptr;
     if (!use)
@@ -59,15 +62,12 @@ void bindProgramArguments(Reading &reading) {
 } // namespace
 
 Reading read(llvm::StringRef text, const Edition &edition) {
-  // Where a call ends can depend on a function defined further down, which takes a second pass.
-  const Arities unknown;
-  Parser firstPass(text, edition, unknown);
+  // Where a call or a name ends can depend on a line further down, which takes a second pass.
+  const Foresight none;
+  Parser firstPass(text, edition, none);
   Reading reading = firstPass.parseSong();
-  if (firstPass.askedForArity()) {
-    Arities arities = aritiesIn(*reading.program);
-    if (!arities.empty())
-      reading = Parser(text, edition, arities).parseSong();
-  }
+  if (firstPass.usedForesight())
+    reading = Parser(text, edition, foresee(*reading.program)).parseSong();
   if (edition.knows(Vocabulary::Released))
     bindProgramArguments(reading);
   return reading;

@@ -9,6 +9,9 @@
 
 namespace rock::parse {
 
+/// The names of the command-line arguments. Where they are one variable, it has the first.
+inline constexpr llvm::StringLiteral kArgumentNames[] = {"arguments", "the outside", "the world"};
+
 /// The newest vocabulary that a text draws on, and where it first does.
 struct VocabularyUse {
   Vocabulary vocabulary = Vocabulary::Original;

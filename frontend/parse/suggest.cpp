@@ -1,5 +1,6 @@
 #include "frontend/parse/suggest.h"
 
+#include "frontend/parse/habits.h"
 #include "frontend/parse/lexer.h"
 #include "frontend/parse/reading.h"
 #include "frontend/parse/spelling.h"
@@ -53,6 +54,8 @@ public:
     // A line that is sound on its own is at fault only for where it stands.
     if (makesSense(text(line_), edition_))
       return;
+    if (explainHabit(error_, source_, tokens_))
+      return;
     if (const Edition *other = editionThatAccepts()) {
       error_.fix.reset();
       guessKeywordAsName();
@@ -88,7 +91,8 @@ private:
     unsigned fewestSlips = UINT_MAX;
     for (const Token &token : llvm::reverse(tokensUpToError())) {
       std::string word = foldWord(text(token.range));
-      for (const Keyword &keyword : token.canBeName() ? allKeywords() : std::nullopt) {
+      for (const Keyword &keyword :
+           token.reservation == Reservation::Free ? allKeywords() : std::nullopt) {
         std::optional<unsigned> slips = typingSlips(word, keyword.spelling);
         // Any words at all may follow these, so they would mend any line.
         bool isWildcard = keyword.kind == Take || keyword.kind == So;
@@ -121,11 +125,16 @@ private:
   }
 
   bool guessKeywordAsName() {
-    for (const Token &token : llvm::reverse(tokensUpToError())) {
+    // A keyword further back has been understood, and then the error is where the parser says.
+    llvm::ArrayRef<Token> nearby = tokensUpToError().take_back(3);
+    if (nearby.size() == 3 && !(nearby[0].is(Article, His) && !nearby[1].canBeName()))
+      nearby = nearby.drop_front();
+    for (const Token &token : llvm::reverse(nearby)) {
+      bool isName = token.canBeName() && !token.is(Pronoun);
       bool isUnlikely = token.is(Is, Let, Put, Maybe);
-      if (!token.isWord || token.canBeName() || isUnlikely || !mends(usesOf(token), kNeutralName))
+      if (!token.isWord || isName || isUnlikely || !mends(usesOf(token), kNeutralName))
         continue;
-      StringRef role = token.is(Article)        ? "starts a two-word name"
+      StringRef role = token.is(Article, His)   ? "starts a two-word name"
                        : token.is(Pronoun, Her) ? "is a pronoun"
                                                 : "is a keyword";
       reword(token.range, role + ", so it cannot be a name on its own");

@@ -6,8 +6,8 @@ namespace rock::parse {
 
 llvm::ArrayRef<Keyword> allKeywords() {
   static constexpr Keyword kKeywords[] = {
-#define KEYWORD(spelling, kind, vocabulary, reservation)                                           \
-  {spelling, TokenKind::kind, Vocabulary::vocabulary, Reservation::reservation},
+#define KEYWORD(spelling, kind, vocabulary, classic, later)                                        \
+  {spelling, TokenKind::kind, Vocabulary::vocabulary, Reservation::classic, Reservation::later},
 #include "frontend/parse/keywords.def"
   };
   return kKeywords;
@@ -20,9 +20,9 @@ const Keyword *findKeyword(llvm::StringRef folded) {
       map[keyword.spelling] = &keyword;
     return map;
   }();
-  // "oh" may be drawn out to any length.
+  // "ooh" may be drawn out to any length.
   if (folded.starts_with("oo") && folded.ltrim('o') == "h")
-    folded = "oh";
+    folded = "ooh";
   return bySpelling.lookup(folded);
 }
 

@@ -18,7 +18,7 @@ enum class TokenKind : uint8_t {
   StrayCharacter, UnclosedString, UnclosedComment,
 
   // The keywords: see keywords.def.
-  Article, Their, Her, Pronoun,
+  Article, His, Their, Her, Pronoun,
   Mysterious, Null, True, False, Empty, Silence, Maybe, Like, So,
   Plus, With, Minus, Times, Of, Over, Between, Divided, By, And, Or, Nor, Not,
   Is, Isnt, Higher, Lower, High, Low, Above, Below, Exactly, As, Than,
@@ -33,6 +33,7 @@ enum class TokenKind : uint8_t {
 /// How far a word may serve as a name. Any word at all may follow an article.
 enum class Reservation : uint8_t {
   Free,     ///< Anywhere: it is a keyword only where no name could stand.
+  Soft,     ///< Wherever no keyword can stand, and in a proper name that the song assigns.
   Separate, ///< As a whole name, not as part of a proper one.
   Reserved, ///< Never.
 };
@@ -42,7 +43,12 @@ struct Keyword {
   llvm::StringLiteral spelling;
   TokenKind kind;
   Vocabulary vocabulary;
-  Reservation reservation;
+  Reservation classicReservation;
+  Reservation laterReservation;
+
+  Reservation reservationIn(const Edition &edition) const {
+    return edition.softKeywords ? laterReservation : classicReservation;
+  }
 };
 
 /// The keywords of all editions.
@@ -71,7 +77,7 @@ struct Token {
   bool canBeName() const { return reservation != Reservation::Reserved; }
 
   /// Whether the token may be one word of a proper variable.
-  bool canBeInProperName() const { return isCapitalized && reservation == Reservation::Free; }
+  bool canBeInProperName() const { return isCapitalized && reservation <= Reservation::Soft; }
 };
 
 } // namespace rock::parse

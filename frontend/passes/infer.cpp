@@ -90,7 +90,7 @@ private:
     if (!value->isConstant())
       nodes_[value].users.push_back(user);
     // The outcome of a tag test changes while its type stays Bool.
-    if (value->op == Op::Is)
+    if (value->op == Op::Is || value->op == Op::IsIndex)
       addUser(value->operands.front(), user);
   }
 

@@ -87,7 +87,7 @@ private:
   Tags cast(Tags value, Tags base) const {
     if (isCertain_)
       return number_ | kText | Tag::Mysterious | Tag::Array;
-    if (value.within(kNumber))
+    if (value.within(kNumber | Tag::Bool | Tag::Null))
       return Tag::Char;
     const bool givesCodes = base == Tag::Unset && edition_.stringCast == StringCast::CharacterCodes;
     if (value == Tag::String && givesCodes)
@@ -112,6 +112,7 @@ Tags fixedResult(Op op) {
   case Op::Is:
   case Op::Not:
   case Op::Truthy:
+  case Op::IsIndex:
   case Op::Equal:
   case Op::Identical:
   case Op::Less:
@@ -164,6 +165,8 @@ std::optional<Tag> packedTag(Tags likely) {
 Outcomes outcomes(const Value &condition) {
   if (condition.isConstant())
     return {condition.constant->bits != 0, condition.constant->bits == 0};
+  if (condition.op == Op::IsIndex && !condition.operands.front()->type.mayBe(kNumber))
+    return {false, !condition.operands.front()->type.tags.empty()};
   if (condition.op == Op::Is)
     return tagTestOutcomes(condition.operands.front()->type.tags, condition.tags);
   const bool exists = !condition.type.tags.empty();

@@ -80,7 +80,7 @@ private:
 
   void declareLocals(unsigned scope) {
     forEachWrite(timelines_[scope], [&](const Event &write, auto name, Time time, Time earliest) {
-      if (write.reach == Reach::Local ||
+      if (write.reach == Reach::Local || write.reach == Reach::LocalIfReplaced ||
           (write.reach == Reach::NearestElseLocal && !written_[scope].isCertain(name, time) &&
            !outside(scope, name).isAssigned))
         declare(scope, name, write, earliest);
@@ -139,7 +139,7 @@ private:
     if (scope == kTopLevel)
       return own ? Binding{name, {own}, written_[scope].isCertain(name, time), own} : Binding{name};
 
-    if (isWrite && event.reach == Reach::Local)
+    if (isWrite && (event.reach == Reach::Local || event.reach == Reach::LocalIfReplaced))
       return {name, {own}, isSurelyLocal(scope, name, time), own};
     Binding binding = lookUp(scope, name, {time, time});
     if (isWrite && !binding.isAssigned)

@@ -17,6 +17,13 @@ void reportNoSubject(const ast::Expr &pronoun, Diagnostics &diagnostics) {
       .note("assign a variable first, or name the one that you mean");
 }
 
+void reportUseAsName(const ast::Pronoun &pronoun, Diagnostics &diagnostics) {
+  diagnostics
+      .warn(Warning::PronounWithoutSubject, pronoun.range, "this pronoun has nothing to refer to")
+      .note("'" + pronoun.word->spelling +
+            "' is a variable of its own until another is assigned, and then means that one");
+}
+
 /// The subject of a scope in SSA form: a state is either set by one variable, or is the merge of
 /// other states where paths meet. Nothing is visited twice, however deeply loops nest.
 class SubjectGraph {
@@ -153,11 +160,12 @@ private:
 
 } // namespace
 
-void resolvePronounsByFlow(Timeline &timeline, Resolution &resolution, Diagnostics &diagnostics) {
+void resolvePronounsByFlow(Timeline &timeline, const Edition &edition, Resolution &resolution,
+                           Diagnostics &diagnostics) {
   if (llvm::none_of(timeline.events, isPronoun))
     return;
   SubjectGraph graph(timeline);
-  llvm::DenseSet<const ast::Expr *> reported;
+  llvm::DenseSet<const void *> reported;
   for (const auto [event, state] : graph.uses()) {
     const llvm::ArrayRef<const ast::Name *> names = graph.names(state);
     if (names.size() > limits::kMaxPronounSubjects) {
@@ -173,8 +181,17 @@ void resolvePronounsByFlow(Timeline &timeline, Resolution &resolution, Diagnosti
     } else if (names.size() > 1) {
       timeline.scope->hasAmbiguousPronoun = true;
       graph.collectSetters(state, resolution.trackedSubjects);
-    } else if (!names.front() && reported.insert(event->use).second) {
-      reportNoSubject(*event->use, diagnostics);
+    } else if (!names.front()) {
+      const auto &pronoun = llvm::cast<ast::Pronoun>(*event->use);
+      if (!edition.lonePronounIsName && reported.insert(&pronoun).second)
+        reportNoSubject(pronoun, diagnostics);
+      if (edition.lonePronounIsName && reported.insert(pronoun.word).second)
+        reportUseAsName(pronoun, diagnostics);
+    }
+    if (edition.lonePronounIsName && llvm::is_contained(event->names, nullptr)) {
+      // It goes last, where lowering puts what holds when no subject matches.
+      llvm::erase(event->names, nullptr);
+      event->names.push_back(llvm::cast<ast::Pronoun>(event->use)->word);
     }
   }
 }

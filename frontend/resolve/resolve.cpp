@@ -21,7 +21,7 @@ std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Editi
     resolvePronounsByText(timelines, diagnostics);
   else
     for (Timeline &timeline : timelines)
-      resolvePronounsByFlow(timeline, *resolution, diagnostics);
+      resolvePronounsByFlow(timeline, edition, *resolution, diagnostics);
   bindNames(timelines, *resolution);
   return resolution;
 }

@@ -13,7 +13,7 @@ std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Editi
                                         Diagnostics &diagnostics);
 
 /// The variable that a condition makes the subject, in editions where one does: the left side of
-/// a lone comparison. Null if it has none.
+/// a lone comparison, less any subscripts. Null if it has none.
 const ast::Variable *testedVariable(const ast::Expr &condition);
 
 } // namespace rock::resolve

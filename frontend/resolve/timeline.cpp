@@ -117,6 +117,8 @@ private:
   }
 
   void handle(const ast::Assign &assignment) {
+    if (assignment.isImplied())
+      return write(*assignment.target, plainReach());
     visit(*assignment.value);
     assign(*assignment.target, assignment.form == ast::AssignForm::Let ? letReach() : plainReach());
   }
@@ -138,7 +140,9 @@ private:
   void handle(const ast::Push &push) {
     visit(push.values);
     const bool isBare = push.values.empty() && !isa<ast::Subscript>(push.target);
-    const Reach reach = isBare ? letReach() : Reach::NearestElseLocal;
+    Reach reach = isBare ? letReach() : Reach::NearestElseLocal;
+    if (!isBare && letMakesLocal() && !isa<ast::Subscript>(push.target))
+      reach = Reach::LocalIfReplaced;
     // The old value may become an item of the array, and so get out.
     if (reach != Reach::Local)
       add(Event::Read, ast::baseOf(*push.target));
@@ -236,7 +240,7 @@ const ast::Variable *testedVariable(const ast::Expr &condition) {
   const auto *chain = dyn_cast<ast::Chain>(&condition);
   if (!chain || chain->steps.size() != 1 || !ast::isComparison(chain->steps.front().op))
     return nullptr;
-  return dyn_cast<ast::Variable>(chain->first);
+  return dyn_cast<ast::Variable>(&ast::baseOf(*chain->first));
 }
 
 std::vector<Timeline> buildTimelines(const ast::Program &program, const Edition &edition,

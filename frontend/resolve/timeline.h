@@ -17,7 +17,12 @@ namespace rock::resolve {
 using Time = unsigned;
 
 /// Which variable a write goes to.
-enum class Reach : uint8_t { Local, NearestElseLocal, NearestElseGlobal };
+enum class Reach : uint8_t {
+  Local,
+  LocalIfReplaced, ///< None if the value changes in place, as an array does under `rock`.
+  NearestElseLocal,
+  NearestElseGlobal,
+};
 
 /// One step of a scope.
 struct Event {

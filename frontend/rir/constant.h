@@ -18,6 +18,8 @@ struct Constant {
   uint32_t high = 0;
   uint8_t scale = 0;
   bool negative = false;
+  /// Whether a Decimal is marked as poetic, for `debug`.
+  bool poetic = false;
   /// The units of a String.
   std::u16string text;
 

@@ -10,14 +10,7 @@ namespace {
 
 constexpr char32_t kReplacementCharacter = 0xFFFD;
 
-/// The blocks of punctuation, symbols and emoji. Any other printable character past ASCII passes
-/// for a letter, which admits every script without a table of categories.
-constexpr llvm::sys::UnicodeCharRange kSymbolRanges[] = {
-    {0x0080, 0x00A9}, {0x00AB, 0x00B4}, {0x00B6, 0x00B9},   {0x00BB, 0x00BF},   {0x00D7, 0x00D7},
-    {0x00F7, 0x00F7}, {0x02B9, 0x02FF}, {0x1680, 0x1680},   {0x2000, 0x2BFF},   {0x2E00, 0x2E7F},
-    {0x3000, 0x3004}, {0x3008, 0x3020}, {0xFE00, 0xFE6F},   {0xFF00, 0xFF20},   {0xFF3B, 0xFF40},
-    {0xFF5B, 0xFF65}, {0xFFE0, 0xFFFF}, {0x1D000, 0x1D3FF}, {0x1F000, 0x1FFFF},
-};
+#include "frontend/letter_tables.inc"
 
 } // namespace
 
@@ -44,11 +37,21 @@ void appendUtf8(std::string &text, char32_t code) {
 bool isLetter(char32_t code) {
   if (code < 0x80)
     return llvm::isAlpha(static_cast<char>(code));
-  static const llvm::sys::UnicodeCharSet symbols(kSymbolRanges);
-  return !symbols.contains(code) && llvm::sys::unicode::isPrintable(code);
+  static const llvm::sys::UnicodeCharSet letters(kLetterRanges);
+  return letters.contains(code) && !isApostrophe(code);
 }
 
-bool isCapital(char32_t code) { return foldCase(code) != code; }
+bool isCapital(char32_t code) {
+  if (code < 0x80)
+    return llvm::isUpper(static_cast<char>(code));
+  static const llvm::sys::UnicodeCharSet capitals(kCapitalRanges);
+  return capitals.contains(code);
+}
+
+bool continuesWord(char32_t code) {
+  static const llvm::sys::UnicodeCharSet marks(kMarkRanges);
+  return code >= 0x80 && marks.contains(code);
+}
 
 char32_t foldCase(char32_t code) {
   if (code < 0x80)

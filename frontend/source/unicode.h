@@ -26,11 +26,15 @@ inline bool isScalarValue(char32_t code) {
 /// Appends the UTF-8 form of `code`, which must be a Unicode scalar value.
 void appendUtf8(std::string &text, char32_t code);
 
-/// Whether `code` is a letter of any script, or an accent that combines with one.
+/// Whether `code` is a letter of any script.
 bool isLetter(char32_t code);
 
 /// Whether `code` is a capital letter.
 bool isCapital(char32_t code);
+
+/// Whether `code` belongs to a word without being a letter: a combining mark, or a digit of a
+/// script that numbers are not written in.
+bool continuesWord(char32_t code);
 
 /// The form of `code` in which capital and small letters are the same.
 char32_t foldCase(char32_t code);

@@ -23,7 +23,7 @@ bool areSameResult(Value left, Value right) {
 void checkParsing(Text narrow, Text wide, unsigned base) {
   const Value leading = parseLeadingNumber(narrow, base);
   assert(areSameResult(leading, parseLeadingNumber(wide, base)) && "width makes no difference");
-  const Value whole = parseNumber(narrow, base);
+  const Value whole = base == 10 ? parseNumber(narrow) : kUnset;
   assert((is(whole, Tag::Unset) || areSameResult(whole, leading)) && "a number starts with itself");
   if (!is(leading, Tag::Unset)) {
     NumberBuffer buffer;
@@ -43,7 +43,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   for (const bool decimalNumbers : {false, true}) {
     edition.decimalNumbers = decimalNumbers;
     for (const unsigned base : {kMinBase, 3U, 10U, 16U, kMaxBase})
-      checkParsing(narrow, wide, base);
+      // Among decimals, other bases go to parseDigitsAmongText, which can end the song.
+      if (!decimalNumbers || base == 10)
+        checkParsing(narrow, wide, base);
   }
   return 0;
 }

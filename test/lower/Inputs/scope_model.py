@@ -64,6 +64,8 @@ def lines(block: list[Statement]) -> Iterator[str]:
         yield statement.text.format(statement.name, statement.other)
         yield from lines(statement.body)
         if statement.otherwise:
+            # An `if` that ends the branch would take the `else`.
+            yield "coins"
             yield from ["else", *lines(statement.otherwise)]
         if statement.body:
             yield "end"

@@ -96,13 +96,8 @@ TEST_F(Containers, InCyclesCompareByWhatTheyUnfoldTo) {
   EXPECT_FALSE(equal(once, other));
 }
 
-TEST_F(Containers, ShowTheirNumbersInADump) {
-  const Held inner = list({"a"});
-  const Held outer = list({inner});
-  const auto numberOf = [](const Held &array) { return std::to_string(array.array().number); };
-  EXPECT_EQ(Held(rock_describe(outer, kHere)).text(), R"(arräy [ [ "a" ] ])");
-  EXPECT_EQ(Held(rock_dump(outer, kHere)).text(),
-            "arräy #" + numberOf(outer) + " [ #" + numberOf(inner) + R"( [ "a" ] ])");
+TEST_F(Containers, ShowTheirContentsWhenDescribed) {
+  EXPECT_EQ(Held(rock_describe(list({list({"a"})}), kHere)).text(), R"(arräy [ [ "a" ] ])");
 }
 
 TEST_F(Containers, AreCalledOnlyIfFunctionsWithEnoughArguments) {

@@ -38,13 +38,13 @@ TEST_F(LooseConversions, JoinFlattensAndLeavesGaps) {
 }
 
 TEST_F(Conversions, CastReadsAnyBaseWithFractions) {
-  EXPECT_EQ(cast("-101.01", 2), "-5.25");
+  EXPECT_EQ(cast("1 01.01", 2), "5.25");
   EXPECT_EQ(cast("Zz", 36), "1295");
   EXPECT_EQ(cast(" +12.50 ", 10), "12.5");
   EXPECT_EQ(cast(std::string(24, 'f'), 16), "79228162514264337593543950335");
-  EXPECT_EQ(cast(std::string(25, 'f'), 16), "mysterious");
-  EXPECT_EQ(cast("12", 2), "mysterious");
-  EXPECT_FAILS(cast("1", 37), "the base must be a whole number from 2 to 36, not 37");
+  EXPECT_FAILS(cast(std::string(25, 'f'), 16), "the number is too large");
+  EXPECT_EQ(cast("12", 2), "4");
+  EXPECT_EQ(cast("1,2x", 10), "mysterious");
 }
 
 TEST_F(Conversions, CastTurnsCharactersAndCodesIntoEachOther) {
@@ -69,6 +69,7 @@ TEST_F(LooseConversions, CastReadsAsManyDigitsAsThereAre) {
   EXPECT_EQ(cast("1.8", "16"), "1.5");
   EXPECT_EQ(cast("inf"), "NaN");
   EXPECT_EQ(cast("."), "NaN");
+  EXPECT_FAILS(cast("1", 37), "the base must be a whole number from 2 to 36, not 37");
 }
 
 } // namespace

@@ -56,7 +56,7 @@ TEST_F(LooseOperators, IncrementNullAndBooleansOnly) {
 }
 
 TEST_F(TotalOperators, ComputeOnStrings) {
-  EXPECT_EQ(minus("la la land", "la"), "la la nd");
+  EXPECT_EQ(minus("la la land", "land"), "la la ");
   EXPECT_EQ(times("drum", number("-1.5")), "murdmu");
   EXPECT_EQ(times("ab", "xж"), "axbx\naжbж");
   EXPECT_EQ(over("guitar", 6), "g");
@@ -118,7 +118,7 @@ TEST_F(TotalOperators, ReachTheBitsOfNumbers) {
 }
 
 TEST_F(TotalOperators, LoopOverNumbersStringsAndArrays) {
-  EXPECT_EQ(intIn(rock_item_count(number("2.5"), kHere)), 3);
+  EXPECT_EQ(intIn(rock_item_count(number("2.5"), kHere)), 2);
   EXPECT_EQ(intIn(rock_item_count(makeInt(-2), kHere)), 0);
   EXPECT_EQ(intIn(rock_item_count(Held("a🎸"), kHere)), 3);
   EXPECT_EQ(Held(rock_item_at(Held("abc"), makeInt(1), kHere)).text(), "b");

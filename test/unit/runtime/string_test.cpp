@@ -146,7 +146,6 @@ TEST_F(Strings, AreSearchedAsTheStandardLibraryDoes) {
     const Text text(haystack.data(), haystack.size(), false);
     const TextSearch search(Text(needle.data(), needle.size(), false));
     ASSERT_EQ(search.find(text, 0), static_cast<uint32_t>(haystack.find(needle)));
-    ASSERT_EQ(search.findLast(text), static_cast<uint32_t>(haystack.rfind(needle)));
   }
 }
 
