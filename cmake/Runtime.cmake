@@ -5,7 +5,7 @@ rock_glob(systemSources runtime/os/*.cpp)
 list(REMOVE_ITEM runtimeSources ${systemSources})
 
 set(runtimeGenerated ${PROJECT_BINARY_DIR}/generated/runtime/case_tables.inc)
-rock_generate_from_unicode(runtime/case_tables.py ${runtimeGenerated})
+rock_generate_from_unicode(runtime/text/case_tables.py ${runtimeGenerated})
 
 # The hosted runtime, over the C library, serves the unit tests and the sanitizers.
 add_library(rockRuntimeHosted STATIC ${runtimeSources} runtime/os/common.cpp runtime/os/hosted.cpp

@@ -3,7 +3,7 @@
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
 #include "frontend/passes/operator_types.h"
-#include "runtime/limits.h"
+#include "runtime/core/limits.h"
 
 #include "llvm/IR/MDBuilder.h"
 

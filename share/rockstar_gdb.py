@@ -1,7 +1,7 @@
 """Teaches gdb to print Rockstar values. `rockstar-gdb` loads it; so does `source` within gdb.
 
 It only reads memory, so it works on a core file too. The layouts are those of runtime/abi.h,
-runtime/array_object.h and runtime/table.h on a 64-bit target.
+runtime/array/array_object.h and runtime/array/table.h on a 64-bit target.
 """
 
 import json

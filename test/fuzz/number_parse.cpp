@@ -1,8 +1,8 @@
 // Reads the input as a number of each kind, in several bases, and checks what must hold of any.
 
-#include "runtime/number_parse.h"
-#include "runtime/number.h"
-#include "runtime/number_format.h"
+#include "runtime/number/number_parse.h"
+#include "runtime/number/number.h"
+#include "runtime/number/number_format.h"
 
 #include <cassert>
 #include <vector>

@@ -1,6 +1,6 @@
 // The entry point of a song that is linked with the hosted runtime, where sanitizers can watch it.
 
-#include "runtime/containers.h"
+#include "runtime/array/containers.h"
 #include "runtime/os/os.h"
 
 #include <cstdlib>
@@ -15,5 +15,6 @@ int main() {
         rock::rt::collectCycles();
       },
       nullptr);
+  rock::rt::collectsAlways = std::getenv("ROCK_STRESS") != nullptr;
   rock::rt::start();
 }

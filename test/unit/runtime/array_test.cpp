@@ -1,5 +1,5 @@
-#include "runtime/heap.h"
-#include "runtime/limits.h"
+#include "runtime/core/heap.h"
+#include "runtime/core/limits.h"
 #include "test/unit/runtime/runtime_test.h"
 
 #include <map>

@@ -1,5 +1,5 @@
-#include "runtime/containers.h"
-#include "runtime/heap.h"
+#include "runtime/array/containers.h"
+#include "runtime/core/heap.h"
 #include "test/unit/runtime/runtime_test.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "runtime/decimal.h"
+#include "runtime/number/decimal.h"
 #include "test/unit/runtime/runtime_test.h"
 
 #include <random>

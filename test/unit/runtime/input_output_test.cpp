@@ -1,4 +1,4 @@
-#include "runtime/output.h"
+#include "runtime/io/output.h"
 #include "test/unit/runtime/runtime_test.h"
 
 #include <cstdio>

@@ -1,4 +1,4 @@
-#include "runtime/large_blocks.h"
+#include "runtime/core/large_blocks.h"
 #include "runtime/os/os.h"
 
 #include <gtest/gtest.h>

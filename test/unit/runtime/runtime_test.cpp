@@ -1,10 +1,10 @@
 #include "test/unit/runtime/runtime_test.h"
 
-#include "runtime/containers.h"
-#include "runtime/heap.h"
-#include "runtime/number_parse.h"
-#include "runtime/show.h"
-#include "runtime/unicode.h"
+#include "runtime/array/containers.h"
+#include "runtime/core/heap.h"
+#include "runtime/io/show.h"
+#include "runtime/number/number_parse.h"
+#include "runtime/text/unicode.h"
 
 #include <cstring>
 

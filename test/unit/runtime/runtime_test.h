@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "runtime/array_object.h"
-#include "runtime/rules.h"
+#include "runtime/array/array_object.h"
+#include "runtime/core/rules.h"
 
 #include <gtest/gtest.h>
 
@@ -35,7 +35,7 @@ public:
   }
   ~Held() { release(value_); }
 
-  /// Lends the value.
+  /// The value, borrowed.
   operator Value() const { return value_; }
   /// Gives another reference, for a function that consumes one.
   Value share() const { return retain(value_); }

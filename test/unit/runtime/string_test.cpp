@@ -1,5 +1,5 @@
-#include "runtime/string_object.h"
-#include "runtime/text_search.h"
+#include "runtime/text/string_object.h"
+#include "runtime/text/text_search.h"
 #include "test/unit/runtime/runtime_test.h"
 
 #include <random>

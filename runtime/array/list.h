@@ -1,0 +1,54 @@
+// The list part of an array. runtime/array/array_object.h explains its representation.
+
+#pragma once
+
+#include "runtime/array/array_object.h"
+#include "runtime/core/rules.h"
+
+namespace rock::rt {
+
+/// The item of a sparse list at an index below its length, borrowed, or Unset for a hole.
+Value sparseItemAt(const SparseList &list, uint64_t index);
+
+/// The item at an index below the length, borrowed, or Unset for a hole.
+inline Value storedItemAt(const ArrayObject &array, uint64_t index) {
+  ROCK_INVARIANT(index < array.length, "the index is in the list");
+  if (array.layout == kMixedLayout)
+    return static_cast<const Value *>(array.items)[index];
+  if (const SparseList *sparse = sparseListOf(array))
+    return sparseItemAt(*sparse, index);
+  const uint64_t bits = static_cast<const uint64_t *>(array.items)[index];
+  return bits == kHoleBits ? kUnset : Value{array.layout, bits};
+}
+
+/// A stored item as a song sees it.
+inline Value visibleItem(Value item) {
+  if (is(item, Tag::Unset)) [[unlikely]]
+    return rules().totalOperators ? kNull : kMysterious;
+  return item;
+}
+
+/// The item at any index as a song sees it, borrowed.
+inline Value itemAt(const ArrayObject &array, uint64_t index) {
+  return index < array.length ? visibleItem(storedItemAt(array, index)) : kMysterious;
+}
+
+/// Gives an array that has never had an item a list, and gives its items for the caller to fill in.
+void *startList(ArrayObject &array, uint32_t layout, uint64_t length);
+
+/// Stores an item, which it consumes. Holes fill any gap before it.
+void setItem(ArrayObject &array, uint64_t index, Value item);
+
+/// Appends an item, which it consumes.
+void pushItem(ArrayObject &array, Value item);
+
+/// Removes and gives the first item of a list that is not empty, or Unset for a hole.
+Value rollItem(ArrayObject &array);
+
+/// Removes and gives the last item of a list that is not empty, or Unset for a hole.
+Value popItem(ArrayObject &array);
+
+/// The length of a list that is about to be walked. Fails if a sparse one is too long for that.
+uint64_t walkableLength(const ArrayObject &array);
+
+} // namespace rock::rt

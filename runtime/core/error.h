@@ -1,0 +1,22 @@
+// Run-time errors, which end the song.
+//
+// Any allocation can fail, so nearly every helper would need the place in the song. An entry point
+// stores it once instead, after its fast paths and before anything that can fail.
+
+#pragma once
+
+#include "runtime/text/text.h"
+
+namespace rock::rt {
+
+/// The place that `fail` reports.
+inline Place currentPlace;
+
+/// Flushes the output, reports `message` and exits with status 1. Each `%` in the message stands
+/// for the next of the texts. Allocates nothing.
+[[noreturn, gnu::cold]] void fail(const char *message, Text first = {}, Text second = {});
+
+/// Fails with the types of the values, as in "a number", in place of each `%`.
+[[noreturn, gnu::cold]] void failOnType(const char *message, Value first, Value second = kUnset);
+
+} // namespace rock::rt

@@ -1,0 +1,216 @@
+// The mutations `split`, `join` and `cast`, and appending characters by their codes.
+
+#include "runtime/array/list.h"
+#include "runtime/core/error.h"
+#include "runtime/core/work_stack.h"
+#include "runtime/io/show.h"
+#include "runtime/number/number.h"
+#include "runtime/number/number_parse.h"
+#include "runtime/operators/coercion.h"
+#include "runtime/text/string_object.h"
+#include "runtime/text/text_search.h"
+#include "runtime/text/unicode.h"
+
+namespace rock::rt {
+namespace {
+
+/// Whether an optional operand is missing or stands for nothing.
+bool isAbsent(Value value) {
+  return is(value, Tag::Unset) || is(value, Tag::Null) || is(value, Tag::Mysterious);
+}
+
+/// Rockstar 2 takes any separator as it prints.
+bool hasNoSeparator(Value separator) {
+  return rules().totalOperators ? is(separator, Tag::Unset) : isAbsent(separator);
+}
+
+/// Gives a new array of each unit as a Char or an Int.
+Value listOfUnits(Text text, Tag tag) {
+  const Value units = rock_new_array(currentPlace);
+  auto *items =
+      static_cast<uint64_t *>(startList(arrayIn(units), static_cast<uint32_t>(tag), text.length));
+  for (uint32_t index = 0; index < text.length; ++index)
+    items[index] = text[index];
+  return units;
+}
+
+Value splitText(Text text, Text separator) {
+  if (separator.length == 0)
+    return listOfUnits(text, Tag::Char);
+  const Value pieces = rock_new_array(currentPlace);
+  const TextSearch search(separator);
+  uint32_t start = 0;
+  for (uint32_t end; (end = search.find(text, start)) != TextSearch::kNotFound;
+       start = end + separator.length)
+    pushItem(arrayIn(pieces), makeString(text.slice(start, end - start)));
+  pushItem(arrayIn(pieces), makeString(text.slice(start, text.length - start)));
+  return pieces;
+}
+
+/// Joins a list of nothing but strings in one allocation. Gives Unset for any other list.
+Value joinStrings(const ArrayObject &array, Text separator) {
+  if (array.length < 2)
+    return kUnset;
+  uint64_t length = (walkableLength(array) - 1) * separator.length;
+  bool isWide = separator.isWide;
+  for (uint64_t index = 0; index < array.length; ++index) {
+    const Value item = storedItemAt(array, index);
+    if (!isText(item))
+      return kUnset;
+    length += textIn(item).length;
+    isWide |= textIn(item).isWide;
+  }
+  if (length < 2)
+    return kUnset;
+  String &joined = allocateString(length, isWide);
+  char *cursor = static_cast<char *>(joined.units);
+  for (uint64_t index = 0; index < array.length; ++index) {
+    const Value item = storedItemAt(array, index);
+    cursor =
+        copyText(index > 0 ? copyText(cursor, isWide, separator) : cursor, isWide, textIn(item));
+  }
+  return valueOf(joined);
+}
+
+/// Joins as Rockstar 2 does: each item as it prints.
+Value joinAsPrinted(const ArrayObject &array, Text separator) {
+  Value joined = emptyString();
+  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index) {
+    if (index > 0 && separator.length > 0)
+      joined = append(joined, separator);
+    joined = append(joined, TextOf(itemAt(array, index)));
+  }
+  return joined;
+}
+
+/// Joins as Rockstar 1 and JavaScript do: nested arrays are joined by commas, and null, mysterious
+/// and an array inside itself leave a gap.
+Value joinFlattened(ArrayObject &outermost, Text separator) {
+  struct Frame {
+    ArrayObject *array;
+    uint64_t next;
+  };
+  WorkStack<Frame> open;
+  const auto enter = [&](ArrayObject &array) {
+    array.visit = 1;
+    open.push({&array, 0});
+  };
+  Value joined = emptyString();
+  for (enter(outermost); !open.isEmpty();) {
+    Frame &frame = open.top();
+    if (frame.next == walkableLength(*frame.array)) {
+      open.pop().array->visit = 0;
+      continue;
+    }
+    if (frame.next > 0)
+      joined = append(joined, frame.array == &outermost ? separator : Text(","));
+    const Value item = itemAt(*frame.array, frame.next++);
+    if (!is(item, Tag::Array))
+      joined = isAbsent(item) ? joined : append(joined, TextOf(item));
+    else if (arrayIn(item).visit == 0)
+      enter(arrayIn(item));
+  }
+  return joined;
+}
+
+CodePointText characterWithCode(Value number) {
+  const Value code = roundNumber(number, Rounding::TowardsZero);
+  if (!is(code, Tag::Int) || code.bits > kMaxCodePoint)
+    fail("no character has the code %", TextOf(number));
+  return CodePointText(static_cast<uint32_t>(code.bits));
+}
+
+unsigned checkedBase(Value base) {
+  const Value number = isText(base) ? parseNumber(textIn(base)) : preferInt(base);
+  if (!is(number, Tag::Int) || number.bits < kMinBase || number.bits > kMaxBase)
+    fail("the base must be a whole number from 2 to 36, not %", TextOf(base));
+  return static_cast<unsigned>(number.bits);
+}
+
+/// Rockstar 1 reads as many digits as there are.
+Value castLeadingDigits(Text text, unsigned base) {
+  const Value number = parseLeadingNumber(text, base);
+  return is(number, Tag::Unset) ? kNotANumber : number;
+}
+
+/// Rockstar 2 wants nothing else beside a number in base ten, and is lax in any other.
+Value castAllDigits(Text text, Value base) {
+  if (compareNumbers(base, makeInt(10)) != Order::Equal)
+    return parseDigitsAmongText(text, base);
+  const Value number = parseGroupedNumber(text);
+  return is(number, Tag::Unset) ? kMysterious : number;
+}
+
+Value castWithoutBase(Text text) {
+  if (rules().bareCast == BareCast::Number)
+    return castLeadingDigits(text, 10);
+  if (rules().bareCast == BareCast::NumberElseCodes)
+    if (const Value number = parseNumber(text); !is(number, Tag::Unset))
+      return number;
+  return text.length == 1 ? makeInt(text[0]) : listOfUnits(text, Tag::Int);
+}
+
+Value castText(Text text, Value base) {
+  if (rules().totalOperators)
+    return isNumeric(base) ? castAllDigits(text, numberIn(base)) : castWithoutBase(text);
+  return isAbsent(base) ? castWithoutBase(text) : castLeadingDigits(text, checkedBase(base));
+}
+
+[[gnu::noinline]] Value castAnything(Value value, Value base) {
+  if (isText(value))
+    return castText(textIn(value), base);
+  if (rules().totalOperators ? !isNumeric(value) : !isNumber(value) && !is(value, Tag::Array))
+    failOnType("cannot cast %", value);
+  return makeString(characterWithCode(numberIn(value)));
+}
+
+[[gnu::noinline]] Value appendAnything(Value text, Value item) {
+  return isNumber(item) ? append(text, characterWithCode(item)) : append(text, TextOf(item));
+}
+
+/// Whether a value is an Int that is the code of a single unit.
+bool isUnitCode(Value value) { return is(value, Tag::Int) && value.bits < kFirstPairedCodePoint; }
+
+} // namespace
+
+ROCK_CALL Value rock_split(Value text, Value separator, Place place) {
+  currentPlace = place;
+  if (!isText(text) && !isNumber(text))
+    failOnType("cannot split %", text);
+  return splitText(TextOf(text), hasNoSeparator(separator) ? Text() : TextOf(separator));
+}
+
+ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
+  currentPlace = place;
+  if (!is(array, Tag::Array))
+    failOnType("cannot join %: it is not an array", array);
+  const TextOf shown(separator);
+  const Text between = hasNoSeparator(separator) ? Text() : shown;
+  if (const Value joined = joinStrings(arrayIn(array), between); !is(joined, Tag::Unset))
+    return joined;
+  return rules().totalOperators ? joinAsPrinted(arrayIn(array), between)
+                                : joinFlattened(arrayIn(array), between);
+}
+
+ROCK_CALL Value rock_cast(Value value, Value base, Place place) {
+  if (isUnitCode(value))
+    return makeValue(Tag::Char, value.bits);
+  if (is(value, Tag::Char)) {
+    const bool hasNoBase = is(base, Tag::Unset);
+    if (hasNoBase && rules().bareCast == BareCast::Codes)
+      return makeValue(Tag::Int, value.bits);
+    if (value.bits - '0' < 10 && (hasNoBase || (is(base, Tag::Int) && base.bits == 10)))
+      return makeValue(Tag::Int, value.bits - '0');
+  }
+  currentPlace = place;
+  return castAnything(value, base);
+}
+
+ROCK_CALL Value rock_append(Value text, Value item, Place place) {
+  currentPlace = place;
+  if (is(item, Tag::Char) || isUnitCode(item))
+    return appendUnit(text, static_cast<uint16_t>(item.bits));
+  return appendAnything(text, item);
+}
+
+} // namespace rock::rt

@@ -1,0 +1,207 @@
+#include "runtime/operators/equality.h"
+
+#include "runtime/array/list.h"
+#include "runtime/core/error.h"
+#include "runtime/core/work_stack.h"
+#include "runtime/number/number.h"
+#include "runtime/number/number_parse.h"
+#include "runtime/operators/coercion.h"
+
+#include <utility>
+
+namespace rock::rt {
+namespace {
+
+bool areEqualNumbers(Value left, Value right) {
+  return compareNumbers(left, right) == Order::Equal;
+}
+
+/// Whether a string is one of the words for `truth`, in any case.
+bool namesBoolean(Text text, bool truth) {
+  static constexpr Text kWords[2][4] = {{"false", "wrong", "no", "lies"},
+                                        {"true", "right", "yes", "ok"}};
+  for (const Text word : kWords[truth]) {
+    bool matches = word.length == text.length;
+    for (uint32_t index = 0; matches && index < word.length; ++index)
+      matches = (text[index] | 0x20) == word[index];
+    if (matches)
+      return true;
+  }
+  return false;
+}
+
+/// Puts the value with this tag on the left, and says whether there is one.
+bool leadWith(Tag tag, Value &left, Value &right) {
+  if (is(right, tag))
+    std::swap(left, right);
+  return is(left, tag);
+}
+
+/// Rockstar 1's equality of values that are not both strings or both arrays.
+bool areLooselyEqual(Value left, Value right) {
+  if (leadWith(Tag::Bool, left, right)) {
+    if (isText(right) && rules().stringsNameBooleans)
+      return namesBoolean(textIn(right), left.bits);
+    if (left.bits)
+      return !is(right, Tag::Array) && isTruthy(right);
+  }
+  if (leadWith(Tag::Array, left, right) && isText(right) && arrayIn(left).length > 0)
+    return false;
+  const auto numberOrZero = [](Value value) {
+    return is(value, Tag::Mysterious) ? makeInt(0) : looseNumberIn(value);
+  };
+  return areEqualNumbers(numberOrZero(left), numberOrZero(right));
+}
+
+/// Rockstar 2's equality of values that are not both strings or both arrays.
+bool areTotallyEqual(Value left, Value right) {
+  if (leadWith(Tag::Bool, left, right))
+    return isTruthy(left) == isTruthy(right);
+  // These two are not each other's mirror image in Rockstar 2.
+  if (is(left, Tag::Mysterious))
+    return is(right, Tag::Mysterious) || is(right, Tag::Null);
+  if (is(right, Tag::Mysterious))
+    return is(left, Tag::Array) && arrayIn(left).length == 0;
+  if (isText(left))
+    std::swap(left, right);
+  if (!isText(right))
+    return areEqualNumbers(numberIn(left), numberIn(right));
+  if (textIn(right).length == 0)
+    return isZero(numberIn(left));
+  const Value number = isNumber(left) ? parseNumber(textIn(right)) : kUnset;
+  return !is(number, Tag::Unset) && areEqualNumbers(left, number);
+}
+
+[[gnu::noinline]] bool areEqualUnlessArrays(Value left, Value right) {
+  if (isText(left) && isText(right))
+    return equalText(textIn(left), textIn(right));
+  if (leadWith(Tag::Function, left, right)) {
+    if (is(right, Tag::Bool))
+      return right.bits && rules().totalOperators;
+    return is(right, Tag::Function) && left.bits == right.bits;
+  }
+  return rules().totalOperators ? areTotallyEqual(left, right) : areLooselyEqual(left, right);
+}
+
+/// Compares arrays by their contents. A pair of nested arrays is taken to be equal from the time
+/// that it is first met, so cycles end and no pair is compared twice.
+class ArrayComparer {
+public:
+  /// `areAlike` compares the items that are not both arrays.
+  explicit ArrayComparer(bool (*areAlike)(Value, Value)) : areAlike_(areAlike) {}
+  ~ArrayComparer() { met_.clear(); }
+
+  bool compare(const ArrayObject &left, const ArrayObject &right) {
+    for (Pair pair{&left, &right}; haveEqualContents(*pair.left, *pair.right);
+         pair = pending_.pop())
+      if (pending_.isEmpty())
+        return true;
+    return false;
+  }
+
+private:
+  struct Pair {
+    const ArrayObject *left;
+    const ArrayObject *right;
+  };
+
+  bool haveEqualContents(const ArrayObject &left, const ArrayObject &right) {
+    if (&left == &right)
+      return true;
+    if (left.length != right.length)
+      return false;
+    for (uint64_t index = 0, length = walkableLength(left); index < length; ++index)
+      if (!mayBeEqual(itemAt(left, index), itemAt(right, index)))
+        return false;
+    return !rules().totalOperators || haveEqualEntries(left, right);
+  }
+
+  bool haveEqualEntries(const ArrayObject &left, const ArrayObject &right) {
+    if (keyedEntries(left).size() != keyedEntries(right).size())
+      return false;
+    for (const Table::Entry &entry : keyedEntries(left)) {
+      const Value other = right.keyed->find(entry.key);
+      if (is(other, Tag::Unset) || !mayBeEqual(entry.value, other))
+        return false;
+    }
+    return true;
+  }
+
+  /// Compares two values, or leaves them for later if both are arrays.
+  bool mayBeEqual(Value left, Value right) {
+    if (!is(left, Tag::Array) || !is(right, Tag::Array))
+      return areAlike_(left, right);
+    const uint64_t numbers = uint64_t{arrayIn(left).number} << 32 | arrayIn(right).number;
+    if (is(met_.exchange(makeValue(Tag::Int, numbers), kNull), Tag::Unset))
+      pending_.push({&arrayIn(left), &arrayIn(right)});
+    return true;
+  }
+
+  bool (*areAlike_)(Value, Value);
+  WorkStack<Pair> pending_;
+  Table met_;
+};
+
+[[gnu::noinline]] bool areEqualArrays(Value left, Value right) {
+  return ArrayComparer(areEqual).compare(arrayIn(left), arrayIn(right));
+}
+
+bool areIdentical(Value left, Value right) {
+  if (isNumber(left) && isNumber(right))
+    return areEqualNumbers(left, right);
+  if (isText(left) && isText(right))
+    return equalText(textIn(left), textIn(right));
+  return left.head == right.head && left.bits == right.bits;
+}
+
+/// Looks only so deep, since an array may be inside itself.
+uint64_t hashToDepth(Value value, unsigned depth) {
+  if (isText(value))
+    return hashText(textIn(value));
+  if (!is(value, Tag::Array)) {
+    const Value canonical = preferInt(value);
+    return scramble(canonical.bits + (canonical.head << 24 ^ canonical.head));
+  }
+  const ArrayObject &array = arrayIn(value);
+  uint64_t hash = array.length;
+  if (depth == 0)
+    return hash;
+  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index)
+    hash = scramble(hash ^ hashToDepth(itemAt(array, index), depth - 1));
+  // A sum, because the order of the entries does not count.
+  for (const Table::Entry &entry : keyedEntries(array))
+    hash += scramble(hashToDepth(entry.key, depth - 1) ^ hashToDepth(entry.value, depth - 1) << 1);
+  return hash;
+}
+
+} // namespace
+
+bool areEqual(Value left, Value right) {
+  if (areInts(left, right) || (is(left, Tag::Char) && is(right, Tag::Char)))
+    return left.bits == right.bits;
+  if (is(left, Tag::String) && is(right, Tag::String))
+    return equalText(textIn(objectIn<String>(left)), textIn(objectIn<String>(right)));
+  if (is(left, Tag::Array) && is(right, Tag::Array))
+    return areEqualArrays(left, right);
+  return areEqualUnlessArrays(left, right);
+}
+
+bool haveSameContents(Value left, Value right) {
+  return ArrayComparer(areIdentical).compare(arrayIn(left), arrayIn(right));
+}
+
+uint32_t hashOfContents(Value array) {
+  constexpr unsigned kDepth = 3;
+  return static_cast<uint32_t>(hashToDepth(array, kDepth));
+}
+
+ROCK_CALL Value rock_equal(Value left, Value right, Place place) {
+  currentPlace = place;
+  return makeBool(areEqual(left, right));
+}
+
+ROCK_CALL Value rock_identical(Value left, Value right, Place /*place*/) {
+  return makeBool(areIdentical(left, right));
+}
+
+} // namespace rock::rt

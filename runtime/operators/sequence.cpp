@@ -1,0 +1,82 @@
+// Going through a value piece by piece: the two `for` loops, and rolling and popping strings.
+
+#include "runtime/array/list.h"
+#include "runtime/core/error.h"
+#include "runtime/number/number.h"
+#include "runtime/operators/coercion.h"
+#include "runtime/text/string_object.h"
+
+namespace rock::rt {
+namespace {
+
+/// How many characters can be rolled or popped from a value that is no array.
+uint32_t charactersIn(Value whole) {
+  return is(whole, Tag::String) ? objectIn<String>(whole).length : is(whole, Tag::Char);
+}
+
+Value characterAt(Value whole, uint64_t index) {
+  if (index >= charactersIn(whole))
+    return !isText(whole) && rules().totalOperators ? kNull : kMysterious;
+  if (is(whole, Tag::Char))
+    return whole;
+  return makeChar(textIn(objectIn<String>(whole))[static_cast<size_t>(index)]);
+}
+
+Value withoutOneCharacter(Value whole, uint32_t start, Place place) {
+  currentPlace = place;
+  const uint32_t length = charactersIn(whole);
+  return length == 0 ? whole : substring(whole, start, length - 1);
+}
+
+/// No entry is ever removed, so one that a loop has counted is still there.
+const Table::Entry &entryAt(Value source, Value index) {
+  return keyedEntries(arrayIn(source))[static_cast<size_t>(index.bits)];
+}
+
+} // namespace
+
+ROCK_CALL Value rock_first(Value whole, Place /*place*/) { return characterAt(whole, 0); }
+
+ROCK_CALL Value rock_last(Value whole, Place /*place*/) {
+  return characterAt(whole, uint64_t{charactersIn(whole)} - 1);
+}
+
+ROCK_CALL Value rock_without_first(Value whole, Place place) {
+  return withoutOneCharacter(whole, 1, place);
+}
+
+ROCK_CALL Value rock_without_last(Value whole, Place place) {
+  return withoutOneCharacter(whole, 0, place);
+}
+
+ROCK_CALL Value rock_item_count(Value source, Place place) {
+  if (isText(source))
+    return makeInt(charactersIn(source));
+  currentPlace = place;
+  if (!isNumeric(source))
+    failOnType("cannot loop over %", source);
+  return makeValue(Tag::Int, countIn(numberIn(source), Rounding::Down));
+}
+
+ROCK_CALL Value rock_item_at(Value source, Value index, Place /*place*/) {
+  if (is(source, Tag::Array))
+    return itemAt(arrayIn(source), index.bits);
+  return isText(source) ? characterAt(source, index.bits) : index;
+}
+
+ROCK_CALL Value rock_entry_count(Value source, Place place) {
+  currentPlace = place;
+  if (!is(source, Tag::Array))
+    failOnType("cannot loop over the keys of %: it is not an array", source);
+  return makeValue(Tag::Int, keyedEntries(arrayIn(source)).size());
+}
+
+ROCK_CALL Value rock_entry_key(Value source, Value index, Place /*place*/) {
+  return entryAt(source, index).key;
+}
+
+ROCK_CALL Value rock_entry_value(Value source, Value index, Place /*place*/) {
+  return entryAt(source, index).value;
+}
+
+} // namespace rock::rt

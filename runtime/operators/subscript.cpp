@@ -1,0 +1,188 @@
+// Reading and writing with `at`: the items and entries of arrays, the characters of strings and the
+// bits of numbers.
+
+#include "runtime/array/list.h"
+#include "runtime/core/error.h"
+#include "runtime/io/show.h"
+#include "runtime/number/number.h"
+#include "runtime/number/number_parse.h"
+#include "runtime/operators/coercion.h"
+#include "runtime/text/string_object.h"
+
+#include <algorithm>
+
+namespace rock::rt {
+namespace {
+
+/// In Rockstar 1, as in JavaScript, whole numbers from here up are keys and not indices.
+constexpr uint64_t kLooseIndexLimit = UINT32_MAX;
+
+/// A whole decimal has this many bits, not counting its sign.
+constexpr uint64_t kBitsInNumber = 96;
+
+/// Whether a key in canonical form belongs to the list.
+bool isIndex(Value key) {
+  return is(key, Tag::Int) && intIn(key) >= 0 &&
+         (key.bits < kLooseIndexLimit || rules().totalOperators);
+}
+
+/// Whether a key is a string that is plainly in canonical form, as most keys are.
+bool isPlainWord(Value key) {
+  if (!is(key, Tag::Char) && !(is(key, Tag::String) && objectIn<String>(key).length > 1))
+    return false;
+  const uint16_t first = textIn(key)[0];
+  return rules().totalOperators || (first != '-' && (first < '0' || first > '9'));
+}
+
+/// The Int that prints as exactly this text, or Unset.
+Value intSpeltBy(Text text) {
+  constexpr uint32_t kLongestInt = 17;
+  if (text.length == 0 || text.length > kLongestInt)
+    return kUnset;
+  for (uint32_t index = text[0] == '-'; index < text.length; ++index)
+    if (text[index] < '0' || text[index] > '9')
+      return kUnset;
+  const Value number = parseNumber(text);
+  return is(number, Tag::Int) && equalText(TextOf(number), text) ? number : kUnset;
+}
+
+Value canonicalTextKey(Value key) {
+  const Text text = textIn(key);
+  if (!rules().totalOperators)
+    if (const Value number = intSpeltBy(text); is(number, Tag::Int))
+      return number;
+  return text.length == 1 ? makeChar(text[0]) : key;
+}
+
+/// The one form of all the keys that name the same item or entry.
+class CanonicalKey {
+public:
+  explicit CanonicalKey(Value key) : key_(isText(key) ? canonicalTextKey(key) : preferInt(key)) {
+    if (!rules().totalOperators && !is(key_, Tag::Int) && !isText(key_)) [[unlikely]]
+      loosen();
+  }
+  CanonicalKey(const CanonicalKey &) = delete;
+  CanonicalKey &operator=(const CanonicalKey &) = delete;
+  ~CanonicalKey() { release(spelling_); }
+
+  operator Value() const { return key_; }
+
+private:
+  /// In Rockstar 1 null and arrays count as numbers, and every other key is its text.
+  [[gnu::noinline]] void loosen() {
+    if (is(key_, Tag::Null) || is(key_, Tag::Array))
+      key_ = numberIn(key_);
+    else
+      key_ = spelling_ = makeString(TextOf(key_));
+  }
+
+  Value key_;
+  Value spelling_ = kUnset;
+};
+
+/// The position in a string or a number that a key names, or one beyond any. Rockstar 2 drops a
+/// fraction.
+uint64_t positionIn(Value key) {
+  Value number = is(key, Tag::Null) ? makeInt(0) : preferInt(key);
+  if (is(number, Tag::Decimal))
+    number = roundNumber(number, Rounding::TowardsZero);
+  return is(number, Tag::Int) ? number.bits : UINT64_MAX;
+}
+
+/// The whole part of a number in two's complement.
+Uint128 bitsOf(Value number) {
+  const Decimal whole = decimalIn(roundNumber(number, Rounding::TowardsZero));
+  return negatedIf(whole.isNegative, whole.magnitude);
+}
+
+Value withBit(Value number, Value key, bool isSet) {
+  const uint64_t position = positionIn(key);
+  if (position >= kBitsInNumber)
+    fail("a number has no bit at %", TextOf(key));
+  const Uint128 bit = Uint128{1} << position;
+  const Uint128 bits = isSet ? bitsOf(number) | bit : bitsOf(number) & ~bit;
+  const bool hasMinus = bits >> 127;
+  const Value result = nearestDecimal({negatedIf(hasMinus, bits), 0, hasMinus}, false);
+  if (is(result, Tag::Unset))
+    fail("the number is too large");
+  return result;
+}
+
+Value keyedValue(const ArrayObject &array, Value key) {
+  const Value value = array.keyed ? array.keyed->find(key) : kUnset;
+  return is(value, Tag::Unset) ? kMysterious : value;
+}
+
+[[gnu::noinline]] Value getByAnyKey(const ArrayObject &array, Value key) {
+  const CanonicalKey canonical(key);
+  return isIndex(canonical) ? itemAt(array, Value(canonical).bits) : keyedValue(array, canonical);
+}
+
+/// A new entry gets a copy of its key, which no later change can reach.
+void setByArrayKey(ArrayObject &array, Value key, Value item) {
+  const bool isNew = !array.keyed || is(array.keyed->find(key), Tag::Unset);
+  const Value own = isNew ? rock_copy_argument(retain(key), currentPlace) : retain(key);
+  setKeyed(array, own, item);
+  release(own);
+}
+
+[[gnu::noinline]] void setByAnyKey(ArrayObject &array, Value key, Value item) {
+  const CanonicalKey canonical(key);
+  if (isIndex(canonical))
+    setItem(array, Value(canonical).bits, item);
+  else if (is(canonical, Tag::Array))
+    setByArrayKey(array, canonical, item);
+  else
+    setKeyed(array, canonical, item);
+}
+
+[[gnu::noinline]] Value getFromScalar(Value whole, Value key) {
+  const uint64_t position = positionIn(key);
+  if (isText(whole) && position < textIn(whole).length)
+    return makeChar(textIn(whole)[static_cast<size_t>(position)]);
+  if (isNumber(whole) && rules().totalOperators && (isNumber(key) || is(key, Tag::Null)))
+    return makeBool(position <= INT64_MAX &&
+                    (bitsOf(whole) >> std::min(position, kBitsInNumber) & 1));
+  return is(whole, Tag::Null) ? kNull : kMysterious;
+}
+
+} // namespace
+
+ROCK_CALL Value rock_is_index(Value key, Place /*place*/) {
+  return makeBool(isIndex(preferInt(key)));
+}
+
+ROCK_CALL Value rock_get(Value container, Value key, Place place) {
+  if (!is(container, Tag::Array))
+    return getFromScalar(container, key);
+  if (isIndex(key))
+    return itemAt(arrayIn(container), key.bits);
+  if (isPlainWord(key))
+    return keyedValue(arrayIn(container), key);
+  currentPlace = place;
+  return getByAnyKey(arrayIn(container), key);
+}
+
+ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place) {
+  currentPlace = place;
+  if (isIndex(key))
+    setItem(arrayIn(array), key.bits, item);
+  else if (isPlainWord(key))
+    setKeyed(arrayIn(array), key, item);
+  else
+    setByAnyKey(arrayIn(array), key, item);
+}
+
+ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place) {
+  currentPlace = place;
+  if (!rules().totalOperators || !(isText(whole) || isNumber(whole)))
+    failOnType("cannot assign to a part of %: it is not an indexed variable", whole);
+  if (isNumber(whole))
+    return withBit(whole, key, isTruthy(part));
+  const uint64_t position = positionIn(key);
+  if (position >= textIn(whole).length)
+    return whole;
+  return replaceUnit(whole, static_cast<uint32_t>(position), TextOf(part));
+}
+
+} // namespace rock::rt
