@@ -8,10 +8,6 @@
 
 namespace rock::codegen {
 
-/// In RIR instructions. LLVM's good register allocator is quadratic in the size of a function, and
-/// can only be turned off for a whole module.
-constexpr size_t kLargestForGreedyAllocator = 12000;
-
 std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFile &source,
                                          llvm::LLVMContext &context, llvm::TargetMachine &machine,
                                          const Options &options) {
@@ -21,7 +17,7 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
 
   ModuleContext shared(song, source, *module, machine, options);
   for (const auto &function : song.functions) {
-    if (function->size() > kLargestForGreedyAllocator)
+    if (function->size() > song.budgets.greedyAllocator)
       machine.setOptLevel(llvm::CodeGenOptLevel::None);
     if (function->isCalled)
       FunctionContext(shared, *function).emit();

@@ -1,5 +1,7 @@
 #include "codegen/fast_paths.h"
 
+#include "frontend/rir/semantics.h"
+
 namespace rock::codegen {
 namespace {
 
@@ -9,8 +11,8 @@ bool onlyReads(const rir::Value &instruction) {
   for (auto [index, operand] : llvm::enumerate(instruction.operands))
     if (instruction.consumes(index) && operand->type.mayBe(rir::kHeap))
       return false;
-  return !has(instruction.op, rir::kEffect) &&
-         (has(instruction.op, rir::kLends) || !instruction.type.mayBe(rir::kHeap));
+  return !has(instruction.op, rir::kAnyEffect) &&
+         (has(instruction.op, rir::kGivesBorrowed) || !instruction.type.mayBe(rir::kHeap));
 }
 
 } // namespace
@@ -41,7 +43,7 @@ void FastPaths::offer(llvm::ArrayRef<Tags> tags, Body body) {
   if (!done_) {
     const llvm::StringRef name = spelling(instruction_.op);
     done_ = builder_.newBlock(name + ".done");
-    if (!has(instruction_.op, rir::kVoid))
+    if (hasResult(instruction_.op))
       result_.emplace(builder_, done_, instruction_.type.tags, symbolName(instruction_.name));
   }
   llvm::BasicBlock *next = builder_.newBlock(spelling(instruction_.op) + ".other");
@@ -92,17 +94,21 @@ void FastPaths::finish(llvm::function_ref<Boxed()> call) {
     if (result_)
       result = result_->value();
   }
-  if (!has(instruction_.op, rir::kVoid))
+  if (hasResult(instruction_.op))
     builder_.define(instruction_, result);
 }
 
 Boxed FastPaths::callRuntime() {
-  const bool isVoid = has(instruction_.op, rir::kVoid);
+  const bool isVoid = !hasResult(instruction_.op);
   llvm::CallInst *call = builder_.callRuntime(
       spelling(instruction_.op), isVoid ? builder_.getVoidTy() : builder_.context.valueType,
       operands_, builder_.place(instruction_.location));
+  // LLVM drops an unused call that writes nothing, so a failure must count as a write.
   if (onlyReads(instruction_))
-    call->setOnlyReadsMemory();
+    call->setMemoryEffects(llvm::MemoryEffects::readOnly() |
+                           (canFail(instruction_, builder_.edition())
+                                ? llvm::MemoryEffects::inaccessibleMemOnly()
+                                : llvm::MemoryEffects::none()));
   return isVoid ? Boxed() : builder_.unpack(call, instruction_.type.tags);
 }
 

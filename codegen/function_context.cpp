@@ -1,15 +1,11 @@
 #include "codegen/function_context.h"
 
 #include "codegen/handle.h"
-#include "frontend/passes/budgets.h"
 
 #include "llvm/TargetParser/Triple.h"
 
 namespace rock::codegen {
 namespace {
-
-/// In RIR instructions. Parts of LLVM's back end are quadratic in the length of a block.
-constexpr size_t kLongestBlock = 500;
 
 /// Gives the words of `boxed` the name that `value` has in the song.
 Boxed named(const rir::Value &value, Boxed boxed) {
@@ -34,7 +30,7 @@ void FunctionContext::emit() {
   std::optional<DebugInfo> &debugInfo = context.debugInfo;
   if (debugInfo)
     debugInfo->describeFunction(source_, function);
-  if (source_.size() > rir::budgets::kOptimisedFunction) {
+  if (!isWithinBudget(source_)) {
     function.addFnAttr(llvm::Attribute::OptimizeNone);
     function.addFnAttr(llvm::Attribute::NoInline);
   }
@@ -46,7 +42,7 @@ void FunctionContext::emit() {
       checkStackDepth();
     }
     for (auto [position, instruction] : llvm::enumerate(block->instructions)) {
-      if (position % kLongestBlock == kLongestBlock - 1)
+      if ((position + 1) % context.song.budgets.longestBlock == 0)
         SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
       if (debugInfo)
         SetCurrentDebugLocation(debugInfo->locationOf(*instruction));

@@ -3,6 +3,7 @@
 
 #include "codegen/fallback_slots.h"
 #include "codegen/value_builder.h"
+#include "frontend/rir/operators.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -17,6 +18,11 @@ public:
   void emit();
 
   const Edition &edition() const { return context.song.edition; }
+
+  /// The rules of an instruction with kOperator.
+  llvm::ArrayRef<rir::OperatorRule> rulesOf(const rir::Value &instruction) const {
+    return rir::OperatorTable::of(edition()).rules(instruction.op);
+  }
 
   Boxed operand(const rir::Value &instruction, unsigned index) {
     return valueOf(*instruction.operands[index]);

@@ -61,6 +61,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Store:
     return handleStore(builder, instruction);
 
+  case Op::Vacate:
+    return handleVacate(builder, instruction);
   case Op::Is:
     return give(Tag::Bool, builder.hasTag(first(), instruction.tags));
   case Op::Narrow:
@@ -88,12 +90,11 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return handleIsIndex(builder, instruction);
   case Op::Equal:
   case Op::Identical:
-    return handleEquality(builder, instruction);
   case Op::Less:
   case Op::AtMost:
   case Op::Greater:
   case Op::AtLeast:
-    return handleOrdering(builder, instruction);
+    return handleComparison(builder, instruction);
 
   case Op::Get:
   case Op::ItemAt:
@@ -106,6 +107,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::ArrayRoll:
   case Op::ArrayPop:
     return handleArrayTake(builder, instruction);
+  case Op::Unshare:
+    return handleUnshare(builder, instruction);
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 

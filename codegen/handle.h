@@ -13,6 +13,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction);
 // handle_variable.cpp
 void handleLoad(FunctionContext &builder, const rir::Value &load);
 void handleStore(FunctionContext &builder, const rir::Value &store);
+void handleVacate(FunctionContext &builder, const rir::Value &vacate);
 
 // handle_number.cpp
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction);
@@ -27,15 +28,17 @@ void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruct
 // handle_test.cpp
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction);
 void handleIsIndex(FunctionContext &builder, const rir::Value &instruction);
-void handleEquality(FunctionContext &builder, const rir::Value &instruction);
-void handleOrdering(FunctionContext &builder, const rir::Value &instruction);
+void handleComparison(FunctionContext &builder, const rir::Value &instruction);
 
 // handle_container.cpp
+/// The payload of a value, or the length of an Array: what Method::Integers computes on.
+llvm::Value *integerOf(ValueBuilder &builder, const Boxed &value);
 /// The length of the list of an Array.
 llvm::Value *listLength(ValueBuilder &builder, const Boxed &array);
 void handleGet(FunctionContext &builder, const rir::Value &instruction);
 void handleItemCount(FunctionContext &builder, const rir::Value &instruction);
 void handleArrayPut(FunctionContext &builder, const rir::Value &instruction);
+void handleUnshare(FunctionContext &builder, const rir::Value &instruction);
 void handleArrayTake(FunctionContext &builder, const rir::Value &instruction);
 
 // handle_text.cpp

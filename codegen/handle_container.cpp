@@ -2,7 +2,7 @@
 
 #include "codegen/fast_paths.h"
 #include "codegen/handle.h"
-#include "frontend/passes/operator_types.h"
+#include "frontend/rir/semantics.h"
 #include "runtime/core/limits.h"
 
 #include "llvm/IR/MDBuilder.h"
@@ -149,6 +149,10 @@ llvm::Value *listLength(ValueBuilder &builder, const Boxed &array) {
   return length;
 }
 
+llvm::Value *integerOf(ValueBuilder &builder, const Boxed &value) {
+  return value.tags == Tag::Array ? listLength(builder, value) : builder.word(value);
+}
+
 void handleGet(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
@@ -199,6 +203,15 @@ void handleArrayPut(FunctionContext &builder, const rir::Value &instruction) {
       list.append(itemType, item);
       paths.give();
     });
+  });
+  paths.finish();
+}
+
+void handleUnshare(FunctionContext &builder, const rir::Value &instruction) {
+  FastPaths paths(builder, instruction);
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    paths.require(builder.isUnique(operands[0]));
+    paths.give(operands[0]);
   });
   paths.finish();
 }

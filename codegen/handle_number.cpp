@@ -15,10 +15,10 @@ struct Checked {
 };
 
 llvm::Instruction::BinaryOps integerOperation(Op op) {
-  if (op == Op::Subtract || op == Op::IntSubtract)
+  const Op generic = record(op).twin.value_or(op);
+  if (generic == Op::Subtract)
     return llvm::Instruction::Sub;
-  return op == Op::Multiply || op == Op::IntMultiply ? llvm::Instruction::Mul
-                                                     : llvm::Instruction::Add;
+  return generic == Op::Multiply ? llvm::Instruction::Mul : llvm::Instruction::Add;
 }
 
 llvm::Value *withoutOverflow(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
@@ -82,8 +82,8 @@ Checked withConstant(ValueBuilder &builder, Op op, llvm::Value *left, const llvm
 }
 
 Checked checkedArithmetic(FunctionContext &builder, Op op, llvm::ArrayRef<Boxed> operands) {
-  llvm::Value *left = builder.word(operands[0]);
-  llvm::Value *right = builder.word(operands[1]);
+  llvm::Value *left = integerOf(builder, operands[0]);
+  llvm::Value *right = integerOf(builder, operands[1]);
   if (builder.edition().numbers == NumberKind::Double)
     return within53Bits(builder, op, left, right);
   if (llvm::isa<llvm::ConstantInt>(left) && llvm::Instruction::isCommutative(integerOperation(op)))
@@ -134,11 +134,17 @@ bool comesFromContainer(const rir::Value &value) {
 
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
-  paths.offer({rir::kWhole, rir::kWhole}, [&](llvm::ArrayRef<Boxed> operands) {
-    const auto [result, fits] = checkedArithmetic(builder, instruction.op, operands);
-    paths.require(fits);
-    paths.give(builder.box(Tag::Int, result));
-  });
+  for (const rir::OperatorRule &rule : builder.rulesOf(instruction)) {
+    // An array that is consumed would have to be released, which is a call anyway.
+    if (rule.method != rir::Method::Integers ||
+        (instruction.consumes(0) && rule.left == Tag::Array))
+      continue;
+    paths.offer({rule.left, rule.right}, [&](llvm::ArrayRef<Boxed> operands) {
+      const auto [result, fits] = checkedArithmetic(builder, instruction.op, operands);
+      paths.require(fits);
+      paths.give(builder.box(Tag::Int, result));
+    });
+  }
   if (instruction.op == Op::Add)
     offerAppendUnit(builder, paths, Tag::Char);
   paths.finish();
@@ -146,7 +152,10 @@ void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
 
 void handleRounding(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
-  paths.offerTotal({Tag::Int}, [](llvm::ArrayRef<Boxed> operands) { return operands.front(); });
+  for (const rir::OperatorRule &rule : builder.rulesOf(instruction))
+    if (rule.method == rir::Method::Unchanged)
+      paths.offerTotal({rule.left},
+                       [](llvm::ArrayRef<Boxed> operands) { return operands.front(); });
   paths.finish();
 }
 

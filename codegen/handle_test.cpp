@@ -33,46 +33,24 @@ Predicates predicatesOf(Op op) {
   }
 }
 
-/// Offers to compare the payloads of two values that both have one of `tags`.
-void offerPayloads(FunctionContext &builder, FastPaths &paths, Op op, Tags tags) {
-  paths.offerTotal({tags, tags}, [&](Operands operands) {
-    const bool areDoubles = tags == Tag::Double;
-    llvm::Type *type = areDoubles ? builder.getDoubleTy() : builder.getInt64Ty();
-    llvm::Value *left = builder.payloadAs(operands[0], type);
-    llvm::Value *right = builder.payloadAs(operands[1], type);
-    const auto [ofInts, ofDoubles] = predicatesOf(op);
-    return builder.box(Tag::Bool, builder.CreateCmp(areDoubles ? ofDoubles : ofInts, left, right));
-  });
-}
-
-void offerLooseEquality(FunctionContext &builder, FastPaths &paths) {
-  const auto haveSameTruth = [&](Operands operands) {
-    llvm::Value *left = builder.condition(operands[0]);
-    return builder.box(Tag::Bool, builder.CreateICmpEQ(left, builder.condition(operands[1])));
+/// Compares two operands by one of the operator table's methods.
+llvm::Value *compare(FunctionContext &builder, Op op, rir::Method method, Operands operands) {
+  const auto both = [&](auto read) {
+    llvm::Value *left = read(operands[0]);
+    return std::pair(left, read(operands[1]));
   };
-  paths.offerTotal({kPlain, Tag::Bool}, haveSameTruth);
-  paths.offerTotal({Tag::Bool, kPlain - Tag::Bool}, haveSameTruth);
-
-  if (builder.edition().operators == OperatorRules::Rockstar1) {
-    offerPayloads(builder, paths, Op::Equal, rir::kWhole | Tag::Mysterious);
-  } else {
-    offerPayloads(builder, paths, Op::Equal, rir::kWhole);
-    paths.offerTotal({rir::kScalar - Tag::Bool, Tag::Mysterious}, [&](Operands operands) {
-      return builder.box(Tag::Bool, builder.hasTag(operands[0], Tag::Mysterious));
-    });
+  if (method == rir::Method::False)
+    return builder.getFalse();
+  if (method == rir::Method::Truths) {
+    const auto [left, right] = both([&](const Boxed &value) { return builder.condition(value); });
+    return builder.CreateICmpEQ(left, right);
   }
-
-  // `until the queue is nothing`. An empty list may still have keyed entries.
-  for (const unsigned side : {0, 1}) {
-    std::array<Tags, 2> tags{rir::kWhole, rir::kWhole};
-    tags[side] = Tag::Array;
-    paths.offer(tags, [&](Operands operands) {
-      llvm::Value *length = listLength(builder, operands[side]);
-      paths.require(builder.CreateIsNotNull(length));
-      llvm::Value *number = builder.word(operands[1 - side]);
-      paths.give(builder.box(Tag::Bool, builder.CreateICmpEQ(length, number)));
-    });
+  if (method == rir::Method::Doubles) {
+    const auto [left, right] = both([&](const Boxed &value) { return builder.real(value); });
+    return builder.CreateFCmp(predicatesOf(op).ofDoubles, left, right);
   }
+  const auto [left, right] = both([&](const Boxed &value) { return integerOf(builder, value); });
+  return builder.CreateICmp(predicatesOf(op).ofInts, left, right);
 }
 
 } // namespace
@@ -106,22 +84,19 @@ void handleIsIndex(FunctionContext &builder, const rir::Value &instruction) {
   paths.finish();
 }
 
-void handleEquality(FunctionContext &builder, const rir::Value &instruction) {
+void handleComparison(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
-  if (instruction.op == Op::Equal)
-    offerLooseEquality(builder, paths);
-  else
-    offerPayloads(builder, paths, Op::Identical, Tag::Int);
-  offerPayloads(builder, paths, instruction.op, Tag::Char);
-  offerPayloads(builder, paths, instruction.op, Tag::Double);
-  offerTextLengths(builder, paths);
-  paths.finish();
-}
-
-void handleOrdering(FunctionContext &builder, const rir::Value &instruction) {
-  FastPaths paths(builder, instruction);
-  for (const Tags tags : {rir::kWhole, Tags(Tag::Char), Tags(Tag::Double)})
-    offerPayloads(builder, paths, instruction.op, tags);
+  for (const rir::OperatorRule &rule : builder.rulesOf(instruction)) {
+    if (rule.method == rir::Method::Runtime)
+      continue;
+    // Hot code converts an Int beside a Double beforehand, and elsewhere it is not worth the space.
+    const Tags kept = rule.method == rir::Method::Doubles ? Tag::Double : rir::kAnything;
+    paths.offerTotal({rule.left & kept, rule.right & kept}, [&](Operands operands) {
+      return builder.box(Tag::Bool, compare(builder, instruction.op, rule.method, operands));
+    });
+  }
+  if (has(instruction.op, rir::kTestsPresence))
+    offerTextLengths(builder, paths);
   paths.finish();
 }
 

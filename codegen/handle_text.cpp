@@ -21,12 +21,6 @@ llvm::Value *unitAddress(ValueBuilder &builder, const Boxed &string, llvm::Type 
   return builder.CreateInBoundsGEP(unitType, units, index);
 }
 
-llvm::Value *isUnique(ValueBuilder &builder, const Boxed &string) {
-  llvm::Value *count = builder.loadField(builder.getInt32Ty(), builder.pointer(string), 0,
-                                         Memory::Count, "references");
-  return builder.CreateICmpEQ(count, builder.getInt32(1));
-}
-
 /// Ends a path that has changed a narrow String in place.
 void giveResized(ValueBuilder &builder, FastPaths &paths, const Boxed &string,
                  llvm::Value *length) {
@@ -62,7 +56,7 @@ void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) 
     llvm::Type *byte = builder.getInt8Ty();
     llvm::Value *unit = builder.word(operands[1]);
     paths.require(builder.CreateICmpULE(unit, builder.getInt64(UINT8_MAX)));
-    paths.require(isUnique(builder, string));
+    paths.require(builder.isUnique(string));
     llvm::Value *room = builder.loadField(byte, builder.pointer(string), offsetof(rt::Object, room),
                                           Memory::Header, "room");
     paths.require(builder.CreateIsNotNull(room));
@@ -113,7 +107,7 @@ void handleWithoutFirst(FunctionContext &builder, const rir::Value &instruction)
   FastPaths paths(builder, instruction);
   paths.offer({Tag::String}, [&](Operands operands) {
     const Boxed &string = operands[0];
-    paths.require(isUnique(builder, string));
+    paths.require(builder.isUnique(string));
     // As a signed number the length of a wide string is negative. One unit left would be a Char.
     llvm::Value *length = lengthAndWidth(builder, string);
     paths.require(builder.CreateICmpSGT(length, builder.getInt32(2)));

@@ -42,4 +42,12 @@ void handleStore(FunctionContext &builder, const rir::Value &store) {
     builder.release(*old, FunctionContext::usualTags(*store.operands.front(), store));
 }
 
+void handleVacate(FunctionContext &builder, const rir::Value &vacate) {
+  const auto [pointer, memory] = addressOf(builder, vacate);
+  const Tags held = vacate.variable->type.tags | Tag::Unset;
+  const Boxed old = builder.loadValue(pointer, held, memory);
+  builder.storeValue(builder.constant({}), pointer, memory);
+  builder.release(old, vacate.block->heat == rir::Heat::Hot ? held : Tags());
+}
+
 } // namespace rock::codegen

@@ -1,6 +1,7 @@
 // The parts of ModuleContext that lay out data as runtime/abi.h describes it.
 
 #include "codegen/module_context.h"
+#include "codegen/runtime_rules.h"
 
 #include "frontend/source/unicode.h"
 
@@ -19,23 +20,6 @@ static_assert(isSameTag(Tag::Int, rt::Tag::Int) && isSameTag(Tag::Null, rt::Tag:
               isSameTag(Tag::Decimal, rt::Tag::Decimal) && isSameTag(Tag::Unset, rt::Tag::Unset) &&
               isSameTag(Tag::String, rt::Tag::String) && isSameTag(Tag::Array, rt::Tag::Array) &&
               isSameTag(Tag::Function, rt::Tag::Function));
-
-rt::BareCast bareCastOf(StringCast rule) {
-  if (rule == StringCast::ParseNumber)
-    return rt::BareCast::Number;
-  return rule == StringCast::CharacterCodes ? rt::BareCast::Codes : rt::BareCast::NumberElseCodes;
-}
-
-rt::Rules rulesOf(const Edition &edition) {
-  return {.decimalNumbers = edition.numbers == NumberKind::Decimal,
-          .totalOperators = edition.operators == OperatorRules::Rockstar2,
-          .printsArrayContents = edition.arrayPrinting == ArrayPrinting::Contents,
-          .copiesArgumentsDeeply = edition.callsCopyDeeply,
-          .missingArgumentsFail = edition.missingArgumentsFail,
-          .everyStringIsTruthy = edition.everyStringIsTruthy,
-          .stringsNameBooleans = edition.stringsReadAsBooleans,
-          .bareCast = bareCastOf(edition.stringCast)};
-}
 
 llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm::Constant *content,
                              llvm::GlobalValue::LinkageTypes linkage, bool isConstant) {

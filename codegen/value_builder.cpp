@@ -166,6 +166,11 @@ Boxed ValueBuilder::callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> 
   return hasKnownHead(tags) ? box(tags.first(), call) : unpack(call, tags);
 }
 
+llvm::Value *ValueBuilder::isUnique(const Boxed &value) {
+  return CreateICmpEQ(loadField(getInt32Ty(), pointer(value), 0, Memory::Count, "references"),
+                      getInt32(1));
+}
+
 void ValueBuilder::whenOnHeap(const Boxed &value, Tags usual, llvm::StringRef runtimeName,
                               llvm::function_ref<void()> inlineCode) {
   if (!value.tags.overlaps(rir::kHeap))

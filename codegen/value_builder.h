@@ -76,6 +76,8 @@ public:
   /// Calls a function of the song, which takes over the arguments.
   Boxed callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> arguments);
 
+  /// Tests whether nothing else holds a value that is on the heap.
+  llvm::Value *isUnique(const Boxed &value);
   /// Counts a reference. `usual` are the tags that deserve inline code.
   void retain(const Boxed &value, Tags usual);
   void release(const Boxed &value, Tags usual);

@@ -36,14 +36,7 @@ public:
 
   /// Finds and prints the song's errors and warnings. Returns whether to go on.
   bool analyse() {
-    bool isValid = frontend_.parse(options_.edition);
-    timer_.finish("parse");
-    if (options_.verbose)
-      reportNote("edition " + frontend_.edition().name + ": " + frontend_.editionReason());
-    if (isValid && !emits(OutputKind::Ast)) {
-      isValid = frontend_.check();
-      timer_.finish("check");
-    }
+    const bool isValid = options_.readsRir() ? readRir() : readSong();
     printDiagnostics();
     return isValid && !diagnostics_.hasErrors();
   }
@@ -73,6 +66,24 @@ public:
   }
 
 private:
+  bool readRir() {
+    const bool isValid = frontend_.readRir(options_.passes);
+    timer_.finish("parse");
+    return isValid;
+  }
+
+  bool readSong() {
+    bool isValid = frontend_.parse(options_.edition);
+    timer_.finish("parse");
+    if (options_.verbose)
+      reportNote("edition " + frontend_.edition().name + ": " + frontend_.editionReason());
+    if (isValid && !emits(OutputKind::Ast)) {
+      isValid = frontend_.check();
+      timer_.finish("check");
+    }
+    return isValid;
+  }
+
   void printDiagnostics() const {
     std::string text;
     llvm::raw_string_ostream out(text);
@@ -84,11 +95,13 @@ private:
   }
 
   const rir::Module &buildRir() {
-    frontend_.lower();
-    timer_.finish("lower to RIR");
-    // A debugger steps only into direct calls, and it takes type inference to find those.
-    const unsigned optLevel = options_.debugInfo ? 1 : options_.optLevel;
-    frontend_.optimize({.optLevel = optLevel, .keepVariables = options_.debugInfo});
+    rir::PipelineOptions passes = options_.passes;
+    passes.afterPass = [this](llvm::StringLiteral name) { timer_.finishPart(name); };
+    if (!options_.readsRir()) {
+      frontend_.lower(passes);
+      timer_.finish("lower to RIR");
+    }
+    frontend_.optimize(passes);
     timer_.finish("optimise RIR");
     return frontend_.module();
   }
@@ -140,7 +153,8 @@ Status runStages(const Options &options, PhaseTimer &timer, std::string &output)
   codegen::MachineDescription description = options.target->baseline;
   if (!options.cpu.empty())
     description.cpu = options.cpu;
-  auto machine = codegen::createTargetMachine(description, options.optLevel);
+  auto machine =
+      codegen::createTargetMachine(description, options.quickBackEnd ? 0 : options.optLevel);
   if (!machine)
     return report(machine.takeError(), Status::WrongUsage);
   llvm::Expected<SourceFile> source = SourceFile::load(options.input);

@@ -28,6 +28,14 @@ std::string warningList() {
   return list;
 }
 
+std::string passList() {
+  std::string list;
+#define RIR_PASS(Identifier, name, description)                                                    \
+  list += llvm::formatv("{0,-24} {1}\n", name, description);
+#include "frontend/passes/passes.def"
+  return list;
+}
+
 Status perform(const Options &options) {
   if (options.action == Action::PrintHelp)
     return print(helpText());
@@ -37,6 +45,8 @@ Status perform(const Options &options) {
     return print(targetList());
   if (options.action == Action::PrintWarnings)
     return print(warningList());
+  if (options.action == Action::PrintPasses)
+    return print(passList());
   if (options.outputKind == OutputKind::Runtime)
     return report(writeOutput(options.output, options.target->runtime()));
   return compile(options);

@@ -30,11 +30,12 @@ constexpr llvm::StringLiteral kHelp =
   --color=WHEN        auto (default), always or never
   --diagnostics-format=FORMAT   text (default) or sarif
   -v, --time          Show the edition and link command; show each phase's time
+  --print-passes      List the RIR passes. See also --print-after=PASS,
+                      --disable-pass=PASS, --passes=PASS,... and --verify-each
   --version, --help
 
 Examples:
   rockstarc --run fizzbuzz.rock
-  rockstarc fizzbuzz.rock && ./fizzbuzz
   rockstarc --target=x86_64-windows fizzbuzz.rock -o fizzbuzz.exe
   rockstarc --emit=llvm -o - fizzbuzz.rock
 )";
@@ -90,6 +91,21 @@ Warning chooseWarning(llvm::StringRef word) {
                          });
 }
 
+/// The passes in a list with commas, which may be empty.
+std::vector<rir::Pass> choosePasses(llvm::StringRef list) {
+  std::vector<rir::Pass> passes;
+  const Choices<rir::Pass> choices{
+#define RIR_PASS(Identifier, name, description) {name, rir::Pass::Identifier},
+#include "frontend/passes/passes.def"
+  };
+  if (list == "all")
+    llvm::append_range(passes, llvm::make_second_range(choices));
+  else if (!list.empty())
+    for (const llvm::StringRef word : llvm::split(list, ','))
+      passes.push_back(choose("pass", word, choices));
+  return passes;
+}
+
 llvm::StringRef usualSuffix(OutputKind kind, const Target &target) {
   switch (kind) {
   case OutputKind::Ast:
@@ -118,6 +134,7 @@ public:
     describeActions();
     describeCode();
     describeMessages();
+    describePasses();
     const po::parsed_options parsed =
         po::command_line_parser(words)
             .options(description_)
@@ -136,6 +153,7 @@ public:
       settleTarget();
       settleInput();
       settleOutput();
+      settlePasses();
     }
     return options_;
   }
@@ -197,6 +215,31 @@ private:
     });
     flag("verbose,v", [this] { options_.verbose = true; });
     flag("time", [this] { options_.time = true; });
+  }
+
+  void describePasses() {
+    rir::PipelineOptions &passes = options_.passes;
+    flag("print-passes", [this] { options_.action = Action::PrintPasses; });
+    flag("verify-each", [&] { passes.verifyEach = true; });
+    value("passes", [&](auto &list) { passes.only = choosePasses(list == "none" ? "" : list); });
+    value("print-after", [&](auto &list) {
+      for (const rir::Pass pass : choosePasses(list))
+        passes.printed.insert(pass);
+    });
+    value("disable-pass", [&](auto &list) {
+      for (const rir::Pass pass : choosePasses(list))
+        passes.disabled.insert(pass);
+      if (passes.disabled.contains(rir::Pass::CountReferences))
+        reject("the pass 'count-references' cannot be disabled: every song needs it");
+    });
+    // These two are for the tests alone, so the help leaves them out.
+    flag("quick-back-end", [&] { options_.quickBackEnd = true; });
+    value("divide-budgets", [&](auto &word) {
+      size_t divisor = 0;
+      if (llvm::StringRef(word).getAsInteger(10, divisor) || divisor == 0)
+        reject("--divide-budgets needs a number above 0");
+      passes.budgets = rir::Budgets(divisor);
+    });
   }
 
   /// Looks at the next word before Boost does, for what its styles cannot express.
@@ -270,6 +313,20 @@ private:
       options_.output = "-";
     if (options_.output.empty() && options_.action == Action::Emit)
       options_.output = defaultOutput();
+  }
+
+  void settlePasses() {
+    rir::PipelineOptions &passes = options_.passes;
+    // A debugger steps only into direct calls, and it takes type inference to find those.
+    passes.optLevel = options_.debugInfo ? 1 : options_.optLevel;
+    passes.keepVariables = options_.debugInfo;
+    const bool stopsAtRir =
+        options_.action == Action::Emit && options_.outputKind == OutputKind::Rir;
+    if (passes.only && !stopsAtRir)
+      passes.only->push_back(rir::Pass::CountReferences);
+    if (options_.readsRir() &&
+        (options_.action == Action::Explain || options_.outputKind == OutputKind::Ast))
+      reject("'" + options_.input + "' is RIR, which has no lyrics to show");
   }
 
   std::string defaultOutput() const {

@@ -5,6 +5,7 @@
 #include "driver/targets.h"
 #include "frontend/diagnostics/diagnostics.h"
 #include "frontend/edition/edition.h"
+#include "frontend/passes/pipeline.h"
 
 #include "llvm/Support/Error.h"
 
@@ -22,6 +23,7 @@ enum class Action : uint8_t {
   Explain,
   PrintTargets,
   PrintWarnings,
+  PrintPasses,
   PrintVersion,
   PrintHelp
 };
@@ -42,12 +44,17 @@ struct Options {
   std::string cpu;
   unsigned optLevel = 2;
   bool debugInfo = false;
+  rir::PipelineOptions passes;
 
   DiagnosticOptions diagnostics;
   std::optional<bool> color; ///< Unset leaves it to the terminal.
   bool sarif = false;
   bool verbose = false;
   bool time = false;
+  bool quickBackEnd = false; ///< Makes machine code as -O0 does, whatever the level.
+
+  /// Whether the input is printed RIR and not a song.
+  bool readsRir() const { return input.ends_with(".rir"); }
 };
 
 /// Reads the words after the program's name. An error means wrong usage.

@@ -1,10 +1,13 @@
 #include "frontend/frontend.h"
 
 #include "frontend/ast/print.h"
+#include "frontend/choose/choose_edition.h"
 #include "frontend/explain/explain.h"
+#include "frontend/limits.h"
 #include "frontend/lint/lint.h"
 #include "frontend/lower/lower.h"
-#include "frontend/resolve/resolve.h"
+#include "frontend/parse/suggest.h"
+#include "frontend/rir/parser.h"
 
 namespace rock {
 
@@ -14,29 +17,43 @@ Frontend::Frontend(const SourceFile &source, Diagnostics &diagnostics)
 Frontend::~Frontend() = default;
 
 bool Frontend::parse(const Edition *requested) {
-  song_ = parseSong(source_, requested, diagnostics_);
-  return song_.program != nullptr;
+  ChosenSong chosen = chooseEdition(source_, requested, diagnostics_);
+  song_ = std::move(chosen.song);
+  editionReason_ = std::move(chosen.reason);
+  for (Diagnostic &error : song_->reading.errors) {
+    parse::addSuggestion(error, source_, edition());
+    if (diagnostics_.errorCount() + 1 == limits::kMaxErrors)
+      error.note("stopping after " + countOf(limits::kMaxErrors, "error"));
+    diagnostics_.report(error);
+  }
+  return song_->reading.isValid();
 }
 
-void Frontend::printAst(llvm::raw_ostream &out) const { ast::print(*song_.program, out); }
+const Edition &Frontend::edition() const { return song_->edition; }
+
+void Frontend::printAst(llvm::raw_ostream &out) const { ast::print(song_->program(), out); }
 
 bool Frontend::check() {
-  lint(*song_.program, source_, edition(), diagnostics_);
-  const unsigned earlierErrors = diagnostics_.errorCount();
-  resolution_ = resolve::resolveSong(*song_.program, edition(), diagnostics_);
-  const bool isResolved = diagnostics_.errorCount() == earlierErrors;
-  if (isResolved && diagnostics_.isEnabled(Warning::AlwaysFails))
-    rir::diagnoseFailingOperations(
-        *lower::lowerSong(source_, *song_.program, *resolution_, edition()), diagnostics_);
+  lint::checkSong(*song_, diagnostics_);
+  diagnostics_.adopt(song_->resolutionDiagnostics());
   return !diagnostics_.hasErrors();
 }
 
 void Frontend::explain(llvm::raw_ostream &out) const {
-  explain::printSong({source_, edition(), *song_.program, *resolution_}, out);
+  explain::printSong({source_, edition(), song_->program(), song_->resolution()}, out);
 }
 
-void Frontend::lower() {
-  module_ = lower::lowerSong(source_, *song_.program, *resolution_, edition());
+void Frontend::lower(const rir::PipelineOptions &options) {
+  module_ = song_->takeTypedModule();
+  if (module_ && options.canResume())
+    return;
+  module_ = std::make_unique<rir::Module>(edition(), options.budgets);
+  lower::lowerSong(source_, song_->program(), song_->resolution(), *module_);
+}
+
+bool Frontend::readRir(const rir::PipelineOptions &options) {
+  module_ = rir::parseModule(source_, options.budgets, diagnostics_);
+  return module_ != nullptr;
 }
 
 void Frontend::optimize(const rir::PipelineOptions &options) {

@@ -1,27 +1,18 @@
 // The frontend's one entry point: from a song's text to the RIR that codegen reads.
 //
-//   parse -> check -> lower -> optimize
+//   parse -> check -> lower -> optimize          or          readRir -> optimize
 //
 // The steps are separate so that a driver can time each, and stop after any.
 
 #pragma once
 
 #include "frontend/diagnostics/diagnostics.h"
-#include "frontend/edition/edition.h"
-#include "frontend/parse/parse.h"
 #include "frontend/passes/pipeline.h"
-#include "frontend/rir/rir.h"
 #include "frontend/source/source_file.h"
-
-#include "llvm/Support/raw_ostream.h"
-
-#include <memory>
 
 namespace rock {
 
-namespace resolve {
-struct Resolution;
-}
+class Interpretation;
 
 /// Takes one song through the frontend. A step needs those before it to have succeeded.
 class Frontend {
@@ -35,10 +26,10 @@ public:
   bool parse(const Edition *requested);
 
   /// The edition in which the song was read. It is known even if parse() failed.
-  const Edition &edition() const { return *song_.edition; }
+  const Edition &edition() const;
 
   /// Why that edition was chosen, as in "it is valid Rockstar 1".
-  llvm::StringRef editionReason() const { return song_.reason; }
+  llvm::StringRef editionReason() const { return editionReason_; }
 
   /// Prints the syntax tree. Needs parse().
   void printAst(llvm::raw_ostream &out) const;
@@ -50,20 +41,24 @@ public:
   /// Prints the song as plain Rockstar. Needs check().
   void explain(llvm::raw_ostream &out) const;
 
-  /// Translates the song to RIR in which nothing is known about types. Needs check().
-  void lower();
+  /// Translates the song to RIR for these options. Where they allow, that is the RIR whose types
+  /// check() has already inferred. Needs check().
+  void lower(const rir::PipelineOptions &options);
 
-  /// Runs the RIR passes, which codegen needs at every level. Needs lower().
+  /// Reads the source as printed RIR instead. Returns whether it is valid.
+  bool readRir(const rir::PipelineOptions &options);
+
+  /// Runs the RIR passes, which codegen needs at every level. Needs lower() or readRir().
   void optimize(const rir::PipelineOptions &options);
 
-  /// The song's RIR. Needs lower().
+  /// The song's RIR. Needs lower() or readRir().
   rir::Module &module() const { return *module_; }
 
 private:
   const SourceFile &source_;
   Diagnostics &diagnostics_;
-  ParsedSong song_;
-  std::unique_ptr<resolve::Resolution> resolution_;
+  std::unique_ptr<Interpretation> song_;
+  std::string editionReason_;
   std::unique_ptr<rir::Module> module_;
 };
 

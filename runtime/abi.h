@@ -202,6 +202,8 @@ ROCK_CALL void rock_array_push(Value array, Value item, Place place);
 ROCK_CALL Value rock_array_roll(Value array, Place place);
 ROCK_CALL Value rock_array_pop(Value array, Place place);
 
+/// Consumes an Array, and gives it if nothing else holds it, or else a copy one level deep.
+ROCK_CALL Value rock_unshare(Value array, Place place);
 /// Consumes a value that is no array, and gives it with one character or bit changed.
 ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place);
 /// `rock` on a string, which it consumes: a number is appended as the character with that code.

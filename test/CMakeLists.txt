@@ -12,8 +12,12 @@ endfunction()
 
 rock_add_unit_tests(rockRuntimeTests runtime rockRuntimeHosted)
 rock_add_unit_tests(rockFrontendTests frontend rockFrontend)
+rock_add_unit_tests(rockOperatorTests operators "rockFrontend;rockRuntimeHosted")
+target_link_options(rockOperatorTests PRIVATE -Wl,--wrap=exit)
 add_subdirectory(fuzz)
 add_subdirectory(hosted)
+add_library(rockForkServer MODULE differential/fork_server.cpp)
+set_target_properties(rockForkServer PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 find_program(ROCK_LIT NAMES lit.py lit HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit REQUIRED)
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)

@@ -79,6 +79,20 @@ void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit) {
     forEachNode(*stmt, visit);
 }
 
+void forEachBody(const Stmt &stmt, llvm::function_ref<void(Block)> visit) {
+  if (const auto *conditional = llvm::dyn_cast<If>(&stmt)) {
+    for (const Branch &branch : conditional->branches)
+      visit(branch.body);
+    visit(conditional->otherwise);
+  } else if (const auto *loop = llvm::dyn_cast<Loop>(&stmt)) {
+    visit(loop->body);
+  } else if (const auto *each = llvm::dyn_cast<ForEach>(&stmt)) {
+    visit(each->body);
+  } else if (const auto *function = llvm::dyn_cast<Function>(&stmt)) {
+    visit(function->body);
+  }
+}
+
 const Expr *writtenPlace(const Stmt &stmt) {
   switch (stmt.kind) {
   case Kind::Assign:

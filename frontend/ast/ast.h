@@ -352,6 +352,9 @@ void forEachNode(const Node &node, llvm::function_ref<void(const Node &)> visit)
 /// Calls `visit` on every node of `block` at any depth, parents first.
 void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit);
 
+/// Calls `visit` on each block directly inside `stmt`, in order. An If always has its `otherwise`.
+void forEachBody(const Stmt &stmt, llvm::function_ref<void(Block)> visit);
+
 /// The place that `stmt` writes (a Function's name included, a ForEach's variables not), or null.
 const Expr *writtenPlace(const Stmt &stmt);
 

@@ -76,6 +76,15 @@ Diagnostic &Diagnostics::report(Diagnostic diagnostic) {
   return reported_.emplace_back(std::move(diagnostic));
 }
 
+void Diagnostics::adopt(const Diagnostics &other) {
+  for (const Diagnostic &original : other.reported_) {
+    Diagnostic &copy = original.warning ? warn(*original.warning, original.range, original.message)
+                                        : error(original.range, original.message);
+    copy.notes = original.notes;
+    copy.fix = original.fix;
+  }
+}
+
 std::vector<const Diagnostic *> Diagnostics::inSourceOrder() const {
   std::vector<const Diagnostic *> sorted;
   for (const Diagnostic &diagnostic : reported_)

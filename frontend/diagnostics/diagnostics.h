@@ -92,6 +92,9 @@ public:
   /// error().
   Diagnostic &report(Diagnostic diagnostic);
 
+  /// Reports all that `other` holds, under the options of this one.
+  void adopt(const Diagnostics &other);
+
   /// How many errors there are, warnings under -Werror included.
   unsigned errorCount() const { return errorCount_; }
 

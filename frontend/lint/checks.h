@@ -1,9 +1,14 @@
+// The warnings that have a file of their own. docs/warnings.md has an example of each.
+
 #pragma once
 
-#include "frontend/lint/lint.h"
+#include "frontend/diagnostics/diagnostics.h"
+#include "frontend/edition/edition.h"
 #include "frontend/lint/name_facts.h"
+#include "frontend/source/source_file.h"
+#include "frontend/typing/song_types.h"
 
-namespace rock {
+namespace rock::lint {
 
 /// What every check is given.
 struct LintContext {
@@ -20,4 +25,13 @@ void checkPoeticVariable(const LintContext &context, const ast::Assign &assign);
 /// -Wnever-assigned, once for each name, with the name or keyword that was probably meant.
 void checkNeverAssigned(const LintContext &context);
 
-} // namespace rock
+/// -Wmisleading-indentation.
+void checkIndentation(const LintContext &context);
+
+/// -Wcomment-as-operand: `set[0]` and `f(3)`.
+void checkCommentAsOperand(const LintContext &context, const ast::Variable &variable);
+
+/// -Wnested-subscript, -Warray-subtraction and -Wdiscarded-row.
+void checkArrayTraps(const LintContext &context, const SongTypes &types);
+
+} // namespace rock::lint

@@ -1,29 +1,33 @@
 #include "frontend/lint/lint.h"
 
 #include "frontend/lint/checks.h"
+#include "frontend/lint/reachability.h"
 
 using namespace rock::ast;
 using llvm::dyn_cast;
 using llvm::Twine;
 
-namespace rock {
+namespace rock::lint {
 namespace {
 
 void checkNegativeCompound(const LintContext &context, const Assign &assign) {
   if (!assign.isCompound)
     return;
   const Step &step = llvm::cast<Chain>(assign.value)->steps.front();
-  const auto *number = dyn_cast<NumberLiteral>(step.operand);
+  const Expr *first = step.operand;
+  while (const auto *chain = dyn_cast<Chain>(first))
+    first = chain->first;
+  const auto *number = dyn_cast<NumberLiteral>(first);
   if (!number || context.source.text(step.opRange) != "-" ||
       step.opRange.end != number->range.begin)
     return;
   llvm::StringRef target = context.source.text(assign.target->range);
+  llvm::StringRef amount = context.source.text(step.operand->range);
   context.diagnostics
       .warn(Warning::NegativeCompound, {step.opRange.begin, number->range.end},
-            "this subtracts " + number->text + " from '" + target + "'; it does not assign -" +
-                number->text)
-      .note("write 'put -" + number->text + " into " + target + "' to assign, or 'minus " +
-            number->text + "' to subtract");
+            "this subtracts " + amount + " from '" + target + "'; it does not assign -" + amount)
+      .note("write 'put -" + amount + " into " + target + "' to assign, or 'minus " + amount +
+            "' to subtract");
 }
 
 void checkArgumentCount(const LintContext &context, const Call &call) {
@@ -43,66 +47,43 @@ void checkArgumentCount(const LintContext &context, const Call &call) {
       .note(function->range, "it is defined here");
 }
 
-void checkNestedSubscript(const LintContext &context, const Subscript &outer) {
-  const Expr *index = outer.indices.back();
-  while (const auto *chain = dyn_cast<Chain>(index))
-    index = chain->steps.back().operand;
-  const auto *inner = dyn_cast<Subscript>(index);
-  const auto *row = inner ? dyn_cast<Variable>(inner->base) : nullptr;
-  if (!row || context.names.holdings(*row) != kHoldsNumber)
+void checkTypes(const LintContext &context, Interpretation &song) {
+  const auto isEnabled = [&](Warning warning) { return context.diagnostics.isEnabled(warning); };
+  const bool isWanted = isEnabled(Warning::AlwaysFails) || isEnabled(Warning::NestedSubscript) ||
+                        isEnabled(Warning::ArraySubtraction) || isEnabled(Warning::DiscardedRow);
+  const SongTypes *types = isWanted ? song.types() : nullptr;
+  if (!types)
     return;
-  context.diagnostics
-      .warn(Warning::NestedSubscript, inner->range,
-            "the second 'at' applies to '" + row->name->spelling + "', which is never an array")
-      .note("put '" + context.source.text({outer.range.begin, row->range.end}) +
-            "' into a variable, and use 'at' on that");
-}
-
-/// Warns about the first statement of each block that cannot be reached, and tells whether control
-/// never runs off the end of `block`.
-bool checkReachability(const LintContext &context, Block block) {
-  for (auto [position, stmt] : llvm::enumerate(block)) {
-    bool leaves = llvm::isa<Break, Continue, Exit, Return>(stmt);
-    if (const auto *conditional = dyn_cast<If>(stmt)) {
-      leaves = checkReachability(context, conditional->otherwise);
-      for (const Branch &branch : conditional->branches)
-        leaves &= checkReachability(context, branch.body);
-    } else if (const auto *loop = dyn_cast<Loop>(stmt)) {
-      checkReachability(context, loop->body);
-    } else if (const auto *each = dyn_cast<ForEach>(stmt)) {
-      checkReachability(context, each->body);
-    } else if (const auto *function = dyn_cast<Function>(stmt)) {
-      checkReachability(context, function->body);
-    }
-    if (!leaves)
-      continue;
-    if (position + 1 < block.size())
-      context.diagnostics
-          .warn(Warning::UnreachableCode, block[position + 1]->range, "this can never run")
-          .note(stmt->range, "the block is always left here");
-    return true;
-  }
-  return false;
+  for (const auto &[location, reason] : types->doomedOperations())
+    if (!reason.empty())
+      context.diagnostics.warn(Warning::AlwaysFails, location,
+                               "this operation always fails: " + reason);
+  checkArrayTraps(context, *types);
 }
 
 } // namespace
 
-void lint(const Program &program, const SourceFile &source, const Edition &edition,
-          Diagnostics &diagnostics) {
-  NameFacts names(program);
-  LintContext context{program, source, edition, names, diagnostics};
+void checkSong(Interpretation &song, Diagnostics &diagnostics) {
+  const Program &program = song.program();
+  const NameFacts names(program);
+  const LintContext context{program, song.source, song.edition, names, diagnostics};
   checkNeverAssigned(context);
-  checkReachability(context, program.body);
+  checkIndentation(context);
+  forEachUnreachable(program.body, [&](const Stmt &unreachable, const Stmt &cause) {
+    diagnostics.warn(Warning::UnreachableCode, unreachable.range, "this can never run")
+        .note(cause.range, "the block is always left here");
+  });
   forEachNode(program.body, [&](const Node &node) {
     if (const auto *assign = dyn_cast<Assign>(&node)) {
       checkPoeticVariable(context, *assign);
       checkNegativeCompound(context, *assign);
     } else if (const auto *call = dyn_cast<Call>(&node)) {
       checkArgumentCount(context, *call);
-    } else if (const auto *subscript = dyn_cast<Subscript>(&node)) {
-      checkNestedSubscript(context, *subscript);
+    } else if (const auto *variable = dyn_cast<Variable>(&node)) {
+      checkCommentAsOperand(context, *variable);
     }
   });
+  checkTypes(context, song);
 }
 
-} // namespace rock
+} // namespace rock::lint

@@ -1,14 +1,11 @@
 #pragma once
 
-#include "frontend/ast/ast.h"
-#include "frontend/diagnostics/diagnostics.h"
-#include "frontend/edition/edition.h"
-#include "frontend/source/source_file.h"
+#include "frontend/interpretation.h"
 
-namespace rock {
+namespace rock::lint {
 
-/// Reports the named warnings that the syntax tree alone can show.
-void lint(const ast::Program &program, const SourceFile &source, const Edition &edition,
-          Diagnostics &diagnostics);
+/// Reports the named warnings of a song that has no syntax errors, but for those about pronouns and
+/// about its edition.
+void checkSong(Interpretation &song, Diagnostics &diagnostics);
 
-} // namespace rock
+} // namespace rock::lint

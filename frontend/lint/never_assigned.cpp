@@ -9,7 +9,7 @@
 using namespace rock::ast;
 using llvm::StringRef;
 
-namespace rock {
+namespace rock::lint {
 namespace {
 
 StringRef withoutArticle(StringRef name) {
@@ -67,7 +67,11 @@ void warnNeverAssigned(const LintContext &context, const Variable &variable, boo
   // Each search is over all names, so make none for a warning that nobody will see.
   if (!warning.warning)
     return;
-  if (const Name *meant = nearestAssignedName(context, *variable.name)) {
+  const StringRef written = context.source.text(variable.range);
+  if (written.size() > 2 && written.starts_with("'") && written.ends_with("'")) {
+    warning.fixIt(variable.range, "\"" + written.drop_front().drop_back() + "\"")
+        .note("a string needs double quotes");
+  } else if (const Name *meant = nearestAssignedName(context, *variable.name)) {
     warning.message += "; did you mean '" + meant->spelling.str() + "'?";
     warning.fixIt(variable.range, meant->spelling);
   } else if (standsAlone) {
@@ -90,4 +94,4 @@ void checkNeverAssigned(const LintContext &context) {
   });
 }
 
-} // namespace rock
+} // namespace rock::lint

@@ -4,17 +4,30 @@
 
 using namespace rock::ast;
 
-namespace rock {
+namespace rock::lint {
 namespace {
 
-/// Whether `words` make an expression of variables that the song assigns.
-bool readsAsVariables(const LintContext &context, llvm::StringRef words) {
+/// Whether `words` make an expression of variables that have a value by then.
+bool readsAsVariables(const LintContext &context, llvm::StringRef words, const Assign &assign) {
   parse::Reading reading = parse::read(("say " + words).str(), context.edition);
   llvm::ArrayRef<const Name *> names = reading.program->names();
   return reading.isValid() && !names.empty() && llvm::all_of(names, [&](const Name *name) {
            const Name *known = context.program.findName(name->canonical);
-           return known && context.names.isAssigned(*known);
+           return known && context.names.isAssignedBefore(*known, assign);
          });
+}
+
+/// `Name is 'Tommy'`. Lyrics that start with 'bout or end with runnin' are not quoted.
+void checkQuotedPoetry(const LintContext &context, const NumberLiteral &number) {
+  const llvm::StringRef words = context.source.text(number.range);
+  if (words.size() < 3 || !words.starts_with("'") || !words.ends_with("'") ||
+      words.ends_with_insensitive("in'"))
+    return;
+  context.diagnostics
+      .warn(Warning::PoeticVariable, number.range,
+            words + " after 'is' is the poetic number " + number.text +
+                ": a string needs double quotes")
+      .fixIt(number.range, "\"" + words.drop_front().drop_back() + "\"");
 }
 
 } // namespace
@@ -29,8 +42,8 @@ void checkPoeticVariable(const LintContext &context, const Assign &assign) {
   SourceRange range{number->range.begin,
                     {number->range.end.offset + static_cast<uint32_t>(digits)}};
   llvm::StringRef words = context.source.text(range).rtrim();
-  if (!readsAsVariables(context, words))
-    return;
+  if (!readsAsVariables(context, words, assign))
+    return checkQuotedPoetry(context, *number);
 
   Diagnostic &warning =
       context.diagnostics.warn(Warning::PoeticVariable, number->range,
@@ -42,4 +55,4 @@ void checkPoeticVariable(const LintContext &context, const Assign &assign) {
     warning.fixIt(range.begin, "now ");
 }
 
-} // namespace rock
+} // namespace rock::lint

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "frontend/lower/trace.h"
 #include "frontend/resolve/resolution.h"
 #include "frontend/rir/builder.h"
 #include "frontend/source/source_file.h"
@@ -28,6 +29,7 @@ public:
   const SourceFile &source;
   const resolve::Resolution &resolution;
   rir::Module &module;
+  Trace trace;
   /// The variables whose array `rock` must copy if something else holds it too.
   llvm::DenseSet<const resolve::Variable *> sharedVariables;
   /// Whether the song has a `debug`, which alone can tell a poetic number from a plain one.

@@ -6,7 +6,7 @@ rir::Value *lowerExpr(FunctionContext &context, const ast::Expr &expr) {
   switch (expr.kind) {
 #define EXPRESSION(Class)                                                                          \
   case ast::Kind::Class:                                                                           \
-    return handle(context, llvm::cast<ast::Class>(expr));
+    return context.song.trace.record(expr, handle(context, llvm::cast<ast::Class>(expr)));
 #include "frontend/ast/nodes.def"
   default:
     llvm_unreachable("not an expression");

@@ -54,6 +54,7 @@ Value *lowerTruth(FunctionContext &context, const ast::Expr &expr) {
 }
 
 Value *applyStrict(FunctionContext &context, Value *left, const ast::Step &step) {
+  context.song.trace.leftOperands[&step] = left;
   Value *right = lowerExpr(context, *step.operand);
   Value *result = context.emitAt(step.opRange.begin, opcodeOf(step.op), {left, right});
   return ast::isNegated(step.op) ? context.emit(Op::Not, result) : result;

@@ -36,8 +36,8 @@ bool mayNeedUnsharing(const FunctionContext &context, const ast::Push &node) {
 /// Gives `slot` an array of its own. That is `array` itself if nothing else holds it.
 Value *unshare(FunctionContext &context, const Slot &slot, Value *array) {
   // The slot lets go first, so that it does not count as another holder.
-  slot.store(context.constantOf(Tag::Null));
-  Value *own = context.narrow(context.emit(Op::CopyArgument, array), Tag::Array);
+  slot.vacate();
+  Value *own = context.emit(Op::Unshare, array);
   slot.store(own);
   return own;
 }
@@ -51,6 +51,7 @@ void handle(FunctionContext &context, const ast::Push &node) {
   const bool isFoundByRead = context.resolution.reads.contains(node.target);
   const Slot found = isFoundByRead ? place.openForReading() : slot;
   Value *old = found.load(Unassigned::Unset);
+  context.song.trace.record(*node.target, old);
   context.setLocation(node.range.begin);
 
   Merge ready(context, "rock.ready");

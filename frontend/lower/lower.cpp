@@ -9,10 +9,6 @@
 namespace rock::lower {
 namespace {
 
-/// About how many statements a stretch of the top level has. LLVM takes more than linear time in
-/// the size of a function, so a long song is cut into several.
-constexpr unsigned kStretchSize = 150;
-
 /// The statements in `node`, itself included, without the bodies of functions.
 unsigned countStatements(const ast::Node &node) {
   if (!llvm::isa<ast::Stmt>(node))
@@ -23,13 +19,14 @@ unsigned countStatements(const ast::Node &node) {
   return count;
 }
 
-llvm::SmallVector<ast::Block> cutIntoStretches(ast::Block block) {
+/// LLVM takes more than linear time in the size of a function, so a long song is cut into several.
+llvm::SmallVector<ast::Block> cutIntoStretches(ast::Block block, size_t budget) {
   llvm::SmallVector<ast::Block> stretches;
   size_t start = 0;
   unsigned size = 0;
   for (size_t index = 0; index < block.size(); ++index) {
     const unsigned count = countStatements(*block[index]);
-    if (size > 0 && size + count > kStretchSize) {
+    if (size > 0 && size + count > budget) {
       stretches.push_back(block.slice(start, index - start));
       start = index;
       size = 0;
@@ -57,7 +54,8 @@ rir::Function *lowerStretch(SongContext &song, ast::Block stretch, unsigned numb
 void lowerTopLevel(SongContext &song, ast::Block body) {
   FunctionContext context(song, song.resolution.topLevel(), song.module.main());
   clearSubject(context);
-  const llvm::SmallVector<ast::Block> stretches = cutIntoStretches(body);
+  const llvm::SmallVector<ast::Block> stretches =
+      cutIntoStretches(body, song.module.budgets.stretchStatements);
   if (stretches.size() == 1) {
     lowerBlock(context, body);
   } else {
@@ -71,12 +69,10 @@ void lowerTopLevel(SongContext &song, ast::Block body) {
 
 } // namespace
 
-std::unique_ptr<rir::Module> lowerSong(const SourceFile &source, const ast::Program &program,
-                                       const resolve::Resolution &resolution,
-                                       const Edition &edition) {
-  auto module = std::make_unique<rir::Module>(edition);
-  SongContext song(source, resolution, *module);
-  if (edition.rockUnshares)
+Trace lowerSong(const SourceFile &source, const ast::Program &program,
+                const resolve::Resolution &resolution, rir::Module &module) {
+  SongContext song(source, resolution, module);
+  if (module.edition.rockUnshares)
     song.sharedVariables = findSharedVariables(program, resolution);
   ast::forEachNode(program.body, [&](const ast::Node &node) {
     const auto *output = llvm::dyn_cast<ast::Output>(&node);
@@ -85,7 +81,7 @@ std::unique_ptr<rir::Module> lowerSong(const SourceFile &source, const ast::Prog
   lowerTopLevel(song, program.body);
   for (const resolve::Scope &scope : llvm::drop_begin(resolution.scopes))
     lowerFunction(song, scope);
-  return module;
+  return std::move(song.trace);
 }
 
 } // namespace rock::lower

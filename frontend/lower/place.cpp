@@ -33,13 +33,14 @@ void replaceString(FunctionContext &context, const WalkedItem &item, Value *text
 
 Slot::Slot(FunctionContext &context, const ast::Expr &base,
            const llvm::DenseMap<const ast::Expr *, resolve::Meanings> &table)
-    : context_(&context), meanings_(&table.find(&base)->second) {
+    : context_(&context), base_(&base), meanings_(&table.find(&base)->second) {
   context.setLocation(base.range.begin);
 }
 
 Value *Slot::load(Unassigned unassigned) const {
-  return array_ ? context_->emit(Op::Get, {array_, key_})
-                : loadName(*context_, *meanings_, unassigned);
+  if (array_)
+    return context_->emit(Op::Get, {array_, key_});
+  return context_->song.trace.record(*base_, loadName(*context_, *meanings_, unassigned));
 }
 
 void Slot::store(Value *value) const {
@@ -47,6 +48,11 @@ void Slot::store(Value *value) const {
     context_->emit(Op::ArraySet, {array_, key_, value});
   else
     storeName(*context_, *meanings_, value);
+}
+
+void Slot::vacate() const {
+  assert(!array_ && "only a variable is vacated");
+  vacateName(*context_, *meanings_);
 }
 
 WalkedItem Slot::walkedItem() const {
@@ -118,7 +124,7 @@ void Slot::setPart(Value *key, Value *part) const {
 }
 
 Place::Place(FunctionContext &context, const ast::Expr &expr)
-    : context_(context), base_(ast::baseOf(expr)) {
+    : context_(context), expr_(expr), base_(ast::baseOf(expr)) {
   if (const auto *subscript = llvm::dyn_cast<ast::Subscript>(&expr))
     keys_ = lowerExprs(context, subscript->indices);
 }
@@ -127,7 +133,7 @@ Value *Place::read() const {
   Value *value = Slot(context_, base_, context_.resolution.reads).load(Unassigned::Mysterious);
   for (Value *key : keys_)
     value = context_.emit(Op::Get, {value, key});
-  return value;
+  return context_.song.trace.record(expr_, value);
 }
 
 void Place::write(Value *value) const {

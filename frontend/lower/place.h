@@ -19,6 +19,8 @@ public:
   /// Replaces its value.
   void store(rir::Value *value) const;
 
+  /// Gives up the variable's reference. A store must follow before the next load.
+  void vacate() const;
   /// Stores what `change` makes of the string or number that is here.
   void edit(llvm::function_ref<rir::Value *()> change) const;
 
@@ -45,6 +47,7 @@ private:
   WalkedItem walkedItem() const;
 
   FunctionContext *context_;
+  const ast::Expr *base_;
   const resolve::Meanings *meanings_;
   /// If these are set, they stand instead of the variable.
   rir::Value *array_ = nullptr;
@@ -80,6 +83,7 @@ private:
   void writeFrom(Slot base, rir::Value *value) const;
 
   FunctionContext &context_;
+  const ast::Expr &expr_;
   const ast::Expr &base_;
   llvm::SmallVector<rir::Value *, 2> keys_;
 };

@@ -9,7 +9,27 @@ class SharingFinder {
 public:
   explicit SharingFinder(const resolve::Resolution &resolution) : resolution_(resolution) {}
 
-  void visit(const ast::Node &node) {
+  /// Says whether `node` is an expression with a call in it.
+  bool visit(const ast::Node &node) {
+    llvm::SmallVector<const ast::Expr *, 4> operands;
+    bool hasCall = false;
+    ast::forEachChild(node, [&](const ast::Node &child) {
+      hasCall |= visit(child);
+      if (const auto *operand = dyn_cast<ast::Expr>(&child))
+        operands.push_back(operand);
+    });
+    // An operand that waits for a call to end is one more holder of its array.
+    if (hasCall)
+      for (const ast::Expr *operand : operands)
+        handOn(*operand, /*endsCall=*/false);
+    visitStatement(node);
+    return llvm::isa<ast::Expr>(node) && (hasCall || llvm::isa<ast::Call>(node));
+  }
+
+  llvm::DenseSet<const resolve::Variable *> shared;
+
+private:
+  void visitStatement(const ast::Node &node) {
     if (const auto *assignment = dyn_cast<ast::Assign>(&node)) {
       if (handOn(*assignment->value, /*endsCall=*/false))
         share(resolution_.writes.lookup(assignment->target), /*endsCall=*/false);
@@ -21,9 +41,6 @@ public:
     }
   }
 
-  llvm::DenseSet<const resolve::Variable *> shared;
-
-private:
   /// Notes that something else gets the value of `expr`. Gives whether that can be an array that
   /// already has a holder.
   bool handOn(const ast::Expr &expr, bool endsCall) {
@@ -58,7 +75,8 @@ private:
 llvm::DenseSet<const resolve::Variable *>
 findSharedVariables(const ast::Program &program, const resolve::Resolution &resolution) {
   SharingFinder finder(resolution);
-  ast::forEachNode(program.body, [&](const ast::Node &node) { finder.visit(node); });
+  for (const ast::Stmt *statement : program.body)
+    finder.visit(*statement);
   return std::move(finder.shared);
 }
 

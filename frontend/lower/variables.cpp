@@ -107,6 +107,19 @@ void storeName(FunctionContext &context, const resolve::Meanings &meanings, Valu
   });
 }
 
+void vacateName(FunctionContext &context, const resolve::Meanings &meanings) {
+  forEachMeaning(context, meanings, [&](const Binding &binding) {
+    // The store that follows finds its variable among several by which is assigned.
+    if (binding.chain.size() != 1 || (binding.home && binding.home != binding.chain.front())) {
+      storeBinding(context, binding, context.constantOf(rir::Tag::Null));
+    } else {
+      const resolve::Variable &variable = *binding.chain.front();
+      context.vacate(context.song.variable(variable), heapScopeOf(context, variable));
+    }
+    return nullptr;
+  });
+}
+
 void clearSubject(FunctionContext &context) {
   if (rir::Variable *subject = context.song.frame(context.scope).subject)
     context.store(subject, subjectCode(context, nullptr));

@@ -19,6 +19,9 @@ rir::Value *loadName(FunctionContext &context, const resolve::Meanings &meanings
 /// Stores to whichever variable a name or pronoun means, or creates.
 void storeName(FunctionContext &context, const resolve::Meanings &meanings, rir::Value *value);
 
+/// Gives up the reference in the variable that a name or pronoun means, which is assigned.
+void vacateName(FunctionContext &context, const resolve::Meanings &meanings);
+
 /// Starts a scope with no subject for its pronouns.
 void clearSubject(FunctionContext &context);
 

@@ -1,8 +1,7 @@
 #include "frontend/passes/cache_globals.h"
 
-#include "frontend/passes/budgets.h"
+#include "frontend/analysis/analyses.h"
 #include "frontend/rir/builder.h"
-#include "frontend/rir/loops.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -24,10 +23,10 @@ Caches chooseCaches(Module &module, Function &function, const CallGraph &calls,
                     llvm::ArrayRef<Function *> soleUsers) {
   llvm::SparseBitVector<> touchedByCallees;
   function.forEachInstruction([&](const Value &instruction) {
-    if (isCall(instruction))
+    if (has(instruction.op, kCalls))
       touchedByCallees |= calls.effects(instruction).touched;
   });
-  const Loops loops(function, ControlFlow(function));
+  const Loops &loops = loopsOf(function);
   Caches caches;
   function.forEachInstruction([&](const Value &access) {
     Variable *global = access.variable;
@@ -56,12 +55,10 @@ std::vector<Function *> findSoleUsers(const Module &module) {
 }
 
 void redirectToCaches(Function &function, Caches caches) {
-  if (caches.empty())
-    return;
   function.forEachInstruction([&](Value &access) {
     if (auto *const entry = caches.find(access.variable); entry != caches.end()) {
       access.variable = entry->second.local;
-      entry->second.isStored |= access.op == Op::Store;
+      entry->second.isStored |= has(access.op, kWritesVariable);
     }
   });
 
@@ -69,39 +66,50 @@ void redirectToCaches(Function &function, Caches caches) {
   for (Block *block : function.blocks) {
     if (block->terminator()->op != Op::Return)
       continue;
-    Value *exit = block->terminator();
-    block->instructions.pop_back();
-    Builder builder(function, block);
-    builder.setLocation(exit->location);
+    Builder builder = Builder::beforeTerminator(function, block);
     for (const auto &[global, cache] : caches)
       if (cache.isStored)
         builder.store(global, builder.load(cache.local));
-    builder.append(exit);
   }
 
   const std::vector<Value *> body = std::exchange(function.entry()->instructions, {});
   Builder builder(function);
   builder.setLocation(function.location);
-  for (const auto &[global, cache] : caches)
+  for (const auto &[global, cache] : caches) {
     builder.store(cache.local, builder.load(global));
+    // A second reference would make each change to the value a copy.
+    if (cache.isStored && global->type.mayBe(kHeap))
+      builder.vacate(global);
+  }
   llvm::append_range(function.entry()->instructions, body);
 }
 
 } // namespace
 
-void localiseGlobals(Module &module) {
+bool localiseGlobals(Module &module) {
+  bool changed = false;
   for (auto [variable, user] : llvm::zip(module.variables, findSoleUsers(module)))
     if (user && user->isTopLevel) {
       variable.storage = Storage::Local;
       variable.owner = user;
+      changed = true;
     }
+  return changed;
 }
 
-void cacheGlobals(Module &module, const CallGraph &calls) {
+bool cacheGlobals(Module &module, const CallGraph &calls) {
   const std::vector<Function *> soleUsers = findSoleUsers(module);
-  for (Function *function : calls.calleesFirst())
-    if (function->size() <= budgets::kOptimisedFunction)
-      redirectToCaches(*function, chooseCaches(module, *function, calls, soleUsers));
+  bool changed = false;
+  for (Function *function : calls.calleesFirst()) {
+    if (!isWithinBudget(*function))
+      continue;
+    if (Caches caches = chooseCaches(module, *function, calls, soleUsers); !caches.empty()) {
+      redirectToCaches(*function, std::move(caches));
+      forgetAnalyses(*function);
+      changed = true;
+    }
+  }
+  return changed;
 }
 
 } // namespace rock::rir

@@ -1,6 +1,8 @@
 #include "frontend/passes/clean_up.h"
 
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/analyses.h"
+#include "frontend/rir/builder.h"
+#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/STLExtras.h"
@@ -61,7 +63,7 @@ llvm::BitVector findNeededValues(const Function &function, const ControlFlow &fl
     for (auto [index, parameter] : llvm::enumerate(block->parameters))
       parameterIndex[parameter->id] = index;
     for (const Value *instruction : block->instructions)
-      if (!has(instruction->op, kPure))
+      if (!isRemovable(*instruction, function.module.edition))
         need(instruction);
   }
   while (!pending.empty()) {
@@ -107,33 +109,77 @@ void joinStraightBlocks(Function &function, const ControlFlow &flow) {
   llvm::erase_if(function.blocks, [](const Block *block) { return block->instructions.empty(); });
 }
 
+/// Everything that cleaning up can lower.
+size_t bulkOf(const Function &function) {
+  size_t bulk = function.size();
+  for (const Block *block : function.blocks)
+    bulk += block->parameters.size();
+  return bulk;
+}
+
 } // namespace
 
-void cleanUp(Function &function) {
+bool removeUnreachableBlocks(Function &function) {
+  const llvm::ArrayRef<Block *> order = flowOf(function).order();
+  if (llvm::equal(order, function.blocks))
+    return false;
+  // The graph of what is left is as it was, but its values may have lost users.
+  const bool losesBlocks = order.size() != function.blocks.size();
+  function.blocks = order;
+  if (losesBlocks)
+    forgetAnalyses(function);
+  return true;
+}
+
+bool cleanUp(Function &function) {
+  bool changed = removeUnreachableBlocks(function);
   // An unused checked operation takes its side exit with it, which can leave more to do.
   for (bool again = true; again;) {
-    const ControlFlow flow(function);
-    function.blocks = flow.order();
+    const ControlFlow &flow = flowOf(function);
+    const size_t bulk = bulkOf(function);
     replaceTrivialParameters(flow);
     function.applyReplacements();
     removeUnusedValues(function, flow);
     joinStraightBlocks(function, flow);
-    again = ControlFlow(function).order().size() != function.blocks.size();
+    if (bulkOf(function) == bulk)
+      break;
+    changed = true;
+    forgetAnalyses(function);
+    const size_t blockCount = function.blocks.size();
+    removeUnreachableBlocks(function);
+    again = function.blocks.size() != blockCount;
   }
+  return changed;
 }
 
-void removeUnreadVariables(Module &module) {
+void dropBody(Function &function) {
+  function.isCalled = function.escapes = false;
+  function.blocks.resize(1);
+  function.entry()->instructions.clear();
+  Builder(function).emit(Op::Unreachable);
+  forgetAnalyses(function);
+}
+
+bool removeUnreadVariables(Module &module) {
   llvm::BitVector isRead(module.variables.size());
   for (const auto &function : module.functions)
     function->forEachInstruction([&](const Value &instruction) {
       if (instruction.op == Op::Load)
         isRead.set(instruction.variable->index);
     });
-  for (const auto &function : module.functions)
+  bool changed = false;
+  for (const auto &function : module.functions) {
+    const size_t size = function->size();
     for (Block *block : function->blocks)
       llvm::erase_if(block->instructions, [&](const Value *instruction) {
-        return instruction->op == Op::Store && !isRead.test(instruction->variable->index);
+        return has(instruction->op, kWritesVariable) && !isRead.test(instruction->variable->index);
       });
+    if (function->size() != size) {
+      forgetAnalyses(*function);
+      changed = true;
+    }
+  }
+  return changed;
 }
 
 } // namespace rock::rir

@@ -1,7 +1,9 @@
 #include "frontend/passes/count_references.h"
 
-#include "frontend/passes/loans.h"
-#include "frontend/rir/liveness.h"
+#include "frontend/analysis/analyses.h"
+#include "frontend/analysis/borrows.h"
+#include "frontend/analysis/liveness.h"
+#include "frontend/passes/clean_up.h"
 
 namespace rock::rir {
 namespace {
@@ -12,9 +14,9 @@ using LiveSet = llvm::SparseBitVector<>;
 class ReferenceCounter {
 public:
   ReferenceCounter(Function &function, const CallGraph *calls)
-      : function_(function), flow_(function),
-        loans_(calls ? findLoans(function, flow_, *calls) : Loans()),
-        liveIn_(function.blockCount()), values_(function.valueCount()) {}
+      : function_(function), flow_(flowOf(function)),
+        borrows_(calls ? findBorrows(function, *calls) : Borrows()), liveIn_(function.blockCount()),
+        values_(function.valueCount()) {}
 
   void run() {
     for (const Block *block : flow_.order())
@@ -26,14 +28,14 @@ public:
 
 private:
   bool isBorrowed(Value *value) const {
-    return isStatic(*sourceOf(value)) || loans_.contains(sourceOf(value));
+    return isStatic(*sourceOf(value)) || borrows_.contains(sourceOf(value));
   }
 
   /// The value whose reference keeps `value` alive, or null if it needs none of this function's.
   Value *ownerOf(Value *value) const {
     if (!value->type.mayBe(kHeap))
       return nullptr;
-    return isBorrowed(value) ? loans_.lookup(sourceOf(value)) : sourceOf(value);
+    return isBorrowed(value) ? borrows_.lookup(sourceOf(value)) : sourceOf(value);
   }
 
   void markLive(Value *owner, const Block *usingBlock) {
@@ -88,11 +90,11 @@ private:
   }
 
   void countResult(Value &instruction, Counts &counts) {
-    if (has(instruction.op, kVoid) || ownerOf(&instruction) != &instruction)
+    if (!hasResult(instruction.op) || ownerOf(&instruction) != &instruction)
       return;
     const bool isUsed = live_.test(instruction.id);
     live_.reset(instruction.id);
-    if (has(instruction.op, kLends) == isUsed)
+    if (has(instruction.op, kGivesBorrowed) == isUsed)
       counts.after.push_back(count(isUsed ? Op::Retain : Op::Release, &instruction, instruction));
   }
 
@@ -170,8 +172,8 @@ private:
   }
 
   Function &function_;
-  const ControlFlow flow_;
-  const Loans loans_;
+  const ControlFlow &flow_;
+  const Borrows borrows_;
   std::vector<LiveSet> liveIn_;
   /// The owned values that have uses, by id.
   std::vector<Value *> values_;
@@ -183,6 +185,7 @@ private:
 void countReferences(Function &function, const CallGraph *calls) {
   removeUnreachableBlocks(function);
   ReferenceCounter(function, calls).run();
+  forgetAnalyses(function);
   removeUnreachableBlocks(function);
 }
 

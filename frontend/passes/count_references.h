@@ -1,7 +1,7 @@
 // Makes reference counting explicit.
 #pragma once
 
-#include "frontend/passes/call_graph.h"
+#include "frontend/analysis/call_graph.h"
 
 namespace rock::rir {
 

@@ -1,6 +1,5 @@
 #include "frontend/passes/elide_copies.h"
 
-#include "frontend/passes/loans.h"
 #include "frontend/rir/builder.h"
 
 namespace rock::rir {
@@ -15,17 +14,18 @@ Value *copyHolding(Value *value) {
 
 /// Makes `exit` return a copy. An accessor then copies one row of a grid, and not all of them.
 void copyResult(Function &function, Value &exit) {
-  exit.block->instructions.pop_back();
-  Builder builder(function, exit.block);
-  builder.setLocation(exit.location);
+  Builder builder = Builder::beforeTerminator(function, exit.block);
   Value *copy = builder.emit(Op::CopyArgument, exit.operands);
   copy->type = exit.operands.front()->type;
   exit.operands.front() = copy;
-  builder.append(&exit);
 }
 
-void elideCopies(const Module &module, Function &function, const Effects &effects) {
-  const bool isDeep = module.edition.callsCopyDeeply;
+} // namespace
+
+bool elideArgumentCopies(Function &function, const CallGraph &calls) {
+  const Effects &effects = calls.effects(function);
+  const Nesting &nesting = calls.nesting();
+  const bool isDeep = function.module.edition.callsCopyDeeply;
   Sites observed = effects.changed | effects.kept;
   llvm::SmallVector<Value *> returnsOfParts;
   function.forEachInstruction([&](Value &exit) {
@@ -34,27 +34,23 @@ void elideCopies(const Module &module, Function &function, const Effects &effect
     if (isDeep && copyHolding(exit.operands.front()))
       returnsOfParts.push_back(&exit);
     else
-      observed |= withNestedSites(module, exit.operands.front()->type.sites);
+      observed |= nesting.withNested(exit.operands.front()->type.sites);
   });
 
+  bool changed = false;
   function.forEachInstruction([&](Value &copy) {
     if (copy.op != Op::CopyArgument)
       return;
     const Sites sites = copy.operands.front()->type.sites;
-    if (((isDeep ? withNestedSites(module, sites) : sites) & observed) == 0)
+    if (((isDeep ? nesting.withNested(sites) : sites) & observed) == 0)
       copy.replacement = copy.operands.front();
+    changed |= copy.replacement != nullptr;
   });
   for (Value *exit : returnsOfParts)
     if (copyHolding(exit->operands.front())->replacement)
       copyResult(function, *exit);
   function.applyReplacements();
-}
-
-} // namespace
-
-void elideArgumentCopies(const Module &module, const CallGraph &calls) {
-  for (Function *function : calls.calleesFirst())
-    elideCopies(module, *function, calls.effects(*function));
+  return changed;
 }
 
 } // namespace rock::rir

@@ -1,11 +1,11 @@
 // A call copies its array arguments. Most functions cannot tell.
 #pragma once
 
-#include "frontend/passes/call_graph.h"
+#include "frontend/analysis/call_graph.h"
 
 namespace rock::rir {
 
 /// Drops each CopyArgument of an array that its function neither changes nor keeps.
-void elideArgumentCopies(const Module &module, const CallGraph &calls);
+bool elideArgumentCopies(Function &function, const CallGraph &calls);
 
 } // namespace rock::rir

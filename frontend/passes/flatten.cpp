@@ -1,7 +1,8 @@
 #include "frontend/passes/flatten.h"
 
+#include "frontend/analysis/analyses.h"
+#include "frontend/passes/clean_up.h"
 #include "frontend/rir/builder.h"
-#include "frontend/rir/control_flow.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -13,22 +14,18 @@ constexpr size_t kMostSelects = 2;
 
 bool isCheap(const Value &instruction) {
   const auto isInt = [](const Value *operand) { return operand->type.is(kWhole); };
-  switch (instruction.op) {
-  case Op::IntAdd:
-  case Op::IntSubtract:
-  case Op::Check:
-    return true;
-  case Op::Equal:
+  const Op op = instruction.op;
+  const std::optional<Op> twin = record(op).twin;
+  if (op == Op::Equal)
     return llvm::all_of(instruction.operands, isInt);
-  case Op::IntMultiply:
+  if (!twin || record(op).operands[0].tags != kWhole)
+    return op == Op::Check;
+  if (twin == Op::Multiply)
     return instruction.operands[0]->isConstant() || instruction.operands[1]->isConstant();
-  case Op::IntDivideDown:
-  case Op::IntRemainder:
-    return std::has_single_bit(
-        static_cast<uint64_t>(instruction.operands[1]->intValue().value_or(0)));
-  default:
-    return false;
-  }
+  // A divisor that is not constant may be zero in the arm that is not taken.
+  const bool divides = twin == Op::Divide || op == Op::IntRemainder;
+  return !divides || std::has_single_bit(
+                         static_cast<uint64_t>(instruction.operands[1]->intValue().value_or(0)));
 }
 
 /// A run of such branches is an interpreter's dispatch, of which LLVM can make a switch.
@@ -74,9 +71,7 @@ bool isWorthFlattening(const Arm &taken, const Arm &skipped) {
 }
 
 void flatten(Function &function, Value &branch, const Arm &taken, const Arm &skipped) {
-  Builder builder(function, branch.block);
-  builder.setLocation(branch.location);
-  builder.block()->instructions.pop_back();
+  Builder builder = Builder::replacingTerminator(function, branch.block);
   const auto select = [&](Value *ifTaken, Value *ifSkipped) {
     if (ifTaken == ifSkipped)
       return ifTaken;
@@ -104,17 +99,26 @@ void flatten(Function &function, Value &branch, const Arm &taken, const Arm &ski
 
 } // namespace
 
-void flattenBranches(Function &function) {
-  const ControlFlow flow(function);
+bool flattenBranches(Function &function) {
+  const ControlFlow &flow = flowOf(function);
+  bool changed = false;
   for (const Block *block : flow.order()) {
     Value &branch = *block->terminator();
     if (branch.op != Op::Branch || !branch.exitInForce || testsCharacter(branch))
       continue;
     const Arm taken = armOf(branch, branch.edges[0], flow);
     const Arm skipped = armOf(branch, branch.edges[1], flow);
-    if (isWorthFlattening(taken, skipped))
+    if (isWorthFlattening(taken, skipped)) {
       flatten(function, branch, taken, skipped);
+      changed = true;
+    }
   }
+  if (changed) {
+    // The arms still list the instructions that have moved.
+    forgetAnalyses(function);
+    removeUnreachableBlocks(function);
+  }
+  return changed;
 }
 
 } // namespace rock::rir

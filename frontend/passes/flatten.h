@@ -7,6 +7,6 @@ namespace rock::rir {
 
 /// Computes both arms of a short `if` on whole numbers and selects the result, as a C compiler
 /// would. A check may then fail in an arm that is not taken, which is slow but harmless.
-void flattenBranches(Function &function);
+bool flattenBranches(Function &function);
 
 } // namespace rock::rir

@@ -1,28 +1,30 @@
 #include "frontend/passes/forward_stores.h"
 
-#include "frontend/passes/call_graph.h"
-
 #include "llvm/ADT/DenseMap.h"
 
 namespace rock::rir {
 
-void forwardStores(Function &function) {
+bool forwardStores(Function &function) {
+  bool changed = false;
   for (const Block *block : function.blocks) {
     llvm::SmallDenseMap<const Variable *, Value *> lastStore;
     for (Value *instruction : block->instructions) {
-      if (isCall(*instruction))
+      if (has(instruction->op, kCalls))
         lastStore.clear();
       if (!instruction->variable || instruction->variable->storage != Storage::Global)
         continue;
       Value *earlier = lastStore.lookup(instruction->variable);
-      if (instruction->op == Op::Store)
-        lastStore[instruction->variable] = instruction;
-      if (earlier)
-        (instruction->op == Op::Store ? earlier : instruction)->replacement =
-            earlier->operands.front();
+      if (instruction->op != Op::Load)
+        lastStore[instruction->variable] = instruction->op == Op::Store ? instruction : nullptr;
+      if (!earlier || instruction->op == Op::Vacate)
+        continue;
+      (instruction->op == Op::Store ? earlier : instruction)->replacement =
+          earlier->operands.front();
+      changed = true;
     }
   }
   function.applyReplacements();
+  return changed;
 }
 
 } // namespace rock::rir

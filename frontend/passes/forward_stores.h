@@ -8,6 +8,6 @@ namespace rock::rir {
 
 /// Within each block, replaces the loads of a Global whose value is known, and drops the stores
 /// that are overwritten before a call could read them.
-void forwardStores(Function &function);
+bool forwardStores(Function &function);
 
 } // namespace rock::rir

@@ -1,11 +1,11 @@
 #include "frontend/passes/inline.h"
 
-#include "frontend/passes/budgets.h"
+#include "frontend/analysis/analyses.h"
 #include "frontend/passes/clean_up.h"
 #include "frontend/rir/builder.h"
-#include "frontend/rir/loops.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
 namespace {
@@ -69,20 +69,21 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
 
 /// The largest size at which a function is worth copying into another.
 size_t sizeLimit(const Function &callee, const CallGraph &calls) {
-  if (callee.mayRecurse)
+  if (calls.isRecursive(callee))
     return 0;
+  const Budgets &budgets = callee.module.budgets;
   const bool isOnlyCall = calls.directCalls(callee) == 1 && !callee.escapes;
-  return isOnlyCall ? budgets::kInlineOnlyCall : budgets::kInlineAnywhere;
+  return isOnlyCall ? budgets.inlineOnlyCall : budgets.inlineAnywhere;
 }
 
 using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
 
 std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
-  const Loops loops(caller, ControlFlow(caller));
+  const Loops &loops = loopsOf(caller);
   std::vector<Value *> chosen;
   size_t size = caller.size();
   caller.forEachInstruction([&](Value &call) {
-    if (call.op != Op::CallDirect || size > budgets::kInlineCaller ||
+    if (call.op != Op::CallDirect || size > caller.module.budgets.inlineCaller ||
         (!isFrequent && !loops.around(call.block)))
       return;
     const size_t calleeSize = call.function->size();
@@ -94,10 +95,10 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLi
   return chosen;
 }
 
-void inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
+bool inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
   const std::vector<Value *> chosen = chooseCalls(caller, isFrequent, limit);
   if (chosen.empty())
-    return;
+    return false;
   // All copies are made before any is spliced in, since the callee may be the caller.
   const std::vector<Block *> ownBlocks = caller.blocks;
   std::deque<BodyCopy> bodies;
@@ -107,22 +108,45 @@ void inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
   for (auto [call, body] : llvm::zip_equal(chosen, bodies))
     splice(caller, *call, body);
   caller.applyReplacements();
+  forgetAnalyses(caller);
   cleanUp(caller);
+  return true;
+}
+
+/// Drops the functions whose every call has been inlined, so that they no longer count as users of
+/// a global.
+void dropInlinedFunctions(Module &module) {
+  llvm::SetVector<Function *> called;
+  for (const auto &function : module.functions)
+    if (function->escapes || function.get() == &module.main())
+      called.insert(function.get());
+  for (size_t index = 0; index < called.size(); ++index)
+    called[index]->forEachInstruction([&](const Value &call) {
+      if (call.op == Op::CallDirect)
+        called.insert(call.function);
+    });
+  for (const auto &function : module.functions)
+    if (function->isCalled && !called.contains(function.get()))
+      dropBody(*function);
 }
 
 } // namespace
 
-void inlineCalls(const CallGraph &calls) {
+bool inlineCalls(Module &module, const CallGraph &calls) {
   const llvm::BitVector frequent = calls.findFrequentFunctions();
+  bool changed = false;
   for (Function *caller : calls.calleesFirst()) {
     const bool isFrequent = frequent.test(caller->index);
-    inlineInto(*caller, isFrequent,
-               [&](const Function &callee) { return sizeLimit(callee, calls); });
-    if (caller->mayRecurse)
-      inlineInto(*caller, isFrequent, [&](const Function &callee) {
-        return &callee == caller ? budgets::kInlineRecursive : 0;
+    changed |= inlineInto(*caller, isFrequent,
+                          [&](const Function &callee) { return sizeLimit(callee, calls); });
+    if (calls.isRecursive(*caller))
+      changed |= inlineInto(*caller, isFrequent, [&](const Function &callee) {
+        return &callee == caller ? module.budgets.inlineRecursive : 0;
       });
   }
+  if (changed)
+    dropInlinedFunctions(module);
+  return changed;
 }
 
 } // namespace rock::rir

@@ -1,11 +1,11 @@
 // Inlining, which lets a callee's arithmetic join the integer program of its caller.
 #pragma once
 
-#include "frontend/passes/call_graph.h"
+#include "frontend/analysis/call_graph.h"
 
 namespace rock::rir {
 
 /// Copies small functions into the places that call them often. It outdates `calls`.
-void inlineCalls(const CallGraph &calls);
+bool inlineCalls(Module &module, const CallGraph &calls);
 
 } // namespace rock::rir

@@ -1,15 +1,15 @@
 #include "frontend/passes/pipeline.h"
 
-#include "frontend/passes/budgets.h"
+#include "frontend/analysis/analyses.h"
+#include "frontend/analysis/infer.h"
+#include "frontend/passes/apply_types.h"
 #include "frontend/passes/cache_globals.h"
 #include "frontend/passes/clean_up.h"
 #include "frontend/passes/count_references.h"
 #include "frontend/passes/elide_copies.h"
-#include "frontend/passes/failing_operations.h"
 #include "frontend/passes/flatten.h"
 #include "frontend/passes/fold.h"
 #include "frontend/passes/forward_stores.h"
-#include "frontend/passes/infer.h"
 #include "frontend/passes/inline.h"
 #include "frontend/passes/probes.h"
 #include "frontend/passes/promote.h"
@@ -17,123 +17,287 @@
 #include "frontend/passes/repeated_subtraction.h"
 #include "frontend/passes/reuse_products.h"
 #include "frontend/passes/speculate/speculate.h"
+#include "frontend/rir/printer.h"
 #include "frontend/rir/verifier.h"
 
-#include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/raw_ostream.h"
 
 namespace rock::rir {
 namespace {
 
-/// Runs `pass(Function &)` on each function that is called and within the size budget.
-template <typename Pass> void forEachOptimised(const Module &module, Pass pass) {
-  for (const auto &function : module.functions)
-    if (function->isCalled && function->size() <= budgets::kOptimisedFunction)
-      pass(*function);
+using enum Pass;
+
+constexpr llvm::StringLiteral kPassNames[] = {
+#define RIR_PASS(Identifier, name, description) name,
+#include "frontend/passes/passes.def"
+};
+
+/// Which levels have a step.
+enum class Levels : uint8_t {
+  All,
+  Inferring,    ///< From -O1, and with -g.
+  Promoting,    ///< From -O1.
+  Specialising, ///< From -O2.
+};
+
+struct Step {
+  Pass pass;
+  Levels levels;
+  /// It is skipped for a module that has come further, as one that was read from a file may have.
+  Stage latest = Stage::Generic;
+};
+
+/// The order of the passes. `infer` solves nothing if no pass has changed the song since it last
+/// did.
+constexpr Step kSteps[] = {
+    {LocaliseGlobals, Levels::Promoting},
+    {Promote, Levels::Promoting},
+    {ForwardStores, Levels::Promoting},
+    {Infer, Levels::Inferring},
+    {Fold, Levels::Inferring},
+    {CleanUp, Levels::Inferring},
+
+    // Stores that nothing reads would stop copies from being elided.
+    {LocaliseGlobals, Levels::Specialising},
+    {CacheGlobals, Levels::Specialising},
+    {Promote, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {Fold, Levels::Specialising},
+    {CleanUp, Levels::Specialising},
+    {DropUnread, Levels::Specialising},
+    {ElideCopies, Levels::Inferring},
+    {Inline, Levels::Specialising},
+
+    // Inlining leaves many globals with fewer users than before.
+    {LocaliseGlobals, Levels::Specialising},
+    {CacheGlobals, Levels::Specialising},
+    {Promote, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {Fold, Levels::Specialising},
+    {CleanUp, Levels::Specialising},
+    {DropUnread, Levels::Specialising},
+    {ReuseProducts, Levels::Specialising},
+
+    {MarkHot, Levels::Inferring},
+    {Quotients, Levels::Inferring},
+    {Probes, Levels::Inferring},
+    {Guess, Levels::Specialising},
+    {Speculate, Levels::Specialising},
+    {Infer, Levels::Specialising, Stage::Speculated},
+    {Fold, Levels::Specialising, Stage::Speculated},
+    {CleanUp, Levels::Specialising, Stage::Speculated},
+    {RepeatedSubtraction, Levels::Specialising, Stage::Speculated},
+    {Flatten, Levels::Specialising, Stage::Speculated},
+    {Fold, Levels::Specialising, Stage::Speculated},
+    {CleanUp, Levels::Specialising, Stage::Speculated},
+
+    // For codegen to know which fast paths the values need.
+    {Guess, Levels::Inferring, Stage::Speculated},
+    {FindRecursion, Levels::Inferring, Stage::Speculated},
+    {CountReferences, Levels::All, Stage::Speculated},
+};
+
+/// How many of the steps findTypes takes.
+constexpr size_t kStepsToTypes = 4;
+static_assert(kSteps[kStepsToTypes - 1].pass == Infer);
+
+/// What a pass has done to a module.
+enum class Change : uint8_t {
+  None,
+  Notes,    ///< It has set only facts and hints. No analysis is out of date.
+  Removals, ///< It has changed the code in ways from which inference would learn nothing new.
+  Code,
+};
+
+std::string textOf(const Module &module) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  print(module, out);
+  return text;
 }
 
-void requireValid(const Module &module) {
-  if (llvm::Error problem = verify(module))
-    llvm::report_fatal_error(std::move(problem));
-}
+/// Runs passes on one module, and keeps its analyses up to date between them.
+class PassRunner {
+public:
+  PassRunner(Module &module, const PipelineOptions &options) : module_(module), options_(options) {}
 
-void buildSSA(Module &module) {
-  localiseGlobals(module);
-  forEachOptimised(module, promoteLocals);
-  for (const auto &function : module.functions)
-    forwardStores(*function);
-}
-
-/// Infers types, and removes whatever they show to be needless.
-void simplify(Module &module) {
-  inferTypes(module);
-  for (const auto &function : module.functions) {
-    foldInstructions(module, *function);
-    cleanUp(*function);
+  void run(llvm::ArrayRef<Step> steps) {
+    for (const Step &step : steps)
+      if (isAtLevel(step.levels) && module_.stage <= step.latest)
+        run(step.pass);
   }
-}
 
-void optimiseCalls(Module &module) {
-  const CallGraph calls(module);
-  elideArgumentCopies(module, calls);
-  inlineCalls(calls);
-  simplify(module);
-}
-
-void optimiseGlobals(Module &module) {
-  localiseGlobals(module);
-  cacheGlobals(module, CallGraph(module));
-  forEachOptimised(module, promoteLocals);
-  simplify(module);
-  removeUnreadVariables(module);
-}
-
-void findHotCode(Module &module) {
-  const CallGraph calls(module);
-  const llvm::BitVector frequent = calls.findFrequentFunctions();
-  forEachOptimised(module, [&](Function &function) {
-    markHotBlocks(function, frequent.test(function.index));
-    classifyQuotients(function);
-  });
-  markProbes(module, calls);
-}
-
-void addHotVersions(Module &module) {
-  guessTypes(module);
-  forEachOptimised(module, [&](Function &function) { speculate(module, function); });
-  inferTypes(module);
-  for (const auto &function : module.functions) {
-    foldInstructions(module, *function);
-    cleanUp(*function);
-    shortenRepeatedSubtraction(*function);
-    flattenBranches(*function);
-    cleanUp(*function);
+  void run(Pass pass) {
+    if (options_.disabled.contains(pass))
+      return;
+    const llvm::StringLiteral name = kPassNames[static_cast<size_t>(pass)];
+    if (options_.verifyEach && text_.empty())
+      text_ = textOf(module_);
+    const Change change = apply(pass);
+    if (change >= Change::Removals)
+      calls_.reset();
+    if (change == Change::Code)
+      module_.hasFreshTypes = false;
+    if (options_.printed.contains(pass))
+      llvm::errs() << "; After " << name << '\n' << textOf(module_) << '\n';
+    if (options_.verifyEach)
+      verifyAfter(name, change);
+    if (options_.afterPass)
+      options_.afterPass(name);
   }
-}
 
-void optimise(Module &module, const PipelineOptions &options) {
-  const bool specialises = options.optLevel >= 2 && !options.keepVariables;
-  if (!options.keepVariables)
-    buildSSA(module);
-  simplify(module);
-  if (specialises) {
-    // Stores that nothing reads would stop copies from being elided, and inlining leaves many
-    // globals with fewer users than before.
-    optimiseGlobals(module);
-    optimiseCalls(module);
-    optimiseGlobals(module);
-    forEachOptimised(module, reuseProducts);
-  } else {
-    elideArgumentCopies(module, CallGraph(module));
+  void requireValid(const llvm::Twine &when) const {
+    const Checks checks = options_.verifyEach ? Checks::All : Checks::Quick;
+    if (const std::optional<Problem> problem = verify(module_, checks))
+      llvm::report_fatal_error("invalid RIR " + when + ", " + problem->message);
   }
-  findHotCode(module);
-  if (specialises)
-    addHotVersions(module);
-  // Once more, for codegen to know which fast paths the new values need.
-  guessTypes(module);
-  simplify(module);
+
+private:
+  void verifyAfter(llvm::StringRef pass, Change change) {
+    const std::string before = std::exchange(text_, textOf(module_));
+    if (change == Change::None && text_ != before)
+      llvm::report_fatal_error("the pass '" + pass + "' changed the RIR and did not say so");
+    if (change != Change::None)
+      requireValid("after the pass '" + pass + "'");
+  }
+
+  bool isAtLevel(Levels levels) const {
+    if (levels == Levels::All || options_.optLevel == 0)
+      return levels == Levels::All;
+    return levels == Levels::Inferring ||
+           (!options_.keepVariables && (levels == Levels::Promoting || options_.optLevel >= 2));
+  }
+
+  const CallGraph &calls() { return calls_ ? *calls_ : calls_.emplace(module_); }
+
+  static Change changeIf(bool changed, Change change = Change::Code) {
+    return changed ? change : Change::None;
+  }
+
+  /// Runs `pass(Function &)`, which says whether it changed anything, on each function.
+  template <typename FunctionPass> bool onAll(FunctionPass pass) {
+    bool changed = false;
+    for (const auto &function : module_.functions)
+      if (function->isCalled && pass(*function)) {
+        forgetAnalyses(*function);
+        changed = true;
+      }
+    return changed;
+  }
+
+  /// The same for those that are within the budget.
+  template <typename FunctionPass> bool onOptimised(FunctionPass pass) {
+    return onAll([&](Function &function) { return isWithinBudget(function) && pass(function); });
+  }
+
+  /// The same for a pass that only takes notes.
+  template <typename FunctionPass> Change note(FunctionPass pass) {
+    for (const auto &function : module_.functions)
+      if (function->isCalled && isWithinBudget(*function))
+        pass(*function);
+    return Change::Notes;
+  }
+
+  Change apply(Pass pass) {
+    switch (pass) {
+    case LocaliseGlobals:
+      return changeIf(localiseGlobals(module_));
+    case Promote:
+      return changeIf(onOptimised(promoteLocals));
+    case ForwardStores:
+      return changeIf(onAll(forwardStores));
+    case Infer:
+      return changeIf(applyInferredTypes(module_), Change::Removals);
+    case Fold:
+      return changeIf(onAll(foldInstructions), Change::Removals);
+    case CleanUp:
+      // It has the graph of the finished function in hand, which later passes can use.
+      return changeIf(llvm::count_if(module_.functions, [](auto &each) { return cleanUp(*each); }),
+                      Change::Removals);
+    case CacheGlobals:
+      return changeIf(cacheGlobals(module_, calls()));
+    case DropUnread:
+      return changeIf(removeUnreadVariables(module_), Change::Removals);
+    case ElideCopies: {
+      const CallGraph &graph = calls();
+      return changeIf(onAll([&](Function &each) { return elideArgumentCopies(each, graph); }),
+                      Change::Removals);
+    }
+    case Inline:
+      return changeIf(inlineCalls(module_, calls()));
+    case ReuseProducts:
+      return changeIf(onOptimised(reuseProducts), Change::Removals);
+    case MarkHot: {
+      const llvm::BitVector frequent = calls().findFrequentFunctions();
+      return note([&](Function &each) { markHotBlocks(each, frequent.test(each.index)); });
+    }
+    case Quotients:
+      return note(classifyQuotients);
+    case Probes:
+      markProbes(module_, calls());
+      return Change::Notes;
+    case Guess:
+      guessTypes(module_);
+      return Change::Notes;
+    case Speculate:
+      module_.stage = Stage::Speculated;
+      return onOptimised(speculate) ? Change::Code : Change::Notes;
+    case RepeatedSubtraction:
+      return changeIf(onAll(shortenRepeatedSubtraction), Change::Removals);
+    case Flatten:
+      return changeIf(onAll(flattenBranches), Change::Removals);
+    case FindRecursion:
+      for (const auto &function : module_.functions)
+        function->mayRecurse = calls().isRecursive(*function);
+      return Change::Notes;
+    case CountReferences:
+      return countAllReferences();
+    }
+    llvm_unreachable("unknown pass");
+  }
+
+  Change countAllReferences() {
+    const CallGraph *graph = options_.optLevel > 0 ? &calls() : nullptr;
+    for (const auto &function : module_.functions)
+      countReferences(*function, graph);
+    module_.stage = Stage::Counted;
+    return Change::Removals;
+  }
+
+  Module &module_;
+  const PipelineOptions &options_;
+  std::optional<CallGraph> calls_;
+  std::string text_; ///< The module as the last pass left it, while verifying each.
+};
+
+Stage latestStageOf(Pass pass) {
+  Stage latest = Stage::Generic;
+  for (const Step &step : kSteps)
+    if (step.pass == pass)
+      latest = std::max(latest, step.latest);
+  return latest;
 }
 
 } // namespace
 
-void diagnoseFailingOperations(Module &module, Diagnostics &diagnostics) {
-  buildSSA(module);
-  simplify(module);
-  warnOfFailingOperations(module, diagnostics);
+void findTypes(Module &module) {
+  const PipelineOptions options;
+  PassRunner runner(module, options);
+  runner.run(llvm::ArrayRef(kSteps).take_front(kStepsToTypes));
+  runner.run(Probes);
+  runner.run(Guess);
 }
 
 void runPipeline(Module &module, const PipelineOptions &options) {
-  requireValid(module);
-  std::optional<CallGraph> calls;
-  if (options.optLevel > 0) {
-    optimise(module, options);
-    calls.emplace(module);
-  } else {
-    for (const auto &function : module.functions)
-      assumeFixedTypes(*function);
-  }
-  for (const auto &function : module.functions)
-    countReferences(*function, calls ? &*calls : nullptr);
-  requireValid(module);
+  PassRunner runner(module, options);
+  runner.requireValid("before the passes");
+  if (!options.only)
+    runner.run(kSteps);
+  else
+    for (const Pass pass : *options.only)
+      if (module.stage <= latestStageOf(pass))
+        runner.run(pass);
+  runner.requireValid("after the passes");
 }
 
 } // namespace rock::rir

@@ -1,6 +1,6 @@
 #include "frontend/passes/probes.h"
 
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/analyses.h"
 
 #include "llvm/ADT/BitVector.h"
 
@@ -10,7 +10,7 @@ namespace {
 /// Calls `visit` on the instructions whose results reach `values` unchanged.
 void forEachSource(const Function &function, llvm::SmallVector<Value *> values,
                    llvm::function_ref<void(Value &)> visit) {
-  const ControlFlow flow(function);
+  const ControlFlow &flow = flowOf(function);
   llvm::BitVector seen(function.valueCount());
   while (!values.empty()) {
     Value *value = values.pop_back_val();
@@ -18,7 +18,7 @@ void forEachSource(const Function &function, llvm::SmallVector<Value *> values,
       continue;
     seen.set(value->id);
     visit(*value);
-    if (value->op == Op::Narrow || value->op == Op::Defined)
+    if (isAlias(*value))
       values.push_back(value->operands.front());
     else if (value->op == Op::Parameter)
       values.append(flow.argumentsOf(*value));
@@ -60,7 +60,7 @@ private:
         stored_.set(instruction.variable->index);
       else if (instruction.op == Op::CallDirect && instruction.function->isTopLevel)
         walk(*instruction.function);
-      else if (isCall(instruction))
+      else if (has(instruction.op, kCalls))
         noteCall(calls_.effects(instruction));
     });
   }
@@ -84,11 +84,14 @@ void markProbes(const Module &module, const CallGraph &calls) {
   for (const auto &function : module.functions) {
     llvm::SmallVector<Value *> probed;
     llvm::SmallVector<Value *> compared;
-    function->forEachInstruction([&](const Value &test) {
-      if (test.op == Op::Equal || test.op == Op::Identical || test.op == Op::Truthy)
+    function->forEachInstruction([&](Value &test) {
+      test.isProbe = false;
+      if (has(test.op, kTestsPresence))
         (asksIfMissing(test) ? probed : compared).append(test.operands);
     });
-    forEachSource(*function, probed, [](Value &read) { read.isProbe = true; });
+    forEachSource(*function, probed, [](Value &read) {
+      read.isProbe = has(read.op, kGivesPart) || read.op == Op::Defined;
+    });
     // `if the seen at x is 1` is as likely to meet a gap.
     forEachSource(*function, compared, [&](Value &read) {
       read.isProbe |= read.op == Op::Get && (read.operands.front()->type.sites & gapped) != 0;

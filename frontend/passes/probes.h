@@ -1,7 +1,7 @@
 // Songs read missing array items and unassigned variables on purpose, to learn if they are there.
 #pragma once
 
-#include "frontend/passes/call_graph.h"
+#include "frontend/analysis/call_graph.h"
 
 namespace rock::rir {
 

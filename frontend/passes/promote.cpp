@@ -3,7 +3,8 @@
 
 #include "frontend/passes/promote.h"
 
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/analyses.h"
+#include "frontend/passes/clean_up.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -30,7 +31,7 @@ Variable *narrowedLocal(const Value &narrow, const ControlFlow &flow) {
 
 /// Stores the outcome of a tag test back, so that later loads of the local need no test.
 void keepNarrowings(Function &function) {
-  const ControlFlow flow(function);
+  const ControlFlow &flow = flowOf(function);
   for (Block *block : function.blocks) {
     Value *first = block->instructions.front();
     Variable *local = first->op == Op::Narrow ? narrowedLocal(*first, flow) : nullptr;
@@ -47,14 +48,12 @@ void keepNarrowings(Function &function) {
 class Promoter {
 public:
   explicit Promoter(Function &function)
-      : function_(function), flow_(function), dominators_(function, flow_),
+      : function_(function), flow_(flowOf(function)), dominators_(dominatorsOf(function)),
         frontiers_(function.blockCount()), added_(function.blockCount()),
         unset_(function.makeConstant({})) {}
 
   void run() {
     findAccesses();
-    if (locals_.empty())
-      return;
     findFrontiers();
     for (auto &[variable, local] : locals_)
       addParameters(*variable, local);
@@ -84,7 +83,8 @@ private:
           continue;
         Local &local = locals_[instruction->variable];
         local.current = unset_;
-        if (!local.storingBlocks.empty() && local.storingBlocks.back() == block)
+        if (instruction->op == Op::Vacate ||
+            (!local.storingBlocks.empty() && local.storingBlocks.back() == block))
           continue;
         (instruction->op == Op::Store ? local.storingBlocks : local.loadingBlocks).push_back(block);
       }
@@ -153,8 +153,9 @@ private:
 
   void replaceAccess(Value &access) {
     Local &local = locals_.find(access.variable)->second;
-    if (access.op == Op::Store) {
-      assign(local, access.operands.front(), access.block);
+    if (has(access.op, kWritesVariable)) {
+      if (access.op == Op::Store)
+        assign(local, access.operands.front(), access.block);
       access.replacement = unset_;
     } else if (access.tags == Tags::all()) {
       access.replacement = local.current;
@@ -167,8 +168,8 @@ private:
   }
 
   Function &function_;
-  const ControlFlow flow_;
-  const Dominators dominators_;
+  const ControlFlow &flow_;
+  const Dominators &dominators_;
   llvm::MapVector<const Variable *, Local> locals_;
   std::vector<llvm::SmallVector<Block *, 2>> frontiers_;
   std::vector<llvm::SmallVector<std::pair<Local *, Value *>, 2>> added_;
@@ -178,10 +179,14 @@ private:
 
 } // namespace
 
-void promoteLocals(Function &function) {
+bool promoteLocals(Function &function) {
+  if (!function.hasLocals())
+    return false;
   removeUnreachableBlocks(function);
   keepNarrowings(function);
   Promoter(function).run();
+  forgetAnalyses(function);
+  return true;
 }
 
 } // namespace rock::rir

@@ -7,6 +7,6 @@ namespace rock::rir {
 
 /// Replaces every Load and Store of a Local variable by values and block parameters. The function
 /// has no side exits yet.
-void promoteLocals(Function &function);
+bool promoteLocals(Function &function);
 
 } // namespace rock::rir

@@ -1,23 +1,13 @@
 #include "frontend/passes/quotients.h"
 
-#include "frontend/passes/call_graph.h"
-#include "frontend/passes/fold.h"
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/aliases.h"
+#include "frontend/analysis/analyses.h"
+#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
 namespace {
-
-/// How far the search for evidence goes, in values or in dominating blocks.
-constexpr unsigned kSearchLimit = 24;
-
-/// The value itself, behind what only adds knowledge about it.
-const Value *bare(const Value *value) {
-  while (value->op == Op::Narrow || value->op == Op::Defined)
-    value = value->operands.front();
-  return value;
-}
 
 /// Whether two values are the same, or reads of the same variable.
 bool looksSame(const Value *left, const Value *right) {
@@ -29,13 +19,10 @@ bool looksSame(const Value *left, const Value *right) {
 class Classifier {
 public:
   explicit Classifier(Function &function)
-      : function_(function), flow_(function), dominators_(function, flow_),
-        users_(function.valueCount()) {}
+      : function_(function), flow_(flowOf(function)), dominators_(dominatorsOf(function)),
+        uses_(usesOf(function)), budget_(function.module.budgets.quotientSearch) {}
 
   void run() {
-    function_.forEachInstruction([&](Value &user) {
-      user.forEachUse([&](const Value *use) { users_[use->id].push_back(&user); });
-    });
     function_.forEachInstruction([&](Value &instruction) {
       if (instruction.op == Op::Divide)
         instruction.quotient = classify(instruction);
@@ -56,23 +43,23 @@ private:
   }
 
   bool isOnlyUsedBy(const Value &value, Op op) const {
-    return llvm::all_of(users_[value.id], [&](const Value *user) { return user->op == op; });
+    return llvm::all_of(uses_.of(value), [&](const Value *user) { return user->op == op; });
   }
 
   /// The rounding in `q is floor(q)`, if that is all that is done with the quotient.
   std::optional<Op> turnOfWholenessTest(const Value &division) const {
-    const auto &users = users_[division.id];
+    const llvm::ArrayRef<Value *> users = uses_.of(division);
     if (users.size() != 2 || divisionTestedBy(*users[1]) != &division)
       return std::nullopt;
     const Value &turn = *users[0];
-    if (turn.op == Op::TurnAround && users_[turn.id].size() != 1)
+    if (turn.op == Op::TurnAround && uses_.of(turn).size() != 1)
       return std::nullopt;
     return turn.op;
   }
 
   bool isSubscript(const Value &division) const {
-    return llvm::any_of(users_[division.id], [&](const Value *user) {
-      return (user->op == Op::Get || user->op == Op::ArraySet) && user->operands[1] == &division;
+    return llvm::any_of(uses_.of(division), [&](const Value *user) {
+      return has(user->op, kHasKey) && user->operands[1] == &division;
     });
   }
 
@@ -85,13 +72,14 @@ private:
     if (dividend->op == Op::Multiply && divisor->intValue() == 2)
       return isComputedFrom(dividend->operands[0], dividend->operands[1]) ||
              isComputedFrom(dividend->operands[1], dividend->operands[0]);
-    return (divisor->op == Op::Parameter || isCall(*divisor)) && isComputedFrom(divisor, dividend);
+    return (divisor->op == Op::Parameter || has(divisor->op, kCalls)) &&
+           isComputedFrom(divisor, dividend);
   }
 
   /// `if x mod 2 is 0, put x over 2 into x`.
   bool followsDivisibilityTest(const Value &division) const {
     const Block *block = division.block;
-    for (unsigned steps = 0; steps < kSearchLimit && dominators_.parent(block); ++steps) {
+    for (unsigned steps = 0; steps < budget_ && dominators_.parent(block); ++steps) {
       const bool isArm = flow_.arrivals(block).size() == 1;
       block = dominators_.parent(block);
       if (isArm && block->terminator()->op == Op::Branch &&
@@ -104,11 +92,11 @@ private:
   bool testsDivisibility(const Value *condition, const Value &division) const {
     while (condition->op == Op::Not)
       condition = condition->operands.front();
-    if (condition->op != Op::Equal && condition->op != Op::Identical && condition->op != Op::Truthy)
+    if (!has(condition->op, kTestsPresence))
       return false;
     return llvm::any_of(condition->operands, [&](const Value *side) {
       const auto namesDivisor = [&](const Value *value) {
-        return isCall(*value) || looksSame(value, division.operands[1]);
+        return has(value->op, kCalls) || looksSame(value, division.operands[1]);
       };
       return isComputedFrom(side, division.operands[0]) &&
              llvm::any_of(ancestry(side, division.operands[0]), namesDivisor);
@@ -125,7 +113,7 @@ private:
   /// `result` and the nearest values that it comes from, back as far as `source`.
   llvm::SmallVector<const Value *> ancestry(const Value *result, const Value *source) const {
     llvm::SmallVector<const Value *> found{result};
-    for (size_t index = 0; index < found.size() && index < kSearchLimit; ++index)
+    for (size_t index = 0; index < found.size() && index < budget_; ++index)
       if (!looksSame(found[index], source))
         for (const Value *input : inputsOf(*found[index], source))
           if (!llvm::is_contained(found, input))
@@ -144,9 +132,10 @@ private:
   }
 
   Function &function_;
-  const ControlFlow flow_;
-  const Dominators dominators_;
-  std::vector<llvm::SmallVector<const Value *, 2>> users_;
+  const ControlFlow &flow_;
+  const Dominators &dominators_;
+  const Uses &uses_;
+  size_t budget_;
 };
 
 } // namespace
@@ -158,9 +147,7 @@ Value *divisionTestedBy(const Value &test) {
   Value *turn = test.operands[1];
   if (turn->op == Op::Divide)
     std::swap(division, turn);
-  const bool isTurn =
-      turn->op == Op::TurnDown || turn->op == Op::TurnUp || turn->op == Op::TurnAround;
-  if (division->op != Op::Divide || !isTurn || turn->operands.front() != division)
+  if (division->op != Op::Divide || !has(turn->op, kRounds) || turn->operands.front() != division)
     return nullptr;
   const std::array<const Value *, 3> run{division, turn, &test};
   const std::vector<Value *> &all = test.block->instructions;

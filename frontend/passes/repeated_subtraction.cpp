@@ -1,8 +1,8 @@
 #include "frontend/passes/repeated_subtraction.h"
 
-#include "frontend/passes/fold.h"
+#include "frontend/analysis/analyses.h"
 #include "frontend/rir/builder.h"
-#include "frontend/rir/control_flow.h"
+#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -51,7 +51,13 @@ public:
       if (parameter == guard_.number)
         subtraction_ = next;
     }
+    // All rounds are done at once, so a failure must undo the whole of one. A later side exit would
+    // keep the steps before it.
+    const auto leavesAtStart = [&](const Value *step) {
+      return step->sideExit == steps_.front()->sideExit;
+    };
     return subtraction_ && subtraction_->op == Op::IntSubtract && stepped == steps_.size() &&
+           llvm::all_of(steps_, leavesAtStart) &&
            isSameValue(subtraction_->operands[1], guard_.divisor);
   }
 
@@ -108,8 +114,9 @@ private:
 
 } // namespace
 
-void shortenRepeatedSubtraction(Function &function) {
-  const ControlFlow flow(function);
+bool shortenRepeatedSubtraction(Function &function) {
+  const ControlFlow &flow = flowOf(function);
+  bool changed = false;
   for (Block *header : flow.order()) {
     const Value &branch = *header->terminator();
     if (header->heat != Heat::Hot || branch.op != Op::Branch)
@@ -120,10 +127,13 @@ void shortenRepeatedSubtraction(Function &function) {
       if (!guard || body.terminator()->op != Op::Jump || body.edges().front().target != header ||
           flow.arrivals(&body).size() != 1)
         continue;
-      if (Candidate loop(*header, body, *guard); loop.matches())
+      if (Candidate loop(*header, body, *guard); loop.matches()) {
         loop.rewrite(function);
+        changed = true;
+      }
     }
   }
+  return changed;
 }
 
 } // namespace rock::rir

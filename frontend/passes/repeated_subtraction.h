@@ -9,6 +9,6 @@
 namespace rock::rir {
 
 /// Makes each such hot loop do all its rounds in one, by a division. It may also count them.
-void shortenRepeatedSubtraction(Function &function);
+bool shortenRepeatedSubtraction(Function &function);
 
 } // namespace rock::rir

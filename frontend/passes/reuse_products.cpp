@@ -1,18 +1,18 @@
 #include "frontend/passes/reuse_products.h"
 
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/analyses.h"
 
 #include "llvm/ADT/DenseMap.h"
 
 namespace rock::rir {
 
-void reuseProducts(Function &function) {
-  const ControlFlow flow(function);
-  const Dominators dominators(function, flow);
+bool reuseProducts(Function &function) {
+  const Dominators &dominators = dominatorsOf(function);
+  bool changed = false;
   llvm::DenseMap<std::tuple<Op, const Value *, const Value *>, Value *> computed;
   for (const Block *block : dominators.preorder())
     for (Value *instruction : block->instructions) {
-      if (instruction->op != Op::Multiply && instruction->op != Op::Subtract)
+      if (!has(instruction->op, kWorthSharing))
         continue;
       const Value *left = resolved(instruction->operands[0]);
       const Value *right = resolved(instruction->operands[1]);
@@ -24,8 +24,10 @@ void reuseProducts(Function &function) {
         instruction->replacement = earlier;
       else
         earlier = instruction;
+      changed |= instruction->replacement != nullptr;
     }
   function.applyReplacements();
+  return changed;
 }
 
 } // namespace rock::rir

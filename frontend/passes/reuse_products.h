@@ -6,6 +6,6 @@
 namespace rock::rir {
 
 /// Replaces a Multiply or Subtract by the same one in a dominating block. Types are inferred.
-void reuseProducts(Function &function);
+bool reuseProducts(Function &function);
 
 } // namespace rock::rir

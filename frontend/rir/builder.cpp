@@ -2,14 +2,30 @@
 
 namespace rock::rir {
 
+Builder Builder::beforeTerminator(Function &function, Block *block) {
+  Builder builder(function, block);
+  builder.keepsTerminator_ = true;
+  builder.location_ = block->terminator()->location;
+  return builder;
+}
+
+Builder Builder::replacingTerminator(Function &function, Block *block) {
+  Builder builder(function, block);
+  builder.location_ = block->terminator()->location;
+  block->instructions.pop_back();
+  return builder;
+}
+
 Value *Builder::append(Value *instruction) {
-  assert(!block_->isTerminated() && "the block already has its terminator");
+  std::vector<Value *> &instructions = block_->instructions;
+  assert(block_->isTerminated() == keepsTerminator_ && "a block has one terminator, at its end");
   instruction->block = block_;
-  block_->instructions.push_back(instruction);
+  instructions.insert(instructions.end() - (keepsTerminator_ ? 1 : 0), instruction);
   return instruction;
 }
 
 Value *Builder::emit(Op op, llvm::ArrayRef<Value *> operands) {
+  assert(operands.size() >= record(op).arity() && "an operand is missing");
   Value *instruction = function_.makeValue(op);
   instruction->location = location_;
   instruction->operands.assign(operands.begin(), operands.end());
@@ -27,6 +43,7 @@ Value *Builder::load(Variable *variable, Value *scope) {
 Value *Builder::loadAssigned(Variable *variable, Value *scope) {
   Value *loaded = load(variable, scope);
   loaded->tags = kDefined;
+  loaded->type = loaded->type.narrowedTo(kDefined);
   return loaded;
 }
 
@@ -38,6 +55,10 @@ Value *Builder::store(Variable *variable, Value *value, Value *scope) {
   return store;
 }
 
+void Builder::vacate(Variable *variable, Value *scope) {
+  (scope ? emit(Op::Vacate, scope) : emit(Op::Vacate))->variable = variable;
+}
+
 Value *Builder::is(Value *value, Tags tags) {
   Value *test = emit(Op::Is, value);
   test->tags = tags;
@@ -47,6 +68,7 @@ Value *Builder::is(Value *value, Tags tags) {
 Value *Builder::narrow(Value *value, Tags tags) {
   Value *narrowed = emit(Op::Narrow, value);
   narrowed->tags = tags;
+  narrowed->type = narrowed->type.narrowedTo(tags);
   narrowed->name = value->name;
   return narrowed;
 }

@@ -11,6 +11,11 @@ public:
   explicit Builder(Function &function, Block *block = nullptr)
       : function_(function), block_(block ? block : function.entry()) {}
 
+  /// Builds at the end of a block that is complete, just before its terminator.
+  static Builder beforeTerminator(Function &function, Block *block);
+  /// Takes the terminator off a block, for the caller to give it another.
+  static Builder replacingTerminator(Function &function, Block *block);
+
   Function &function() const { return function_; }
   Block *block() const { return block_; }
   void setBlock(Block *block) { block_ = block; }
@@ -31,6 +36,7 @@ public:
   Value *loadAssigned(Variable *variable, Value *scope = nullptr);
   Value *store(Variable *variable, Value *value, Value *scope = nullptr);
 
+  void vacate(Variable *variable, Value *scope = nullptr);
   Value *is(Value *value, Tags tags);
   Value *narrow(Value *value, Tags tags);
 
@@ -45,6 +51,7 @@ private:
   Function &function_;
   Block *block_;
   SourceLocation location_;
+  bool keepsTerminator_ = false;
 };
 
 } // namespace rock::rir

@@ -1,7 +1,11 @@
 #include "frontend/rir/printer.h"
 
+#include "frontend/rir/text_form.h"
+
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Format.h"
@@ -10,16 +14,14 @@ namespace rock::rir {
 namespace {
 
 void printTags(Tags tags, llvm::raw_ostream &out) {
-  static constexpr std::array<llvm::StringLiteral, kTagCount> kNames{
-      "int",     "null",  "bool",   "mysterious", "char",    "double",
-      "decimal", "unset", "string", "array",      "function"};
-  if (tags.empty() || tags == Tags::all()) {
-    out << (tags.empty() ? "never" : "any");
-    return;
-  }
+  for (const NamedTags &named : kNamedTags)
+    if (tags == named.tags) {
+      out << named.word;
+      return;
+    }
   llvm::ListSeparator bar("|");
-  for (Tags rest = tags; !rest.empty(); rest = rest - rest.first())
-    out << bar << kNames[static_cast<unsigned>(rest.first())];
+  for (const Tag tag : tags)
+    out << bar << kTagNames[static_cast<unsigned>(tag)];
 }
 
 void printText(const std::u16string &text, llvm::raw_ostream &out) {
@@ -31,6 +33,13 @@ void printText(const std::u16string &text, llvm::raw_ostream &out) {
       out << "\\u" << llvm::format_hex_no_prefix(unit, 4);
   }
   out << '"';
+}
+
+/// It never looks like an Int.
+void printDouble(double number, llvm::raw_ostream &out) {
+  llvm::SmallString<32> digits;
+  llvm::raw_svector_ostream(digits) << llvm::format("%.17g", number);
+  out << digits << (digits.find_first_not_of("-0123456789") == llvm::StringRef::npos ? ".0" : "");
 }
 
 void printConstant(const Constant &constant, llvm::raw_ostream &out) {
@@ -48,11 +57,11 @@ void printConstant(const Constant &constant, llvm::raw_ostream &out) {
     printText(constant.text, out);
     break;
   case Tag::Double:
-    out << llvm::format("%.17g", std::bit_cast<double>(constant.bits));
+    printDouble(std::bit_cast<double>(constant.bits), out);
     break;
   case Tag::Decimal:
     out << (constant.negative ? "-" : "") << llvm::APInt(128, {constant.bits, constant.high})
-        << "e-" << unsigned{constant.scale};
+        << "e-" << unsigned{constant.scale} << (constant.poetic ? "p" : "");
     break;
   default:
     printTags(constant.tag, out);
@@ -66,51 +75,114 @@ std::string oneWord(llvm::StringRef name) {
   return word;
 }
 
-std::string nameOf(const Variable &variable) {
-  return "$" + (variable.name.empty() ? std::to_string(variable.index) : oneWord(variable.name));
-}
-
-/// Prints one function, giving each value and block a name of its own.
-class FunctionPrinter {
+/// Gives each entity a name of its own, which starts with a sigil.
+class Namer {
 public:
-  explicit FunctionPrinter(llvm::raw_ostream &out) : out_(out) {}
+  const std::string &nameOf(const void *entity, char sigil, llvm::StringRef wish) {
+    auto [entry, isNew] = names_.try_emplace(entity);
+    if (!isNew)
+      return entry->second;
+    const std::string base = sigil + oneWord(wish);
+    do {
+      const unsigned earlier = timesWished_[base]++;
+      entry->second = base;
+      if (wish.empty() || earlier != 0)
+        entry->second += (wish.empty() ? "" : ".") + std::to_string(earlier);
+    } while (!taken_.insert(entry->second).second);
+    return entry->second;
+  }
 
-  void print(const Function &function) {
-    out_ << "function @" << oneWord(function.name) << " -> ";
+private:
+  llvm::DenseMap<const void *, std::string> names_;
+  llvm::StringMap<unsigned> timesWished_;
+  llvm::StringSet<> taken_;
+};
+
+class ModulePrinter {
+public:
+  ModulePrinter(const Module &module, llvm::raw_ostream &out) : module_(module), out_(out) {}
+
+  void print() {
+    out_ << "edition " << module_.edition.name;
+    if (module_.stage != Stage::Generic)
+      out_ << ' ' << kStageNames[static_cast<size_t>(module_.stage)];
+    out_ << '\n';
+    for (const Variable *variable : module_.usedVariables())
+      printVariable(*variable);
+    const std::vector<const Function *> functions = mentionedFunctions();
+    for (const Function *function : functions)
+      symbolOf(*function);
+    for (const Function *function : functions)
+      printFunction(*function);
+  }
+
+private:
+  /// Those that are called, or of which a value is made.
+  std::vector<const Function *> mentionedFunctions() const {
+    std::vector<const Function *> functions(module_.functions.size());
+    for (const auto &function : module_.functions) {
+      if (function->isCalled)
+        functions[function->index] = function.get();
+      function->forEachInstruction([&](const Value &instruction) {
+        if (instruction.function)
+          functions[instruction.function->index] = instruction.function;
+      });
+    }
+    llvm::erase(functions, nullptr);
+    return functions;
+  }
+
+  const std::string &symbolOf(const Function &function) {
+    return globals_.nameOf(&function, '@', function.name);
+  }
+
+  void printVariable(const Variable &variable) {
+    out_ << kStorageNames[static_cast<size_t>(variable.storage)] << ' '
+         << globals_.nameOf(&variable, '$', variable.name) << ": ";
+    printTags(variable.type.tags, out_);
+    if (variable.storage == Storage::Captured)
+      out_ << " slot " << variable.slot;
+    out_ << '\n';
+  }
+
+  void printFunction(const Function &function) {
+    locals_ = {};
+    blocks_ = {function.blocks.begin(), function.blocks.end()};
+    showsGuesses_ =
+        llvm::any_of(function.blocks, [](const Block *block) { return block->heat == Heat::Hot; });
+    out_ << "\nfunction " << symbolOf(function) << " -> ";
     printTags(function.resultType.tags, out_);
-    out_ << (function.escapes ? " escapes" : "") << (function.mayRecurse ? " recursive" : "")
-         << " {\n";
+    for (const FunctionFlag &flag : kFunctionFlags)
+      if (function.*flag.member == flag.value)
+        out_ << ' ' << flag.word;
+    if (nameFromSymbol(llvm::StringRef(symbolOf(function)).drop_front()) != function.name)
+      printConstant(Constant::ofText(function.name), out_ << " named ");
+    out_ << " {\n";
     for (const Block *block : function.blocks)
       printBlock(*block);
     out_ << "}\n";
   }
 
-private:
-  const std::string &uniqueName(const void *entity, const std::string &wish) {
-    auto [entry, isNew] = names_.try_emplace(entity);
-    if (isNew) {
-      const unsigned earlier = timesUsed_[wish]++;
-      const bool isBare = wish.size() == 1;
-      entry->second = wish;
-      if (isBare || earlier != 0)
-        entry->second += (isBare ? "" : ".") + std::to_string(earlier);
-    }
-    return entry->second;
-  }
-
-  void printLabel(const Block *block) { out_ << uniqueName(block, "^" + oneWord(block->name)); }
+  void printLabel(const Block *block) { out_ << locals_.nameOf(block, '^', block->name); }
 
   void printUse(const Value *value) {
     if (value->isConstant())
       printConstant(*value->constant, out_);
     else
-      out_ << uniqueName(value, "%" + oneWord(value->name));
+      out_ << locals_.nameOf(value, '%', value->name);
   }
 
   void printDefinition(const Value *value) {
     printUse(value);
     out_ << ": ";
     printTags(value->type.tags, out_);
+  }
+
+  /// Only where it says more than the type does.
+  void printGuess(const Value &value) {
+    const Tags guess = hasResult(value.op) ? value.expectedTags() : value.likely;
+    if (showsGuesses_ && guess != value.type.tags)
+      printTags(guess, out_ << " likely ");
   }
 
   template <typename Print> void printList(llvm::ArrayRef<Value *> values, Print print) {
@@ -123,7 +195,10 @@ private:
 
   void printBlock(const Block &block) {
     printLabel(&block);
-    printList(block.parameters, [&](const Value *value) { printDefinition(value); });
+    printList(block.parameters, [&](const Value *value) {
+      printDefinition(value);
+      printGuess(*value);
+    });
     if (block.heat != Heat::Cold)
       out_ << (block.heat == Heat::Hot ? " hot" : " fallback");
     out_ << ":\n";
@@ -133,7 +208,7 @@ private:
 
   void printInstruction(const Value &instruction) {
     out_ << "  ";
-    if (!has(instruction.op, kVoid)) {
+    if (hasResult(instruction.op)) {
       printDefinition(&instruction);
       out_ << " = ";
     }
@@ -143,7 +218,24 @@ private:
       out_ << " else ";
       printLabel(instruction.sideExit);
     }
+    if (instruction.op == Op::Load && instruction.tags == kDefined)
+      out_ << " assigned";
+    if (module_.stage != Stage::Counted)
+      printHints(instruction);
+    printGuess(instruction);
     out_ << '\n';
+  }
+
+  /// What only passes read.
+  void printHints(const Value &instruction) {
+    if (instruction.quotient != Quotient::Any)
+      out_ << ' ' << kQuotientNames[static_cast<size_t>(instruction.quotient)];
+    if (instruction.isProbe)
+      out_ << " probe";
+    if (instruction.op == Op::Branch && blocks_.contains(instruction.exitInForce)) {
+      out_ << " within ";
+      printLabel(instruction.exitInForce);
+    }
   }
 
   void printOperands(const Value &instruction) {
@@ -151,15 +243,15 @@ private:
     const auto next = [&]() -> llvm::raw_ostream & {
       return out_ << std::exchange(separator, ", ");
     };
-    if (instruction.variable)
-      next() << nameOf(*instruction.variable);
+    if (const Variable *variable = instruction.variable)
+      next() << globals_.nameOf(variable, '$', variable->name);
     if (instruction.function)
-      next() << '@' << oneWord(instruction.function->name);
+      next() << symbolOf(*instruction.function);
     for (const Value *operand : instruction.operands) {
       next();
       printUse(operand);
     }
-    if (instruction.op == Op::Is || instruction.op == Op::Narrow)
+    if (record(instruction.op).immediate == Immediate::Tags)
       printTags(instruction.tags, next());
     for (const Edge &edge : instruction.edges) {
       next();
@@ -168,28 +260,24 @@ private:
     }
   }
 
+  const Module &module_;
   llvm::raw_ostream &out_;
-  llvm::DenseMap<const void *, std::string> names_;
-  llvm::StringMap<unsigned> timesUsed_;
+  Namer globals_;
+  // Of the function in hand.
+  Namer locals_;
+  llvm::DenseSet<const Block *> blocks_;
+  bool showsGuesses_ = false;
 };
 
 } // namespace
 
-void print(const Function &function, llvm::raw_ostream &out) {
-  FunctionPrinter(out).print(function);
-}
+void print(const Module &module, llvm::raw_ostream &out) { ModulePrinter(module, out).print(); }
 
-void print(const Module &module, llvm::raw_ostream &out) {
-  static constexpr std::array<llvm::StringLiteral, 3> kStorage{"global", "local", "captured"};
-  out << "edition " << module.edition.name << '\n';
-  for (const Variable *variable : module.usedVariables()) {
-    out << kStorage[static_cast<unsigned>(variable->storage)] << ' ' << nameOf(*variable) << ": ";
-    printTags(variable->type.tags, out);
-    out << '\n';
-  }
-  for (const auto &function : module.functions)
-    if (function->isCalled)
-      print(*function, out << '\n');
+std::string spelling(Tags tags) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  printTags(tags, out);
+  return text;
 }
 
 } // namespace rock::rir

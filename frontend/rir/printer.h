@@ -10,7 +10,7 @@ namespace rock::rir {
 /// Prints the variables and functions of a song.
 void print(const Module &module, llvm::raw_ostream &out);
 
-/// Prints one function.
-void print(const Function &function, llvm::raw_ostream &out);
+/// A set of tags as it is printed: `int|null`.
+std::string spelling(Tags tags);
 
 } // namespace rock::rir

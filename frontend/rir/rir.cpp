@@ -1,5 +1,7 @@
 #include "frontend/rir/rir.h"
 
+#include "frontend/rir/analysis_cache.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 #include <utility>
@@ -12,11 +14,6 @@ std::optional<int64_t> Value::intValue() const {
   return std::nullopt;
 }
 
-bool Value::consumes(unsigned index) const {
-  return has(op, kConsumesAll) || (index == 0 && has(op, kConsumesFirst)) ||
-         (index + 1 == operands.size() && has(op, kConsumesLast));
-}
-
 Value *resolved(Value *value) {
   Value *last = value;
   while (last->replacement)
@@ -25,6 +22,10 @@ Value *resolved(Value *value) {
     value = std::exchange(value->replacement, last);
   return last;
 }
+
+Function::Function(Module &module) : module(module) {}
+
+Function::~Function() = default;
 
 size_t Function::size() const {
   size_t total = 0;
@@ -51,6 +52,7 @@ Block *Function::addBlock(llvm::StringRef name, Heat heat) {
 }
 
 Value *Function::addParameter(Block *block, llvm::StringRef name) {
+  assert(block->id < blocks_.size() && &blocks_[block->id] == block && "a block of its own");
   Value *parameter = makeValue(Op::Parameter);
   parameter->block = block;
   parameter->name = name;
@@ -61,6 +63,7 @@ Value *Function::addParameter(Block *block, llvm::StringRef name) {
 Value *Function::makeValue(Op op) {
   Value &value = values_.emplace_back();
   value.op = op;
+  value.type = value.type.narrowedTo(record(op).result);
   value.id = values_.size() - 1;
   return &value;
 }
@@ -83,6 +86,7 @@ Value *Function::makeConstant(Constant constant) {
 }
 
 void Function::moveTail(Block *block, size_t position, Block *rest) {
+  assert(rest->instructions.empty() && position <= block->instructions.size());
   rest->instructions.assign(block->instructions.begin() + static_cast<ptrdiff_t>(position),
                             block->instructions.end());
   block->instructions.resize(position);
@@ -107,6 +111,10 @@ void Function::applyReplacements() {
   }
 }
 
+Module::Module(const Edition &edition, Budgets budgets) : edition(edition), budgets(budgets) {
+  contents.fill(Type::unknown());
+}
+
 std::vector<const Variable *> Module::usedVariables() const {
   std::vector<const Variable *> used(variables.size());
   for (const auto &function : functions)
@@ -119,7 +127,7 @@ std::vector<const Variable *> Module::usedVariables() const {
 }
 
 Function *Module::addFunction(llvm::StringRef name, SourceLocation location) {
-  Function &function = *functions.emplace_back(std::make_unique<Function>());
+  Function &function = *functions.emplace_back(std::make_unique<Function>(*this));
   function.name = name;
   function.location = location;
   function.index = functions.size() - 1;

@@ -1,7 +1,7 @@
 // RIR, the typed intermediate representation: a control-flow graph in SSA form.
 //
 // Blocks take parameters where other IRs have phi nodes, and each edge carries the arguments, so
-// redirecting or splitting an edge touches nothing else. There are no use lists: a pass that
+// redirecting or splitting an edge touches nothing else. Values do not list their uses: a pass that
 // replaces values notes each replacement in the old value and sweeps the function once.
 //
 // Lowering emits Load and Store for every variable, and operations that accept any type. The
@@ -9,6 +9,7 @@
 #pragma once
 
 #include "frontend/edition/edition.h"
+#include "frontend/rir/budgets.h"
 #include "frontend/rir/constant.h"
 #include "frontend/rir/opcode.h"
 #include "frontend/rir/type.h"
@@ -16,6 +17,7 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <array>
 #include <deque>
@@ -26,8 +28,10 @@
 
 namespace rock::rir {
 
+class AnalysisCache;
 struct Block;
 struct Function;
+struct Module;
 struct Value;
 
 /// Where a variable lives.
@@ -88,9 +92,9 @@ struct Value {
   llvm::SmallVector<Edge, 0> edges;
 
   const Constant *constant = nullptr; ///< Of a Constant.
-  Variable *variable = nullptr;       ///< Of a Load or Store.
-  Function *function = nullptr;       ///< Of a Closure or CallDirect.
-  Block *sideExit = nullptr;          ///< Of a Check or a checked Int operation.
+  Variable *variable = nullptr;       ///< If that is its Immediate.
+  Function *function = nullptr;       ///< The same.
+  Block *sideExit = nullptr;          ///< If its opcode has an Exit.
   Tags tags;                          ///< Of an Is or Narrow; of a Load, what it can find.
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
   /// Of a read from a container: the song tests the result, so it may well be missing.
@@ -108,7 +112,9 @@ struct Value {
   /// Its value, if it is an Int constant.
   std::optional<int64_t> intValue() const;
   /// Whether it takes over a reference to the operand at `index`.
-  bool consumes(unsigned index) const;
+  bool consumes(unsigned index) const {
+    return record(op).operand(index).ownership != Ownership::Borrowed;
+  }
 
   /// Calls `visit(Value *&)` on each operand and edge argument.
   template <typename Visit> void forEachUse(Visit visit) {
@@ -145,6 +151,10 @@ struct Block {
 
 /// A function of the song, or its top level. It owns its arguments and its result.
 struct Function {
+  explicit Function(Module &module);
+  ~Function();
+
+  Module &module;
   std::string name;
   SourceLocation location;
   /// Its position in Module::functions.
@@ -155,7 +165,7 @@ struct Function {
   bool isTopLevel = false;
   /// Whether any call can reach it. If not, it has lost its body.
   bool isCalled = true;
-  /// Whether it can be called through a value that the compiler cannot follow.
+  /// Whether it can be called through a value that the compiler cannot follow. Then it is called.
   bool escapes = true;
   /// Whether it can call itself, so that it must check the depth of the stack.
   bool mayRecurse = true;
@@ -163,6 +173,9 @@ struct Function {
   Type resultType = Type::unknown();
   /// The first is the entry: it has the function's parameters, and no edge leads to it.
   std::vector<Block *> blocks;
+
+  /// What frontend/analysis has worked out about its blocks and values.
+  mutable std::unique_ptr<AnalysisCache> analyses;
 
   Block *entry() const { return blocks.front(); }
   /// The number of parameters that the song gave it.
@@ -183,7 +196,7 @@ struct Function {
   Block *addBlock(llvm::StringRef name, Heat heat = Heat::Cold);
   /// Appends a parameter to one of its blocks.
   Value *addParameter(Block *block, llvm::StringRef name = {});
-  /// Makes a value that stands in no block yet.
+  /// Makes a value that stands in no block yet, and may be anything that its opcode can give.
   Value *makeValue(Op op);
   /// Makes a copy of a value of any function, with the same operands, in no block yet.
   Value *copyValue(const Value &original);
@@ -208,11 +221,23 @@ private:
   std::deque<Constant> constants_;
 };
 
+/// How far a module has come. Each pass works on one stage, or on several.
+enum class Stage : uint8_t {
+  Generic,    ///< No side exits yet.
+  Speculated, ///< Regions may have hot versions.
+  Counted,    ///< Reference counts are explicit, and it is ready for codegen.
+};
+
 /// A whole song.
 struct Module {
-  explicit Module(const Edition &edition) : edition(edition) {}
+  explicit Module(const Edition &edition, Budgets budgets = Budgets());
+  Module(const Module &) = delete;
 
   const Edition &edition;
+  Budgets budgets;
+  Stage stage = Stage::Generic;
+  /// Whether the types are as inference left them. They are always right, and may be too wide.
+  bool hasFreshTypes = false;
   /// The first is the top level. Like every top-level function it takes nothing, and the value
   /// that it returns is ignored.
   std::vector<std::unique_ptr<Function>> functions;
@@ -224,12 +249,22 @@ struct Module {
   Function &main() const { return *functions.front(); }
   /// The variables that some instruction still loads or stores.
   std::vector<const Variable *> usedVariables() const;
+  /// Keeps a name for as long as the module lives.
+  llvm::StringRef save(llvm::StringRef name) { return names_.insert(name).first->first(); }
   /// Appends a function with an empty entry block.
   Function *addFunction(llvm::StringRef name, SourceLocation location);
   /// Appends a variable. `owner` is null for a Global.
   Variable *addVariable(llvm::StringRef name, Storage storage, Function *owner = nullptr,
                         SourceLocation location = {});
+
+private:
+  llvm::StringSet<> names_;
 };
+
+/// Whether a function is small enough to be optimised.
+inline bool isWithinBudget(const Function &function) {
+  return function.size() <= function.module.budgets.optimisedFunction;
+}
 
 /// The value that stands for `value` once replacements are applied.
 Value *resolved(Value *value);

@@ -24,6 +24,11 @@ enum class Tag : uint8_t {
 
 constexpr unsigned kTagCount = static_cast<unsigned>(Tag::Function) + 1;
 
+/// The names of the tags in printed RIR.
+inline constexpr const char *kTagNames[kTagCount] = {"int",    "null",   "bool",    "mysterious",
+                                                     "char",   "double", "decimal", "unset",
+                                                     "string", "array",  "function"};
+
 /// A set of tags.
 class Tags {
 public:
@@ -48,6 +53,16 @@ public:
   constexpr Tags &operator|=(Tags other) { return *this = *this | other; }
   constexpr bool operator==(const Tags &) const = default;
 
+  /// Goes through the members, lowest first.
+  struct Iterator {
+    unsigned mask;
+    constexpr Tag operator*() const { return Tags(mask).first(); }
+    constexpr void operator++() { mask &= mask - 1; }
+    constexpr bool operator==(const Iterator &) const = default;
+  };
+  constexpr Iterator begin() const { return {mask_}; }
+  constexpr Iterator end() const { return {0}; }
+
 private:
   constexpr explicit Tags(unsigned mask) : mask_(mask) {}
 
@@ -63,6 +78,7 @@ constexpr Tags kNumber = kFraction | Tag::Int;
 constexpr Tags kText = Tag::Char | Tag::String;
 /// Values that count references.
 constexpr Tags kHeap = Tag::String | Tag::Array | Tag::Function;
+constexpr Tags kAnything = Tags::all();
 /// Everything that a song can see.
 constexpr Tags kDefined = Tags::all() - Tag::Unset;
 constexpr Tags kScalar = kDefined - Tag::Array - Tag::Function;

@@ -1,105 +1,229 @@
 #include "frontend/rir/verifier.h"
 
-#include "frontend/rir/control_flow.h"
+#include "frontend/analysis/control_flow.h"
+#include "frontend/analysis/liveness.h"
+#include "frontend/rir/printer.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
 namespace {
 
+/// It works out its own analyses, so that a stale one cannot hide a fault.
 class FunctionVerifier {
 public:
-  explicit FunctionVerifier(const Function &function)
-      : function_(function), defined_(function.valueCount()) {}
+  FunctionVerifier(const Function &function, Checks checks)
+      : function_(function), module_(function.module), checks_(checks),
+        defined_(function.valueCount()) {}
 
-  /// The first broken rule, or nothing.
-  std::string run() {
+  std::optional<Problem> run() {
+    checkSignature();
     for (const Block *block : function_.blocks)
-      require(block->isTerminated(), *block, "it has no terminator");
-    if (!problem_.empty())
+      checkLayout(*block);
+    if (problem_)
       return problem_;
-
     const ControlFlow flow(function_);
     const Dominators dominators(function_, flow);
+    const llvm::DenseSet<const Block *> listed(function_.blocks.begin(), function_.blocks.end());
     require(flow.arrivals(function_.entry()).empty(), *function_.entry(), "an edge leads to it");
-    for (const Block *block : flow.order())
-      checkBlock(*block, dominators);
+    for (const Block *block : flow.order()) {
+      require(listed.contains(block), *block, "it is not in the function");
+      checkUses(*block, dominators);
+      if (module_.stage == Stage::Generic)
+        checkLoopsAreNatural(*block, flow, dominators);
+    }
+    if (!problem_ && checks_ == Checks::All) {
+      checkSideExits(flow);
+      if (!problem_ && module_.stage == Stage::Counted)
+        return verifyCounts(function_);
+    }
     return problem_;
   }
 
 private:
   void require(bool holds, const Block &block, const llvm::Twine &complaint) {
-    if (!holds && problem_.empty())
-      problem_ = ("in @" + function_.name + ", ^" + block.name + ": " + complaint).str();
+    if (holds || problem_)
+      return;
+    const SourceLocation location =
+        block.instructions.empty() ? function_.location : block.instructions.back()->location;
+    problem_ = {location, ("in @" + function_.name + ", ^" + block.name + ": " + complaint).str()};
   }
 
   void require(bool holds, const Value &instruction, const llvm::Twine &complaint) {
-    require(holds, *instruction.block, "'" + spelling(instruction.op) + "' " + complaint);
+    if (!holds && !problem_)
+      problem_ = problemAt(function_, instruction, complaint);
   }
 
-  void checkBlock(const Block &block, const Dominators &dominators) {
+  void checkSignature() {
+    const Block &entry = *function_.entry();
+    require(!function_.takesScope || !entry.parameters.empty(), entry, "it lacks its scope");
+    require(function_.isCalled || !function_.escapes, entry, "it escapes and is never called");
+    if (&function_ == &module_.main())
+      require(function_.isTopLevel && function_.isCalled, entry, "it must be the top level");
+    require(!function_.isTopLevel || entry.parameters.empty(), entry,
+            "the top level takes nothing");
+  }
+
+  /// What can be checked without the graph, which needs it to hold.
+  void checkLayout(const Block &block) {
+    require(block.isTerminated(), block, "it has no terminator");
+    for (const Value *value : llvm::concat<Value *const>(block.parameters, block.instructions))
+      require(value->block == &block, block, "a value is misplaced");
+    for (const Value *instruction : block.instructions)
+      if (!problem_) {
+        checkShape(*instruction);
+        checkImmediate(*instruction);
+        checkOperandTypes(*instruction);
+      }
+  }
+
+  void checkShape(const Value &instruction) {
+    const Opcode &opcode = record(instruction.op);
+    const size_t count = instruction.operands.size();
+    require(has(instruction.op, kEndsBlock) == (&instruction == instruction.block->terminator()),
+            instruction, "is in the wrong position");
+    require(count == opcode.arity() || (count > opcode.arity() && !opcode.rest.tags.empty()),
+            instruction, "has the wrong number of operands");
+    require(instruction.edges.size() == opcode.edges, instruction, "has the wrong number of edges");
+    for (const Edge &edge : instruction.edges)
+      require(edge.arguments.size() == edge.target->parameters.size(), instruction,
+              "passes the wrong number of arguments");
+    require(!has(instruction.op, kCounts) || module_.stage == Stage::Counted, instruction,
+            "comes before references are counted");
+    require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");
+    if (!instruction.sideExit)
+      return;
+    require(opcode.exit != Exit::Never, instruction, "cannot have a side exit");
+    require(module_.stage != Stage::Generic, instruction, "has a side exit before speculation");
+    require(instruction.sideExit->parameters.empty(), instruction,
+            "has a side exit with parameters");
+  }
+
+  void checkImmediate(const Value &instruction) {
+    const Opcode &opcode = record(instruction.op);
+    const size_t extra = instruction.operands.size() - opcode.arity();
+    require((opcode.immediate == Immediate::Variable) == (instruction.variable != nullptr) &&
+                (opcode.immediate == Immediate::Function) == (instruction.function != nullptr),
+            instruction, "names the wrong kind of thing");
+    if (instruction.variable) {
+      require(extra == (instruction.variable->storage == Storage::Captured ? 1 : 0), instruction,
+              "needs a scope exactly for a captured variable");
+    } else if (instruction.function && has(instruction.op, kCalls)) {
+      require(extra == instruction.function->entry()->parameters.size(), instruction,
+              "passes the wrong number of arguments");
+      require(instruction.function->isCalled, instruction, "calls a function that has no body");
+    } else if (instruction.function) {
+      require(extra == (instruction.function->takesScope ? 1 : 0), instruction,
+              "needs a scope exactly for a function that takes one");
+    }
+  }
+
+  /// A type that inference has not just narrowed need only allow what the opcode takes.
+  void checkOperandTypes(const Value &instruction) {
+    for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+      const Tags wanted = record(instruction.op).operand(index).tags;
+      const Tags given = operand->type.tags;
+      const bool fits = module_.hasFreshTypes ? given.within(wanted) : given.overlaps(wanted);
+      if (!fits && !given.empty())
+        require(false, instruction,
+                "needs " + spelling(wanted) + " as operand " + llvm::Twine(index + 1) + ", not " +
+                    spelling(given));
+    }
+  }
+
+  void checkUses(const Block &block, const Dominators &dominators) {
     for (const Value *parameter : block.parameters)
-      define(*parameter, block);
+      define(*parameter);
     for (Value *instruction : block.instructions) {
       instruction->forEachUse([&](const Value *use) {
         const bool isAvailable =
             use->isConstant() || (use->id < defined_.size() && defined_[use->id] == use &&
                                   dominators.dominates(use->block, &block));
-        require(isAvailable, block, "a use is not dominated by its '" + spelling(use->op) + "'");
-        require(!has(use->op, kVoid), block, "a use of '" + spelling(use->op) + "' has no value");
+        require(isAvailable, *instruction, "is not dominated by its '" + spelling(use->op) + "'");
+        require(hasResult(use->op), *instruction,
+                "needs a value, which '" + spelling(use->op) + "' has not");
       });
-      define(*instruction, block);
-      if (problem_.empty())
-        checkShape(*instruction);
+      define(*instruction);
     }
   }
 
-  void define(const Value &value, const Block &block) {
-    require(value.block == &block && !defined_[value.id], block, "a value is misplaced");
+  void define(const Value &value) {
+    require(!defined_[value.id], *value.block, "a value is misplaced");
     defined_[value.id] = &value;
   }
 
-  void checkShape(const Value &instruction) {
-    const Op op = instruction.op;
-    require(has(op, kEndsBlock) == (&instruction == instruction.block->terminator()), instruction,
-            "is in the wrong position");
-    const size_t edgeCount = op == Op::Branch ? 2 : static_cast<size_t>(op == Op::Jump);
-    require(instruction.edges.size() == edgeCount, instruction, "has the wrong number of edges");
-    for (const Edge &edge : instruction.edges)
-      require(edge.arguments.size() == edge.target->parameters.size(), instruction,
-              "passes the wrong number of arguments");
-    require(op != Op::Check || instruction.sideExit, instruction, "has no side exit");
-    require(!instruction.sideExit || instruction.sideExit->parameters.empty(), instruction,
-            "has a side exit with parameters");
+  void checkLoopsAreNatural(const Block &block, const ControlFlow &flow,
+                            const Dominators &dominators) {
+    for (const Arrival &arrival : flow.arrivals(&block))
+      require(flow.position(arrival.from) < flow.position(&block) ||
+                  dominators.dominates(&block, arrival.from),
+              block, "a loop has two ways in before speculation");
+  }
 
-    if (op == Op::Branch || op == Op::Check || op == Op::Not || op == Op::Select) {
-      const Type &condition = instruction.operands.front()->type;
-      require(condition.mayBe(Tag::Bool) || condition.tags.empty(), instruction, "needs a Bool");
-    } else if (op == Op::Load || op == Op::Store) {
-      const bool hasScope = instruction.operands.size() == (op == Op::Load ? 1 : 2);
-      require(hasScope == (instruction.variable->storage == Storage::Captured), instruction,
-              "needs a scope exactly for a captured variable");
-    } else if (op == Op::CallDirect) {
-      require(instruction.operands.size() == instruction.function->entry()->parameters.size(),
-              instruction, "passes the wrong number of arguments");
-    } else if (op == Op::Closure) {
-      require(instruction.operands.empty() != instruction.function->takesScope, instruction,
-              "needs a scope exactly for a function that takes one");
+  /// A side exit leaves in the middle of a block, so dominance by blocks is not enough: it cannot
+  /// see what its block defines from there on. And as it redoes the work since it came into force,
+  /// it is out of date after an effect.
+  void checkSideExits(const ControlFlow &flow) {
+    llvm::DenseSet<const Value *> late;
+    for (const Block *block : flow.order()) {
+      llvm::DenseSet<const Block *> used;
+      llvm::DenseSet<const Block *> outdated;
+      for (const Value *instruction : block->instructions) {
+        if (instruction->sideExit) {
+          require(!outdated.contains(instruction->sideExit), *instruction,
+                  "has a side exit that would repeat an effect");
+          used.insert(instruction->sideExit);
+        }
+        if (has(instruction->op, kAnyEffect & ~kCounts))
+          outdated = used;
+        if (!used.empty())
+          late.insert(instruction);
+      }
     }
+
+    llvm::DenseSet<std::pair<const Value *, const Block *>> liveIn;
+    for (const Block *block : flow.order())
+      for (Value *user : block->instructions)
+        user->forEachUse([&](const Value *use) {
+          if (late.contains(use))
+            markLiveIn(flow, *use, block, [&](const Block &live) {
+              checkExitsInto(live, *use, flow);
+              return liveIn.insert({use, &live}).second;
+            });
+        });
+  }
+
+  /// `value` is live on entry to `block`.
+  void checkExitsInto(const Block &block, const Value &value, const ControlFlow &flow) {
+    for (const Arrival &arrival : flow.arrivals(&block))
+      if (!arrival.edge && arrival.from == value.block) {
+        const std::vector<Value *> &all = value.block->instructions;
+        require(llvm::find(all, &value) < llvm::find(all, arrival.by), *arrival.by,
+                "has a side exit that needs a later '" + spelling(value.op) + "'");
+      }
   }
 
   const Function &function_;
+  const Module &module_;
+  Checks checks_;
   std::vector<const Value *> defined_;
-  std::string problem_;
+  std::optional<Problem> problem_;
 };
 
 } // namespace
 
-llvm::Error verify(const Module &module) {
+Problem problemAt(const Function &function, const Value &value, const llvm::Twine &complaint) {
+  return {value.location, ("in @" + function.name + ", ^" + value.block->name + ": '" +
+                           spelling(value.op) + "' " + complaint)
+                              .str()};
+}
+
+std::optional<Problem> verify(const Module &module, Checks checks) {
   for (const auto &function : module.functions)
-    if (const std::string problem = FunctionVerifier(*function).run(); !problem.empty())
-      return llvm::createStringError("invalid RIR " + problem);
-  return llvm::Error::success();
+    if (std::optional<Problem> problem = FunctionVerifier(*function, checks).run())
+      return problem;
+  return std::nullopt;
 }
 
 } // namespace rock::rir

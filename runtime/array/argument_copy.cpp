@@ -70,6 +70,12 @@ private:
 
 } // namespace
 
+ROCK_CALL Value rock_unshare(Value array, Place place) {
+  currentPlace = place;
+  collectCyclesIfDue();
+  return valueOf(uniqueArray(arrayIn(array)));
+}
+
 ROCK_CALL Value rock_copy_argument(Value argument, Place place) {
   if (!is(argument, Tag::Array))
     return argument;

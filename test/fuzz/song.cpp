@@ -2,15 +2,9 @@
 
 #include "frontend/diagnostics/render.h"
 #include "frontend/frontend.h"
-#include "frontend/rir/verifier.h"
 
 namespace rock {
 namespace {
-
-void requireValid(const rir::Module &module) {
-  if (llvm::Error error = rir::verify(module))
-    llvm::report_fatal_error(std::move(error));
-}
 
 void compile(const SourceFile &source, const Edition *edition) {
   Diagnostics diagnostics;
@@ -18,10 +12,9 @@ void compile(const SourceFile &source, const Edition *edition) {
   if (frontend.parse(edition) && frontend.check()) {
     frontend.printAst(llvm::nulls());
     frontend.explain(llvm::nulls());
-    frontend.lower();
-    requireValid(frontend.module());
-    frontend.optimize({});
-    requireValid(frontend.module());
+    const rir::PipelineOptions options{.verifyEach = true};
+    frontend.lower(options);
+    frontend.optimize(options);
   }
   renderText(diagnostics, source, llvm::nulls(), /*color=*/false);
   renderSarif(diagnostics, source, llvm::nulls(), "0");

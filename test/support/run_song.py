@@ -38,7 +38,8 @@ def play(target: str, flags: list[str], arguments: list[str], stdin: bytes) -> O
     runner = runner_for(target) or give_up(f"nothing here can run {target}")
     with tempfile.TemporaryDirectory() as folder:
         program = os.path.join(folder, "song.exe")
-        compiled = execute(["rockstarc", f"--target={target}", *flags, "-o", program])
+        command = ["rockstarc", "--verify-each", f"--target={target}", *flags, "-o", program]
+        compiled = execute(command)
         if compiled.status != 0:
             give_up(f"did not compile:\n{compiled.stderr.decode(errors='replace')}")
         outcome = execute([*runner, program, *arguments], stdin)

@@ -1,8 +1,8 @@
 #include "frontend/passes/speculate/demands.h"
 
-#include "frontend/passes/operator_types.h"
+#include "frontend/analysis/liveness.h"
 #include "frontend/passes/speculate/short_loops.h"
-#include "frontend/rir/liveness.h"
+#include "frontend/rir/semantics.h"
 
 namespace rock::rir {
 
@@ -31,9 +31,8 @@ Demands::Demands(const Region &region, const ControlFlow &flow, const Loops &loo
 void Demands::noteUse(Value *value, const Value &user) {
   if (value->isConstant())
     return;
-  const bool isSubscript =
-      (user.op == Op::Get || user.op == Op::ArraySet) && user.operands[1] == value;
-  if (isSubscript || fixedResult(user.op) == Tag::Bool)
+  const bool isSubscript = has(user.op, kHasKey) && user.operands[1] == value;
+  if (isSubscript || record(user.op).result == Tag::Bool)
     bounded_.insert(value);
   if (user.op == Op::Jump)
     carried_.insert(value);

@@ -4,7 +4,7 @@
 // whole region in generic code, so an inner loop does not insist on an outer sum staying whole.
 #pragma once
 
-#include "frontend/rir/loops.h"
+#include "frontend/analysis/loops.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"

@@ -27,7 +27,7 @@ Block *Handover::resumeBlock(ResumePoint point) {
 void Handover::connectGenericBlock(Block &block) {
   Builder builder(function_, &block);
   const auto publish = [&](Value *value) {
-    if (block.heat == Heat::Fallback && !has(value->op, kVoid))
+    if (block.heat == Heat::Fallback && hasResult(value->op))
       builder.store(sharedSlot(*value), value);
   };
   const std::vector<Value *> instructions = std::exchange(block.instructions, {});

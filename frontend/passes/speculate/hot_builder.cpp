@@ -1,7 +1,5 @@
 #include "frontend/passes/speculate/hot_builder.h"
 
-#include "frontend/passes/operator_types.h"
-
 namespace rock::rir {
 
 void HotBuilder::start(Block *block, Block *exit) {
@@ -69,7 +67,7 @@ Value *HotBuilder::expect(Value *original, Tags tags) {
 
 Value *HotBuilder::conform(Value *original, Tags tags) {
   Value *hot = expect(original, tags);
-  return tags == (Tag::Int | Tag::Double) ? compute(Op::DoubleFromNumber, hot) : hot;
+  return tags == (Tag::Int | Tag::Double) ? emit(Op::DoubleFromNumber, hot) : hot;
 }
 
 void HotBuilder::check(Value *condition) {
@@ -82,15 +80,9 @@ Value *HotBuilder::appendChecked(Value *instruction) {
   return append(instruction);
 }
 
-Value *HotBuilder::compute(Op op, llvm::ArrayRef<Value *> operands) {
-  Value *result = emit(op, operands);
-  result->type = fixedResult(op);
-  return result;
-}
-
 Value *HotBuilder::computeChecked(Op op, llvm::ArrayRef<Value *> operands) {
   Block *exit = requireExit();
-  Value *result = compute(op, operands);
+  Value *result = emit(op, operands);
   handover_.deferSideExit(result, exit);
   return result;
 }

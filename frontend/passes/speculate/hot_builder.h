@@ -47,8 +47,6 @@ public:
   void check(Value *condition);
   /// Appends an instruction that was made elsewhere, with a side exit.
   Value *appendChecked(Value *instruction);
-  /// Appends an operation with a fixed result type.
-  Value *compute(Op op, llvm::ArrayRef<Value *> operands);
   /// Appends an Int operation that leaves if its result is no Int.
   Value *computeChecked(Op op, llvm::ArrayRef<Value *> operands);
 

@@ -1,7 +1,7 @@
 #include "frontend/passes/speculate/region_cloner.h"
 
-#include "frontend/passes/operator_types.h"
 #include "frontend/passes/speculate/specialise.h"
+#include "frontend/rir/semantics.h"
 
 namespace rock::rir {
 namespace {
@@ -9,9 +9,9 @@ namespace {
 /// Whether a side exit must not make the generic code run `hot` again. For the operations that
 /// take over a string, that would also keep the old string alive and so rule out work in place.
 bool isFinal(const Value &hot, const Value &original) {
-  if (has(hot.op, kEffect))
+  if (has(hot.op, kAnyEffect))
     return true;
-  const bool buildsObject = has(hot.op, kInRuntime) && !has(hot.op, kLends);
+  const bool buildsObject = has(hot.op, kInRuntime) && !has(hot.op, kGivesBorrowed);
   return buildsObject && original.likely.overlaps(kHeap);
 }
 
@@ -20,7 +20,7 @@ bool isLightArm(const Block &block) {
   constexpr size_t kMostInstructions = 6;
   return block.instructions.size() > 1 && block.instructions.size() <= kMostInstructions &&
          llvm::none_of(llvm::drop_end(block.instructions),
-                       [](const Value *instruction) { return has(instruction->op, kEffect); });
+                       [](const Value *instruction) { return has(instruction->op, kAnyEffect); });
 }
 
 class RegionCloner {
@@ -99,7 +99,7 @@ private:
       if (isFinal(*hot, *instruction))
         builder_.retireExit();
       builder_.setResumePoint({original, position + 1});
-      if (has(instruction->op, kVoid))
+      if (!hasResult(instruction->op))
         continue;
       builder_.define(instruction, hot);
       builder_.define(instruction, builder_.conform(instruction, acceptedTags(*instruction)));
@@ -111,8 +111,8 @@ private:
   void countRound(const Block &header, unsigned mostRounds) {
     Variable *counter = roundCounter(header);
     Value *done = builder_.load(counter);
-    builder_.check(builder_.compute(Op::AtMost, {done, builder_.integer(mostRounds)}));
-    builder_.store(counter, builder_.compute(Op::IntAdd, {done, builder_.integer(1)}));
+    builder_.check(builder_.emit(Op::AtMost, {done, builder_.integer(mostRounds)}));
+    builder_.store(counter, builder_.emit(Op::IntAdd, {done, builder_.integer(1)}));
   }
 
   /// A terminator has no value, so its slot is free.

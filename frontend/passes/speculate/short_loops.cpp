@@ -1,6 +1,6 @@
 #include "frontend/passes/speculate/short_loops.h"
 
-#include "frontend/passes/operator_types.h"
+#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -36,7 +36,7 @@ std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow)
   const Value *test = branch.operands.front();
   if (test->op == Op::Not)
     test = test->operands.front();
-  if (fixedResult(test->op) != Tag::Bool || test->operands.size() != 2)
+  if (record(test->op).result != Tag::Bool || test->operands.size() != 2)
     return std::nullopt;
   const Value &counter = *test->operands[0];
   if (counter.op != Op::Parameter || counter.block != loop.header)
@@ -45,7 +45,7 @@ std::optional<unsigned> roundsIfShort(const Loop &loop, const ControlFlow &flow)
   const Offset start = offsetOf(flow.argumentsOf(counter).front());
   const Offset end = offsetOf(test->operands[1]);
   const auto stepsByOne = [&](const Value *next) {
-    return (next->op == Op::Increment || next->op == Op::Add || next->op == Op::IntAdd) &&
+    return (next->op == Op::Increment || record(next->op).twin.value_or(next->op) == Op::Add) &&
            next->operands[0] == &counter && next->operands[1]->intValue() == 1;
   };
   const bool includesEnd = test->op == Op::AtMost || test->op == Op::Greater;

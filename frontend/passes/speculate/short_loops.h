@@ -1,7 +1,7 @@
 // Loops of a few rounds, such as those over the neighbours of a cell.
 #pragma once
 
-#include "frontend/rir/loops.h"
+#include "frontend/analysis/loops.h"
 
 namespace rock::rir {
 

@@ -13,10 +13,11 @@
 
 namespace rock::rir {
 
-/// Marks the blocks that run often as Hot. `isFrequent` says that the whole function does.
+/// Marks the blocks that run often as Hot, as far as they fit the budget: those of loops, or all if
+/// `isFrequent` says that the whole function does.
 void markHotBlocks(Function &function, bool isFrequent);
 
 /// Adds hot versions to a function whose blocks are marked and whose likely types are known.
-void speculate(Module &module, Function &function);
+bool speculate(Function &function);
 
 } // namespace rock::rir

@@ -1,0 +1,22 @@
+// The analyses of one function, each computed when it is first asked for and then shared.
+//
+// They are snapshots. The pipeline drops them after each pass that has changed the function, and a
+// pass that asks again after a change of its own calls forgetAnalyses itself.
+
+#pragma once
+
+#include "frontend/analysis/control_flow.h"
+#include "frontend/analysis/loops.h"
+#include "frontend/analysis/uses.h"
+
+namespace rock::rir {
+
+const ControlFlow &flowOf(const Function &function);
+const Dominators &dominatorsOf(const Function &function);
+const Loops &loopsOf(const Function &function);
+const Uses &usesOf(const Function &function);
+
+/// Drops them all, which ends the life of every reference to one.
+void forgetAnalyses(const Function &function);
+
+} // namespace rock::rir

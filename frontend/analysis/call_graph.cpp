@@ -1,0 +1,103 @@
+#include "frontend/analysis/call_graph.h"
+
+#include "frontend/analysis/analyses.h"
+#include "frontend/rir/semantics.h"
+
+#include "llvm/ADT/SCCIterator.h"
+
+template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
+  using NodeRef = rock::rir::CallGraph::Node *;
+  using ChildIteratorType = NodeRef *;
+  static NodeRef getEntryNode(NodeRef node) { return node; }
+  // NOLINTBEGIN(readability-identifier-naming): LLVM chose these names.
+  static ChildIteratorType child_begin(NodeRef node) { return node->callees.begin(); }
+  static ChildIteratorType child_end(NodeRef node) { return node->callees.end(); }
+  // NOLINTEND(readability-identifier-naming)
+};
+
+namespace rock::rir {
+void Effects::include(const Effects &other) {
+  changed |= other.changed;
+  kept |= other.kept;
+  touched |= other.touched;
+  stored |= other.stored;
+}
+
+CallGraph::CallGraph(const Module &module)
+    : edition_(module.edition), nesting_(module), nodes_(module.functions.size() + 1) {
+  // The root reaches every node, so that each gets a summary.
+  Node root;
+  for (const auto &function : module.functions)
+    addCalls(*function);
+  for (Node &node : nodes_)
+    root.callees.push_back(&node);
+  for (auto cycle = llvm::scc_begin(&root); !cycle.isAtEnd(); ++cycle)
+    summarise(*cycle, cycle.hasCycle());
+}
+
+llvm::BitVector CallGraph::findFrequentFunctions() const {
+  llvm::BitVector frequent(nodes_.size());
+  for (const Function *function : llvm::reverse(calleesFirst_)) {
+    if (function->escapes || isRecursive(*function))
+      frequent.set(function->index);
+    const Loops &loops = loopsOf(*function);
+    function->forEachInstruction([&](const Value &call) {
+      if (has(call.op, kCalls) && (frequent.test(function->index) || loops.around(call.block)))
+        frequent.set(calleeIndex(call));
+    });
+  }
+  return frequent;
+}
+
+size_t CallGraph::calleeIndex(const Value &call) const {
+  return call.op == Op::CallDirect ? call.function->index : nodes_.size() - 1;
+}
+
+void CallGraph::addCalls(Function &function) {
+  Node &caller = nodes_[function.index];
+  caller.function = &function;
+  if (function.escapes)
+    nodes_.back().callees.push_back(&caller);
+  function.forEachInstruction([&](const Value &instruction) {
+    if (!has(instruction.op, kCalls))
+      return;
+    Node &callee = nodes_[calleeIndex(instruction)];
+    caller.callees.push_back(&callee);
+    ++callee.calls;
+  });
+}
+
+void CallGraph::addOwnEffects(const Value &instruction, Effects &effects) const {
+  const Op op = instruction.op;
+  if (instruction.variable)
+    effects.touched.set(instruction.variable->index);
+  if (has(op, kWritesVariable))
+    effects.stored.set(instruction.variable->index);
+  if (has(op, kChangesArray | kDropsItems))
+    effects.changed |= instruction.operands.front()->type.sites;
+  for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+    const Sites sites = operand->type.sites;
+    if (sites == 0)
+      continue;
+    if (has(op, kSeesIdentity) || record(op).operand(index).ownership == Ownership::Kept ||
+        ((sites & nesting_.telling()) != 0 && walksArrays(instruction, edition_)))
+      effects.kept |= nesting_.withNested(sites);
+  }
+}
+
+void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
+  Effects &effects = effects_.emplace_back();
+  for (Node *node : cycle) {
+    for (const Node *callee : node->callees)
+      if (callee->effects && callee->effects != &effects)
+        effects.include(*callee->effects);
+    node->effects = &effects;
+    if (Function *function = node->function; function && function->isCalled) {
+      node->isRecursive = isRecursive;
+      function->forEachInstruction([&](const Value &each) { addOwnEffects(each, effects); });
+      calleesFirst_.push_back(function);
+    }
+  }
+}
+
+} // namespace rock::rir

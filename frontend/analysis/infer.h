@@ -1,0 +1,18 @@
+// Type inference over the whole song.
+
+#pragma once
+
+#include "frontend/rir/rir.h"
+
+#include "llvm/ADT/BitVector.h"
+
+namespace rock::rir {
+
+/// Sets the type of every value, variable, function result and array site, and finds which
+/// functions are called and which escape. Gives the blocks of each function that can be reached.
+std::vector<llvm::BitVector> inferTypes(Module &module);
+
+/// Sets the `likely` tags of every value: its type if no number overflows and no item is missing.
+void guessTypes(Module &module);
+
+} // namespace rock::rir

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace rock::rir {
+
+/// What a Function knows of its analyses: only that it owns them. See frontend/analysis/analyses.h.
+class AnalysisCache {
+public:
+  virtual ~AnalysisCache() = default;
+};
+
+} // namespace rock::rir

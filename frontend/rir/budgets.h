@@ -1,0 +1,49 @@
+// The sizes past which the optimiser holds back, which keep compile time in step with the size of
+// a song. Past a budget the answer is always the safe one, so none changes what a song does.
+
+#pragma once
+
+#include <cstddef>
+
+namespace rock::rir {
+
+/// Sizes are in RIR instructions unless a comment says otherwise.
+struct Budgets {
+  /// Tests divide the budgets, so that small songs cross them.
+  explicit constexpr Budgets(size_t divisor = 1) : divisor(divisor) {}
+
+  size_t divisor;
+
+  /// A callee up to this size is inlined wherever it is called often.
+  size_t inlineAnywhere = 40 / divisor;
+  /// The same for a callee with only one call, which then costs no extra code.
+  size_t inlineOnlyCall = 300 / divisor;
+  /// The same for a function that calls itself, which is unrolled once.
+  size_t inlineRecursive = 24 / divisor;
+  /// Nothing more is inlined into a function of this size.
+  size_t inlineCaller = 800 / divisor;
+
+  /// This much of a function, in loops nested up to this deep, counts as hot.
+  size_t hotRegion = 1500 / divisor;
+  size_t hotRegionHeight = 1 + 7 / divisor;
+  /// A region gets a hot version if its side exits would pass on no more values than this, in all.
+  size_t handedOver = 4000 / divisor;
+
+  /// A value that is in use for longer than this gets a reference of its own.
+  size_t longestBorrow = 256 / divisor;
+  /// How far the search for evidence of an exact division goes, in values or in blocks.
+  size_t quotientSearch = 24 / divisor;
+
+  /// A larger function keeps its variables in memory, and LLVM translates it without optimising.
+  size_t optimisedFunction = 4000 / divisor;
+  /// LLVM's good register allocator is quadratic in the size of a function, and can only be turned
+  /// off for a whole module. One function past this size does that.
+  size_t greedyAllocator = 12000 / divisor;
+  /// Parts of LLVM's back end are quadratic in the length of a block, so longer ones are cut.
+  size_t longestBlock = 2 + 498 / divisor;
+
+  /// About how many statements a stretch of the top level has. A long song is cut into several.
+  size_t stretchStatements = 150 / divisor;
+};
+
+} // namespace rock::rir

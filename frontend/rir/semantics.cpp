@@ -1,0 +1,108 @@
+#include "frontend/rir/semantics.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
+
+namespace rock::rir {
+namespace {
+
+OperatorSummary summariseAs(Op op, const Value &instruction, const Edition &edition) {
+  const Tags right = instruction.operands.size() > 1 ? instruction.operands[1]->type.tags : Tags();
+  return OperatorTable::of(edition).summarise(op, instruction.operands[0]->type.tags, right);
+}
+
+/// Whether a product of Ints is known to fit the 96 bits of a decimal.
+bool isModestProduct(const Value &product) {
+  return product.op == Op::IntMultiply &&
+         (divisionUndoneBy(product) || llvm::any_of(product.operands, [](const Value *factor) {
+            return factor->intValue() && llvm::isInt<32>(*factor->intValue());
+          }));
+}
+
+bool hasArrayKey(const Value &instruction) {
+  return has(instruction.op, kHasKey) && instruction.operands[1]->type.mayBe(Tag::Array);
+}
+
+/// The value of a Bool that only constants decide.
+std::optional<bool> constantTruth(const Value &condition) {
+  if (condition.isConstant())
+    return condition.constant->bits != 0;
+  if (condition.op != Op::Truthy && condition.op != Op::Not)
+    return std::nullopt;
+  const Value &operand = *bare(condition.operands.front());
+  if (condition.op == Op::Truthy) {
+    const bool isPlain = operand.isConstant() && operand.type.is(kWhole | Tag::Bool);
+    return isPlain ? constantTruth(operand) : std::nullopt;
+  }
+  // A chain of negations is not followed: it can be as long as the song.
+  const std::optional<bool> negated = operand.op == Op::Not ? std::nullopt : constantTruth(operand);
+  return negated ? std::optional(!*negated) : std::nullopt;
+}
+
+} // namespace
+
+OperatorSummary summarise(const Value &instruction, const Edition &edition) {
+  return summariseAs(instruction.op, instruction, edition);
+}
+
+bool canFail(const Value &instruction, const Edition &edition) {
+  if (const std::optional<Op> twin = record(instruction.op).twin)
+    return instruction.sideExit && !isModestProduct(instruction) &&
+           summariseAs(*twin, instruction, edition).failure != Failure::Never;
+  if (has(instruction.op, kOperator))
+    return summarise(instruction, edition).failure != Failure::Never;
+  // An array that is a key can be too long to go through.
+  return has(instruction.op, kCanFail) || hasArrayKey(instruction);
+}
+
+bool isRemovable(const Value &instruction, const Edition &edition) {
+  return hasResult(instruction.op) && !has(instruction.op, kAnyEffect) &&
+         !canFail(instruction, edition);
+}
+
+bool walksArrays(const Value &instruction, const Edition &edition) {
+  return has(instruction.op, kWalksArrays) || hasArrayKey(instruction) ||
+         (has(instruction.op, kOperator) && summarise(instruction, edition).walksArrays);
+}
+
+bool isSameValue(const Value *left, const Value *right) {
+  return left == right ||
+         (left->isConstant() && right->isConstant() && *left->constant == *right->constant);
+}
+
+const Value *divisionUndoneBy(const Value &product) {
+  if (product.op != Op::IntMultiply)
+    return nullptr;
+  for (const unsigned side : {0, 1}) {
+    const Value *quotient = product.operands[side];
+    if (quotient->op == Op::IntDivideDown &&
+        isSameValue(quotient->operands[1], product.operands[1 - side]))
+      return quotient;
+  }
+  return nullptr;
+}
+
+std::optional<Tag> packedTag(Tags likely) {
+  const Tags items = likely - Tag::Mysterious;
+  // The runtime keeps a list of numbers packed by converting the whole ones.
+  if (items - Tag::Int == Tag::Double)
+    return Tag::Double;
+  if (items.isSingle() && items != Tag::Decimal)
+    return items.first();
+  return std::nullopt;
+}
+
+Outcomes outcomes(const Value &condition, llvm::function_ref<Tags(const Value &)> tagsOf) {
+  if (const std::optional<bool> truth = constantTruth(condition))
+    return {*truth, !*truth};
+  if (!testsType(condition)) {
+    const bool exists = !tagsOf(condition).empty();
+    return {exists, exists};
+  }
+  const Tags tested = tagsOf(*condition.operands.front());
+  if (condition.op == Op::IsIndex)
+    return {tested.overlaps(kNumber), !tested.empty()};
+  return tagTestOutcomes(tested, condition.tags);
+}
+
+} // namespace rock::rir

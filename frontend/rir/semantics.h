@@ -1,0 +1,66 @@
+// What one instruction can do, given the types of its operands: its opcode's record and the
+// operator table, put together.
+
+#pragma once
+
+#include "frontend/rir/operators.h"
+#include "frontend/rir/rir.h"
+
+namespace rock::rir {
+
+/// What the table says of an instruction with kOperator.
+OperatorSummary summarise(const Value &instruction, const Edition &edition);
+
+/// Whether it can end the song with an error, itself or by its twin after a side exit.
+bool canFail(const Value &instruction, const Edition &edition);
+
+/// Whether it can be dropped if its result is unused.
+bool isRemovable(const Value &instruction, const Edition &edition);
+
+/// Whether it goes through the arrays among its operands: see kWalksArrays.
+bool walksArrays(const Value &instruction, const Edition &edition);
+
+/// Whether an instruction gives its operand under another type.
+inline bool isAlias(const Value &value) { return has(value.op, kGivesOperand); }
+
+/// The value itself, behind what only adds knowledge about it.
+template <typename V> V *bare(V *value) {
+  while (isAlias(*value))
+    value = value->operands.front();
+  return value;
+}
+
+/// Whether two values are one, or are equal constants.
+bool isSameValue(const Value *left, const Value *right);
+
+/// The `int.divide_down` that `product` multiplies by its own divisor again, or null.
+const Value *divisionUndoneBy(const Value &product);
+
+/// The tag of all items, if `likely` items make a packed list.
+std::optional<Tag> packedTag(Tags likely);
+
+/// The outcomes that a Bool can have, as far as types tell.
+struct Outcomes {
+  bool mayBeTrue;
+  bool mayBeFalse;
+};
+
+/// What an operand with the tags `tested` does to a test for `wanted`.
+inline Outcomes tagTestOutcomes(Tags tested, Tags wanted) {
+  return {tested.overlaps(wanted), !(tested - wanted).empty()};
+}
+
+/// Whether the outcomes of a Bool depend on the type of its operand.
+inline bool testsType(const Value &condition) {
+  return condition.op == Op::Is || condition.op == Op::IsIndex;
+}
+
+/// The outcomes of a Bool, where `tagsOf` gives the tags of any value.
+Outcomes outcomes(const Value &condition, llvm::function_ref<Tags(const Value &)> tagsOf);
+
+/// The same, by the values' own types.
+inline Outcomes outcomes(const Value &condition) {
+  return outcomes(condition, [](const Value &value) { return value.type.tags; });
+}
+
+} // namespace rock::rir
