@@ -22,7 +22,7 @@ lit_config.load_config(config, lit_config.params["site"])
 
 config.name = "rockstarc"
 config.test_format = SongTest()
-config.suffixes = [".rock", ".test"]
+config.suffixes = [".rock", ".rir", ".test"]
 config.excludes = ["Inputs", "corpus", "support", "unit"]
 config.test_source_root = str(TESTS)
 config.test_exec_root = os.path.join(config.build_dir, "test")
@@ -48,6 +48,7 @@ config.substitutions += [
     ("%build", shlex.quote(config.build_dir)),
     ("%root", shlex.quote(str(TESTS.parent))),
     ("%hello", path("support/hello.rock")),
+    ("%long-song", f"{PYTHON} {path('support/long_song.py')}"),
     ("%status", path("support/status.sh")),
     ("%terminal", f"{PYTHON} {path('support/on_terminal.py')}"),
     ("%gdb", path("../share/rockstar-gdb") + " --batch --nx"),

@@ -6,6 +6,7 @@
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/ConvertUTF.h"
 
 #include <functional>
@@ -142,6 +143,7 @@ private:
     scanner_.expect("}");
     blocks_.close();
     values_.close();
+    constants_.clear();
     scanner_.endLine();
   }
 
@@ -273,7 +275,12 @@ private:
   Value *parseUse() {
     if (scanner_.token().starts_with("%"))
       return values_.use();
-    return function_->makeConstant(scanner_.expectConstant(module_.edition));
+    // The references to a string are counted by its value, so each constant is made once.
+    Value *&constant = constants_[scanner_.token()];
+    Constant parsed = scanner_.expectConstant(module_.edition);
+    if (!constant)
+      constant = function_->makeConstant(std::move(parsed));
+    return constant;
   }
 
   Scanner &scanner_;
@@ -289,6 +296,7 @@ private:
   Names<Block> blocks_{scanner_, '^',
                        [this](StringRef name) { return function_->addBlock(withoutNumber(name)); }};
   Names<Value> values_{scanner_, '%', [this](StringRef name) { return makeValue(name); }};
+  llvm::StringMap<Value *> constants_;
 };
 
 } // namespace
