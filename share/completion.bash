@@ -19,6 +19,9 @@ _rockstarc() {
   --cpu,*) _rockstarc_offer -W native ;;
   --color,*) _rockstarc_offer -W 'auto always never' ;;
   --diagnostics-format,*) _rockstarc_offer -W 'text sarif' ;;
+  --print-after,* | --disable-pass,* | --passes,*)
+    _rockstarc_offer -W "$("${COMP_WORDS[0]}" --print-passes 2>/dev/null | sed 's/ .*//')"
+    ;;
   -o,*) _rockstarc_offer -f ;;
   *,-W*)
     _rockstarc_offer -W "-Werror $("${COMP_WORDS[0]}" --print-warnings 2>/dev/null |
@@ -27,7 +30,8 @@ _rockstarc() {
   *,-*)
     _rockstarc_offer -W '-o -O0 -O1 -O2 -O3 -g -c -S -emit-llvm -w -Werror -Wno- -v --std= --emit=
       --target= --cpu= --print-targets --print-warnings --run --check --explain --color=
-      --diagnostics-format= --time --version --help'
+      --diagnostics-format= --time --version --help --print-passes --print-after= --disable-pass=
+      --passes= --verify-each'
     if [[ ${COMPREPLY[*]} == *[=-] ]]; then compopt -o nospace 2>/dev/null; fi
     ;;
   *) _rockstarc_offer -f -X '!*.rock' -o plusdirs ;;

@@ -20,6 +20,7 @@ void warnIfAmbiguous(Interpretation &chosen, llvm::ArrayRef<Interpretation *> ri
     };
     findReadingDifferences(chosen, *rival, consider);
     findOperationDifferences(chosen, rival->edition, consider);
+    findGapDifferences(chosen, rival->edition, consider);
     findScopeDifferences(chosen, rival->edition, consider);
   }
   if (!best)

@@ -26,6 +26,9 @@ void findReadingDifferences(Interpretation &chosen, Interpretation &rival, Diffe
 /// Operations that mean different things for the types of their operands.
 void findOperationDifferences(Interpretation &chosen, const Edition &rival, DifferenceSink sink);
 
+/// Reads of items that the song has skipped in filling an array.
+void findGapDifferences(Interpretation &chosen, const Edition &rival, DifferenceSink sink);
+
 /// Assignments in functions that go to different variables.
 void findScopeDifferences(Interpretation &chosen, const Edition &rival, DifferenceSink sink);
 

@@ -6,7 +6,6 @@ import os
 import re
 import shlex
 import shutil
-import signal
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -15,7 +14,7 @@ from pathlib import Path
 
 from generator import model, song
 from generator.wild import song as wild_song
-from processes import Compiler, Outcome, limit_output
+from processes import Compiler, limit_output
 from trial import Build, Trial
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
@@ -81,17 +80,12 @@ def builds_for(seed: int, args: argparse.Namespace) -> list[Build]:
     return builds
 
 
-def is_too_large(reference: Outcome) -> bool:
-    """A wild song can double a string until time, memory or the room for its output runs out."""
-    stopped = reference.status in (-signal.SIGKILL, -signal.SIGXCPU, -signal.SIGXFSZ)
-    return reference.stage == "run" and (stopped or b"out of memory" in reference.stderr)
-
-
 def judge(compiler: Compiler, case: Case, args: argparse.Namespace) -> tuple[bool, str]:
     """Whether the builds of one song agree, and how the song ended."""
     lyrics, trial = case.song(), Trial(compiler, builds_for(case.seed, args))
     outcomes = trial.play(lyrics)
-    if case.is_wild and is_too_large(outcomes[0]):
+    # A wild song can double a string in a loop.
+    if case.is_wild and outcomes[0].is_exhausted:
         return True, "grew too large to judge"
     if fault := trial.fault(outcomes):
         folder = args.keep / f"{'wild-' * case.is_wild}{case.edition}-{case.seed}"

@@ -2,6 +2,7 @@
 
 import os
 import resource
+import signal
 import subprocess
 import tempfile
 import threading
@@ -37,6 +38,12 @@ class Outcome:
     def orderly(self) -> bool:
         """Whether the song compiled, then ran to its end or to a run-time error."""
         return self.stage == "run" and self.status in (0, 1)
+
+    @property
+    def is_exhausted(self) -> bool:
+        """Whether the song ran until time, memory or the room for its output ran out."""
+        stopped = self.status in (-signal.SIGKILL, -signal.SIGXCPU, -signal.SIGXFSZ)
+        return self.stage == "run" and (stopped or b"out of memory" in self.stderr)
 
     def summary(self) -> str:
         first_line = self.stderr.decode(errors="replace").partition("\n")[0]

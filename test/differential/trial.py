@@ -42,6 +42,8 @@ class Trial:
                     outcome = execute("run", [*build.runner, program], folder, song.stdin,
                                       self.compiler.seconds)
                 outcomes.append(outcome)
+                if outcomes[0].is_exhausted:
+                    break
         return outcomes
 
     def fault(self, outcomes: list[Outcome]) -> str | None:
