@@ -207,7 +207,9 @@ private:
   }
 
   void cast() {
-    mayFail(give(isTotal_ ? kNumeric : kNumber | Array, kAnything, kText)).likely = Char;
+    mayFail(give(kNumber, kAnything, kText)).likely = Char;
+    // A song that casts its input does not mean the null at the end of it.
+    mayFail(rarely(isTotal_ ? kNumeric : Array, kAnything, kText));
     if (!isTotal_) {
       give(kText, Unset | Null | Mysterious, number_).likely = Int;
       mayFail(give(kText, kNumber | kText, number_)).likely = Int;
