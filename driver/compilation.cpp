@@ -67,8 +67,10 @@ public:
 
 private:
   bool readRir() {
-    const bool isValid = frontend_.readRir(options_.passes);
+    bool isValid = frontend_.readRir(options_.passes);
     timer_.finish("parse");
+    isValid = isValid && frontend_.optimizeRir(timedPasses());
+    timer_.finish("optimise RIR");
     return isValid;
   }
 
@@ -94,15 +96,19 @@ private:
     llvm::errs() << text;
   }
 
-  const rir::Module &buildRir() {
+  rir::PipelineOptions timedPasses() {
     rir::PipelineOptions passes = options_.passes;
     passes.afterPass = [this](llvm::StringLiteral name) { timer_.finishPart(name); };
+    return passes;
+  }
+
+  const rir::Module &buildRir() {
     if (!options_.readsRir()) {
-      frontend_.lower(passes);
+      frontend_.lower(options_.passes);
       timer_.finish("lower to RIR");
+      frontend_.optimize(timedPasses());
+      timer_.finish("optimise RIR");
     }
-    frontend_.optimize(passes);
-    timer_.finish("optimise RIR");
     return frontend_.module();
   }
 

@@ -54,7 +54,7 @@ struct Options {
   bool quickBackEnd = false; ///< Makes machine code as -O0 does, whatever the level.
 
   /// Whether the input is printed RIR and not a song.
-  bool readsRir() const { return input.ends_with(".rir"); }
+  bool readsRir() const { return llvm::StringRef(input).ends_with_insensitive(".rir"); }
 };
 
 /// Reads the words after the program's name. An error means wrong usage.

@@ -51,13 +51,22 @@ void Frontend::lower(const rir::PipelineOptions &options) {
   lower::lowerSong(source_, song_->program(), song_->resolution(), *module_);
 }
 
+void Frontend::optimize(const rir::PipelineOptions &options) {
+  if (const std::optional<rir::Problem> problem = rir::runPipeline(*module_, options))
+    llvm::report_fatal_error(llvm::Twine(problem->message));
+}
+
 bool Frontend::readRir(const rir::PipelineOptions &options) {
   module_ = rir::parseModule(source_, options.budgets, diagnostics_);
   return module_ != nullptr;
 }
 
-void Frontend::optimize(const rir::PipelineOptions &options) {
-  rir::runPipeline(*module_, options);
+bool Frontend::optimizeRir(rir::PipelineOptions options) {
+  options.verifyEach = true;
+  const std::optional<rir::Problem> problem = rir::runPipeline(*module_, options);
+  if (problem)
+    diagnostics_.error(problem->location, problem->message);
+  return !problem;
 }
 
 } // namespace rock

@@ -1,6 +1,6 @@
 // The frontend's one entry point: from a song's text to the RIR that codegen reads.
 //
-//   parse -> check -> lower -> optimize          or          readRir -> optimize
+//   parse -> check -> lower -> optimize          or          readRir -> optimizeRir
 //
 // The steps are separate so that a driver can time each, and stop after any.
 
@@ -48,8 +48,12 @@ public:
   /// Reads the source as printed RIR instead. Returns whether it is valid.
   bool readRir(const rir::PipelineOptions &options);
 
-  /// Runs the RIR passes, which codegen needs at every level. Needs lower() or readRir().
+  /// Runs the RIR passes, which codegen needs at every level. Needs lower().
   void optimize(const rir::PipelineOptions &options);
+
+  /// The same after readRir(). Inference can show that text to be wrong, which is an error in it
+  /// and no fault of the compiler.
+  bool optimizeRir(rir::PipelineOptions options);
 
   /// The song's RIR. Needs lower() or readRir().
   rir::Module &module() const { return *module_; }

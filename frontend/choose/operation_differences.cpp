@@ -130,7 +130,7 @@ private:
 
   void compareProduct(const ExpressionType &left, const ExpressionType &right) {
     operators({{left, kText}, {right, kText}}, "gives mysterious", "weaves the strings together");
-    for (auto [one, other] : {std::pair(left, right), std::pair(right, left)}) {
+    for (const auto &[one, other] : {std::pair(left, right), std::pair(right, left)}) {
       operators(one, Tag::Bool, "gives mysterious", "counts the boolean as a number");
       const bool isNegative = other.constant && static_cast<int64_t>(other.constant->bits) < 0;
       operators({{one, kText}, {other, isNegative ? kNumber : rir::kFraction}},
@@ -152,7 +152,7 @@ private:
   }
 
   void compareEquality(const ExpressionType &left, const ExpressionType &right) {
-    for (auto [one, other] : {std::pair(left, right), std::pair(right, left)})
+    for (const auto &[one, other] : {std::pair(left, right), std::pair(right, left)})
       if (isEmptyConstant(other))
         operators(one, Tag::Mysterious, "takes mysterious for 0 or \"\"", "tells them apart");
   }

@@ -18,7 +18,6 @@
 #include "frontend/passes/reuse_products.h"
 #include "frontend/passes/speculate/speculate.h"
 #include "frontend/rir/printer.h"
-#include "frontend/rir/verifier.h"
 
 #include "llvm/Support/raw_ostream.h"
 
@@ -128,7 +127,7 @@ public:
   }
 
   void run(Pass pass) {
-    if (options_.disabled.contains(pass))
+    if (problem_ || options_.disabled.contains(pass))
       return;
     const llvm::StringLiteral name = kPassNames[static_cast<size_t>(pass)];
     if (options_.verifyEach && text_.empty())
@@ -146,11 +145,16 @@ public:
       options_.afterPass(name);
   }
 
-  void requireValid(const llvm::Twine &when) const {
-    const Checks checks = options_.verifyEach ? Checks::All : Checks::Quick;
-    if (const std::optional<Problem> problem = verify(module_, checks))
-      llvm::report_fatal_error("invalid RIR " + when + ", " + problem->message);
+  /// Verifies the module. After a problem no pass runs.
+  void check(const llvm::Twine &when) {
+    if (problem_)
+      return;
+    problem_ = verify(module_, options_.verifyEach ? Checks::All : Checks::Quick);
+    if (problem_)
+      problem_->message = ("invalid RIR " + when + ", " + problem_->message).str();
   }
+
+  const std::optional<Problem> &problem() const { return problem_; }
 
 private:
   void verifyAfter(llvm::StringRef pass, Change change) {
@@ -158,7 +162,7 @@ private:
     if (change == Change::None && text_ != before)
       llvm::report_fatal_error("the pass '" + pass + "' changed the RIR and did not say so");
     if (change != Change::None)
-      requireValid("after the pass '" + pass + "'");
+      check("after the pass '" + pass + "'");
   }
 
   bool isAtLevel(Levels levels) const {
@@ -267,6 +271,7 @@ private:
   Module &module_;
   const PipelineOptions &options_;
   std::optional<CallGraph> calls_;
+  std::optional<Problem> problem_;
   std::string text_; ///< The module as the last pass left it, while verifying each.
 };
 
@@ -288,16 +293,17 @@ void findTypes(Module &module) {
   runner.run(Guess);
 }
 
-void runPipeline(Module &module, const PipelineOptions &options) {
+std::optional<Problem> runPipeline(Module &module, const PipelineOptions &options) {
   PassRunner runner(module, options);
-  runner.requireValid("before the passes");
+  runner.check("before the passes");
   if (!options.only)
     runner.run(kSteps);
   else
     for (const Pass pass : *options.only)
       if (module.stage <= latestStageOf(pass))
         runner.run(pass);
-  runner.requireValid("after the passes");
+  runner.check("after the passes");
+  return runner.problem();
 }
 
 } // namespace rock::rir

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "frontend/rir/rir.h"
+#include "frontend/rir/verifier.h"
 
 #include <functional>
 #include <set>
@@ -47,7 +47,7 @@ struct PipelineOptions {
 void findTypes(Module &module);
 
 /// Runs the passes that are due at the module's stage. Unless `options.only` says otherwise, that
-/// leaves the form that codegen reads.
-void runPipeline(Module &module, const PipelineOptions &options);
+/// leaves the form that codegen reads. It stops at the first problem that the verifier finds.
+[[nodiscard]] std::optional<Problem> runPipeline(Module &module, const PipelineOptions &options);
 
 } // namespace rock::rir

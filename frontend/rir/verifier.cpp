@@ -106,6 +106,10 @@ private:
     require((opcode.immediate == Immediate::Variable) == (instruction.variable != nullptr) &&
                 (opcode.immediate == Immediate::Function) == (instruction.function != nullptr),
             instruction, "names the wrong kind of thing");
+    if (instruction.function && instruction.function->isTopLevel)
+      require(has(instruction.op, kCalls) && &function_ == &module_.main() &&
+                  instruction.function != &function_,
+              instruction, "names a stretch of the top level, which only the song can call");
     if (instruction.variable) {
       require(extra == (instruction.variable->storage == Storage::Captured ? 1 : 0), instruction,
               "needs a scope exactly for a captured variable");

@@ -34,7 +34,8 @@ class Case:
     is_wild: bool
 
     def song(self) -> song.Song:
-        return (wild_song if self.is_wild else song).generate(self.edition, self.seed)
+        generate = wild_song.generate if self.is_wild else song.generate
+        return generate(self.edition, self.seed)
 
 
 def positive(text: str) -> int:

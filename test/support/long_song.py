@@ -52,7 +52,11 @@ SHAPES: dict[str, Callable[..., list[str]]] = {
     "loops": lambda size: [*LISTEN, *["while x > 0"] * size, "knock x down", "say x"],
     "subjects": lambda size: [*LISTEN, *(f"if x\nv{n} = 1\nend" for n in range(size)), "say it"],
     "loop": lambda steps: totalled("For lap in 3", *[STEP] * steps, "End"),
-    **{shape.__name__: shape for shape in (calls, nest, function, table, exits)},
+    "calls": calls,
+    "nest": nest,
+    "function": function,
+    "table": table,
+    "exits": exits,
 }
 
 if __name__ == "__main__":

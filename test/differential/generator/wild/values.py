@@ -78,7 +78,7 @@ class Stage:
         return self.pick(list(Sort)) if self.chance(self.wildness) else sort
 
     def any_sort(self) -> Sort:
-        return self.pick([Sort.NUMBER, Sort.NUMBER, Sort.TEXT, Sort.ARRAY, *Sort])
+        return self.pick([Sort.NUMBER, Sort.NUMBER, Sort.TEXT, Sort.ARRAY] + list(Sort))
 
     def variable(self, sort: Sort) -> str:
         return self.pick(self.variables[self.stray(sort)] or self.variables[Sort.NUMBER])
