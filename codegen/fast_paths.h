@@ -18,6 +18,8 @@ public:
       : builder_(builder), instruction_(instruction),
         operands_(builder.valuesOf(instruction.operands)) {}
 
+  const rir::Value &instruction() const { return instruction_; }
+
   /// Offers a path that always gives the result. `tags` are for the leading operands.
   void offerTotal(llvm::ArrayRef<Tags> tags, llvm::function_ref<Boxed(llvm::ArrayRef<Boxed>)> body);
   /// Offers a path whose `body` may call require(), and ends each of its branches with give().

@@ -7,13 +7,6 @@
 namespace rock::codegen {
 namespace {
 
-void handleDefined(FunctionContext &builder, const rir::Value &instruction) {
-  const Boxed value = builder.operand(instruction, 0);
-  llvm::Value *head = builder.CreateSelect(builder.hasTag(value, Tag::Unset),
-                                           builder.headOf(Tag::Mysterious), value.head);
-  builder.define(instruction, {head, value.bits, rir::kDefined});
-}
-
 void handleSelect(FunctionContext &builder, const rir::Value &select) {
   llvm::Value *condition = builder.condition(builder.operand(select, 0));
   const Boxed ifTrue = builder.operand(select, 1);
@@ -68,7 +61,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Narrow:
     return builder.define(instruction, first());
   case Op::Defined:
-    return handleDefined(builder, instruction);
+    return builder.define(instruction, builder.defined(first()));
 
   case Op::Add:
   case Op::Subtract:
@@ -107,8 +100,18 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::ArrayRoll:
   case Op::ArrayPop:
     return handleArrayTake(builder, instruction);
+  case Op::NewArray:
+    return handleNewArray(builder, instruction);
   case Op::Unshare:
-    return handleUnshare(builder, instruction);
+  case Op::CopyArgument:
+  case Op::CopyWatched:
+    return handleCopy(builder, instruction);
+  case Op::Expose:
+    return handleExpose(builder, instruction);
+  case Op::IsUnique:
+    return give(Tag::Bool, builder.isUnique(first()));
+  case Op::WithPart:
+    return handleWithPart(builder, instruction);
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 

@@ -19,6 +19,9 @@ void handleVacate(FunctionContext &builder, const rir::Value &vacate);
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleRounding(FunctionContext &builder, const rir::Value &instruction);
 void handleCast(FunctionContext &builder, const rir::Value &cast);
+/// Offers to read a bit of an Int.
+void offerBitRead(FunctionContext &builder, FastPaths &paths);
+void handleWithPart(FunctionContext &builder, const rir::Value &instruction);
 void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleIntDivision(FunctionContext &builder, const rir::Value &instruction);
 void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction);
@@ -37,19 +40,32 @@ llvm::Value *integerOf(ValueBuilder &builder, const Boxed &value);
 llvm::Value *listLength(ValueBuilder &builder, const Boxed &array);
 void handleGet(FunctionContext &builder, const rir::Value &instruction);
 void handleItemCount(FunctionContext &builder, const rir::Value &instruction);
-void handleArrayPut(FunctionContext &builder, const rir::Value &instruction);
-void handleUnshare(FunctionContext &builder, const rir::Value &instruction);
-void handleArrayTake(FunctionContext &builder, const rir::Value &instruction);
+void handleArrayPut(FunctionContext &builder, const rir::Value &put);
+void handleArrayTake(FunctionContext &builder, const rir::Value &take);
+
+// handle_record.cpp
+void handleNewArray(FunctionContext &builder, const rir::Value &creation);
+void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read);
+void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
+/// These two offer the entry of a key that is a Char.
+void offerLetterRead(FunctionContext &builder, FastPaths &paths);
+void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
+/// Whether an Array plainly has a field that is assigned.
+llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array);
+void handleCopy(FunctionContext &builder, const rir::Value &copy);
+void handleExpose(FunctionContext &builder, const rir::Value &expose);
 
 // handle_text.cpp
-/// The number of units of a String.
+/// The number of units of a string whose tag is known.
 llvm::Value *textLength(ValueBuilder &builder, const Boxed &string);
-/// Ends a path with the Char at `index` of a String, if there is one.
-void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index);
+/// Offers the Char of the first operand at the index that `indexIn` builds for it.
+void offerUnitRead(FunctionContext &builder, FastPaths &paths,
+                   llvm::function_ref<llvm::Value *(const Boxed &string)> indexIn);
 /// Offers to append the second operand, whose payload is a unit if it has one of `unitTags`.
 void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags);
-/// Offers to decide the equality of strings that are empty or differ in length.
-void offerTextLengths(FunctionContext &builder, FastPaths &paths);
+/// Offers to decide the equality of a String and another string that it is, or differs from in
+/// length.
+void offerTextEquality(FunctionContext &builder, FastPaths &paths);
 void handleAppend(FunctionContext &builder, const rir::Value &append);
 void handleEndUnit(FunctionContext &builder, const rir::Value &instruction);
 void handleWithoutFirst(FunctionContext &builder, const rir::Value &instruction);

@@ -89,8 +89,9 @@ void emitEntry(ModuleContext &context, const rir::Function &function) {
     arguments.push_back(builder.loadValue(
         builder.CreateConstInBoundsGEP1_32(context.valueType, entry.getArg(1), index),
         parameter->type.tags, Memory::Variable));
-  for (const Boxed &argument : arguments)
-    builder.retain(argument, argument.tags);
+  for (auto [parameter, argument] : llvm::zip_equal(function.entry()->parameters, arguments))
+    if (!parameter->isBorrowed)
+      builder.retain(argument, argument.tags);
   builder.CreateRet(builder.pack(builder.callSong(function, arguments)));
 }
 

@@ -65,12 +65,26 @@ void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
     return truth(builder.CreateFCmpONE(builder.real(operands[0]), zero));
   });
   paths.offerTotal({Tag::Char}, [&](Operands) { return truth(builder.getTrue()); });
-  for (const Tag tag : {Tag::String, Tag::Array})
-    paths.offer({tag}, [&](Operands operands) {
-      const auto lengthOf = tag == Tag::String ? textLength : listLength;
-      paths.require(builder.CreateIsNotNull(lengthOf(builder, operands[0])));
-      paths.give(truth(builder.getTrue()));
-    });
+  paths.offerTotal({Tag::Word}, [&](Operands operands) {
+    return truth(builder.edition().everyStringIsTruthy ? builder.getTrue()
+                                                       : builder.condition(operands[0]));
+  });
+  paths.offer({Tag::String}, [&](Operands operands) {
+    paths.require(builder.CreateIsNotNull(textLength(builder, operands[0])));
+    paths.give(truth(builder.getTrue()));
+  });
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *hasItems = builder.CreateIsNotNull(listLength(builder, operands[0]));
+    if (builder.edition().operators == OperatorRules::Rockstar1)
+      return paths.give(truth(hasItems));
+    builder.ifThen(hasItems, "items", Odds::Even, [&] { paths.give(truth(builder.getTrue())); });
+    builder.ifThen(hasAnyField(builder, operands[0]), "fields", Odds::Even,
+                   [&] { paths.give(truth(builder.getTrue())); });
+    paths.require(builder.CreateIsNull(
+        builder.loadField(builder.getPtrTy(), builder.pointer(operands[0]),
+                          offsetof(rt::Array, keyed), Memory::Header, "table")));
+    paths.give(truth(builder.getFalse()));
+  });
   paths.finish();
 }
 
@@ -96,7 +110,7 @@ void handleComparison(FunctionContext &builder, const rir::Value &instruction) {
     });
   }
   if (has(instruction.op, rir::kTestsPresence))
-    offerTextLengths(builder, paths);
+    offerTextEquality(builder, paths);
   paths.finish();
 }
 

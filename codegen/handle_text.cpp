@@ -30,13 +30,14 @@ void giveResized(ValueBuilder &builder, FastPaths &paths, const Boxed &string,
   paths.give(string);
 }
 
-} // namespace
-
-llvm::Value *textLength(ValueBuilder &builder, const Boxed &string) {
-  llvm::Value *length = builder.CreateAnd(lengthAndWidth(builder, string), ~kWideBit);
-  return builder.CreateZExt(length, builder.getInt64Ty(), "length");
+/// The number of bits that the units of a Word take.
+llvm::Value *wordWidth(ValueBuilder &builder, llvm::Value *bits) {
+  llvm::Value *zeros =
+      builder.CreateBinaryIntrinsic(llvm::Intrinsic::ctlz, bits, builder.getFalse());
+  return builder.CreateSub(builder.getInt64(64), builder.CreateAnd(zeros, ~uint64_t{CHAR_BIT - 1}));
 }
 
+/// Ends a path with the Char at `index` of a String, if there is one.
 void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index) {
   paths.require(builder.CreateICmpULT(index, textLength(builder, string)));
   const auto give = [&](llvm::Type *unitType) {
@@ -48,6 +49,58 @@ void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, l
       builder.CreateIsNotNull(builder.CreateAnd(lengthAndWidth(builder, string), kWideBit)), "wide",
       Odds::Unlikely, [&] { give(builder.getInt16Ty()); });
   give(builder.getInt8Ty());
+}
+
+/// Ends a path with a unit after a Word or a Char, if the result is one of those.
+void appendInWord(ValueBuilder &builder, FastPaths &paths, const Boxed &string, llvm::Value *unit) {
+  const auto isByte = [&](llvm::Value *code) {
+    return builder.CreateICmpULT(builder.CreateSub(code, builder.getInt64(1)),
+                                 builder.getInt64(UINT8_MAX));
+  };
+  llvm::Value *bits = builder.word(string);
+  paths.require(isByte(unit));
+  if (string.tags == Tag::Char) {
+    paths.require(isByte(bits));
+    return paths.give(
+        builder.box(Tag::Word, builder.CreateOr(bits, builder.CreateShl(unit, CHAR_BIT))));
+  }
+  builder.ifThen(builder.CreateIsNull(bits), "empty", Odds::Even,
+                 [&] { paths.give(builder.box(Tag::Char, unit)); });
+  paths.require(builder.CreateIsNull(builder.CreateLShr(bits, 64 - CHAR_BIT)));
+  paths.give(builder.box(
+      Tag::Word, builder.CreateOr(bits, builder.CreateShl(unit, wordWidth(builder, bits)))));
+}
+
+} // namespace
+
+llvm::Value *textLength(ValueBuilder &builder, const Boxed &string) {
+  if (string.tags == Tag::Char)
+    return builder.getInt64(1);
+  if (string.tags == Tag::Word)
+    return builder.CreateUDiv(wordWidth(builder, builder.word(string)), builder.getInt64(CHAR_BIT),
+                              "length");
+  llvm::Value *length = builder.CreateAnd(lengthAndWidth(builder, string), ~kWideBit);
+  return builder.CreateZExt(length, builder.getInt64Ty(), "length");
+}
+
+void offerUnitRead(FunctionContext &builder, FastPaths &paths,
+                   llvm::function_ref<llvm::Value *(const Boxed &string)> indexIn) {
+  const size_t count = paths.instruction().operands.size();
+  const auto offer = [&](Tag tag, FastPaths::Body body) {
+    const std::array<Tags, 2> tags{tag, Tag::Int};
+    paths.offer(llvm::ArrayRef(tags).take_front(count), body);
+  };
+  offer(Tag::String,
+        [&](Operands operands) { giveUnit(builder, paths, operands[0], indexIn(operands[0])); });
+  offer(Tag::Word, [&](Operands operands) {
+    llvm::Value *index = indexIn(operands[0]);
+    paths.require(builder.CreateICmpULT(index, builder.getInt64(rt::kLongestWord)));
+    llvm::Value *shift = builder.CreateNUWMul(index, builder.getInt64(CHAR_BIT));
+    llvm::Value *unit =
+        builder.CreateAnd(builder.CreateLShr(builder.word(operands[0]), shift), UINT8_MAX);
+    paths.require(builder.CreateIsNotNull(unit));
+    paths.give(builder.box(Tag::Char, unit));
+  });
 }
 
 void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) {
@@ -69,21 +122,28 @@ void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) 
                        offsetof(rt::Object, room), Memory::Header);
     giveResized(builder, paths, string, builder.CreateAdd(length, builder.getInt32(1)));
   });
+  for (const Tag tag : {Tag::Word, Tag::Char})
+    paths.offer({tag, unitTags}, [&](Operands operands) {
+      appendInWord(builder, paths, operands[0], builder.word(operands[1]));
+    });
 }
 
-void offerTextLengths(FunctionContext &builder, FastPaths &paths) {
-  const auto lengthOf = [&](const Boxed &text) {
-    return text.tags == Tag::Char ? builder.getInt64(1) : textLength(builder, text);
+void offerTextEquality(FunctionContext &builder, FastPaths &paths) {
+  const auto compare = [&](Operands operands) {
+    // Equal constants are one object.
+    if (operands[0].tags == operands[1].tags)
+      builder.ifThen(
+          builder.CreateICmpEQ(builder.pointer(operands[0]), builder.pointer(operands[1])), "same",
+          Odds::Even, [&] { paths.give(builder.box(Tag::Bool, builder.getTrue())); });
+    llvm::Value *left = textLength(builder, operands[0]);
+    paths.require(builder.CreateICmpNE(left, textLength(builder, operands[1])));
+    paths.give(builder.box(Tag::Bool, builder.getFalse()));
   };
-  const auto compareLengths = [&](Operands operands) {
-    llvm::Value *right = lengthOf(operands[1]);
-    llvm::Value *areSame = builder.CreateICmpEQ(lengthOf(operands[0]), right);
-    paths.require(builder.CreateOr(builder.CreateNot(areSame), builder.CreateIsNull(right)));
-    paths.give(builder.box(Tag::Bool, areSame));
-  };
-  paths.offer({Tag::String, Tag::String}, compareLengths);
-  paths.offer({Tag::String, Tag::Char}, compareLengths);
-  paths.offer({Tag::Char, Tag::String}, compareLengths);
+  paths.offer({Tag::String, Tag::String}, compare);
+  for (const Tag tag : {Tag::Word, Tag::Char}) {
+    paths.offer({Tag::String, tag}, compare);
+    paths.offer({tag, Tag::String}, compare);
+  }
 }
 
 void handleAppend(FunctionContext &builder, const rir::Value &append) {
@@ -94,11 +154,10 @@ void handleAppend(FunctionContext &builder, const rir::Value &append) {
 
 void handleEndUnit(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
-  paths.offer({Tag::String}, [&](Operands operands) {
-    giveUnit(builder, paths, operands[0],
-             instruction.op == Op::First
-                 ? builder.getInt64(0)
-                 : builder.CreateSub(textLength(builder, operands[0]), builder.getInt64(1)));
+  offerUnitRead(builder, paths, [&](const Boxed &string) {
+    return instruction.op == Op::First
+               ? builder.getInt64(0)
+               : builder.CreateSub(textLength(builder, string), builder.getInt64(1));
   });
   paths.finish();
 }

@@ -34,7 +34,10 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
   describe(Memory::Variable, "variable", root);
   describe(Memory::Count, "count", heap);
   describe(Memory::Header, "header", heap);
+  describe(Memory::Length, "length", heap);
+  describe(Memory::Flags, "flags", heap);
   describe(Memory::Item, "item", heap);
+  describe(Memory::Field, "field", heap);
   describe(Memory::Cell, "cell", heap);
 }
 

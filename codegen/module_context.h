@@ -17,7 +17,7 @@ using rir::Tags;
 
 /// The kinds of memory that generated code touches. LLVM is told that no two overlap, and that the
 /// runtime touches all but Variable.
-enum class Memory : uint8_t { Variable, Count, Header, Item, Cell, Runtime };
+enum class Memory : uint8_t { Variable, Count, Header, Length, Flags, Item, Field, Cell, Runtime };
 
 /// The bit of rt::String::isWide in the 32 bits that it shares with the length.
 constexpr uint32_t kWideBit = uint32_t{1} << 31;
@@ -26,6 +26,14 @@ constexpr uint32_t kWideBit = uint32_t{1} << 31;
 inline bool hasKnownHead(const rir::Type &type) {
   return type.tags.isSingle() && type.tags != Tag::Decimal;
 }
+
+/// The byte that stands for a layout in an rt::Array.
+inline uint8_t layoutCode(Tag layout) {
+  return layout == rir::kMixed ? rt::kMixedLayout : static_cast<uint8_t>(layout);
+}
+
+/// The runtime's form of a shape, but for its keys.
+rt::Shape runtimeShape(const rir::Shape &shape);
 
 /// The LLVM module of a song, and its counterparts of RIR's functions, variables and constants.
 class ModuleContext {
@@ -62,6 +70,8 @@ public:
   llvm::GlobalVariable *global(const rir::Variable &variable);
   /// A static rt::String.
   llvm::Constant *string(const std::u16string &text);
+  /// The index of a shape in rock_shapes.
+  uint16_t shapeIndex(const rir::Shape &shape);
   /// The static rt::Closure of a function.
   llvm::Constant *closure(const rir::Function &function);
 
@@ -71,6 +81,7 @@ public:
 private:
   llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type,
                           llvm::CallingConv::ID convention);
+  llvm::Constant *shapeData(const rt::Shape &layout, llvm::ArrayRef<std::u16string> fields);
   llvm::Constant *pointerField(llvm::Constant *pointer) const;
   llvm::Constant *staticObject(const llvm::Twine &name, Tag kind,
                                llvm::ArrayRef<llvm::Constant *> fields);
@@ -81,6 +92,8 @@ private:
   std::vector<llvm::Function *> entries_;
   std::vector<llvm::Constant *> closures_;
   std::vector<llvm::GlobalVariable *> globals_;
+  /// Those after the plain one.
+  std::vector<const rir::Shape *> shapes_;
   std::map<std::u16string, llvm::Constant *> strings_;
 };
 

@@ -18,8 +18,8 @@ static_assert(isSameTag(Tag::Int, rt::Tag::Int) && isSameTag(Tag::Null, rt::Tag:
               isSameTag(Tag::Mysterious, rt::Tag::Mysterious) &&
               isSameTag(Tag::Char, rt::Tag::Char) && isSameTag(Tag::Double, rt::Tag::Double) &&
               isSameTag(Tag::Decimal, rt::Tag::Decimal) && isSameTag(Tag::Unset, rt::Tag::Unset) &&
-              isSameTag(Tag::String, rt::Tag::String) && isSameTag(Tag::Array, rt::Tag::Array) &&
-              isSameTag(Tag::Function, rt::Tag::Function));
+              isSameTag(Tag::Word, rt::Tag::Word) && isSameTag(Tag::String, rt::Tag::String) &&
+              isSameTag(Tag::Array, rt::Tag::Array) && isSameTag(Tag::Function, rt::Tag::Function));
 
 llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm::Constant *content,
                              llvm::GlobalValue::LinkageTypes linkage, bool isConstant) {
@@ -28,6 +28,55 @@ llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm
 }
 
 } // namespace
+
+rt::Shape runtimeShape(const rir::Shape &shape) {
+  const uint8_t layout = layoutCode(shape.layout);
+  const size_t room = llvm::alignTo(size_t{shape.room} * rt::itemSizeOf(layout), sizeof(rt::Value));
+  return {.keys = nullptr,
+          .size = static_cast<uint16_t>(sizeof(rt::Array) +
+                                        shape.fields.size() * sizeof(rt::Value) + room),
+          .fieldCount = static_cast<uint8_t>(shape.fields.size()),
+          .layout = layout,
+          .capacity = static_cast<uint8_t>(room / rt::itemSizeOf(layout)),
+          .mayCycle = shape.mayCycle,
+          .isFrozen = shape.isFrozen};
+}
+
+uint16_t ModuleContext::shapeIndex(const rir::Shape &shape) {
+  const size_t index =
+      llvm::find_if(shapes_, [&](const rir::Shape *known) { return *known == shape; }) -
+      shapes_.begin();
+  if (index == shapes_.size())
+    shapes_.push_back(&shape);
+  // Planning gives each site one shape, so only RIR from a file can have so many.
+  if (index >= UINT16_MAX)
+    llvm::report_fatal_error("the RIR has too many shapes", /*gen_crash_diag=*/false);
+  return static_cast<uint16_t>(index + 1);
+}
+
+llvm::Constant *ModuleContext::shapeData(const rt::Shape &layout,
+                                         llvm::ArrayRef<std::u16string> fields) {
+  llvm::SmallVector<llvm::Constant *> words;
+  for (const std::u16string &field : fields) {
+    const rir::Constant key = rir::Constant::ofUnits(field);
+    words.push_back(llvm::ConstantInt::get(wordType, static_cast<uint64_t>(key.tag)));
+    words.push_back(key.tag == Tag::String ? pointerField(string(field))
+                                           : llvm::ConstantInt::get(wordType, key.bits));
+  }
+  llvm::Constant *keys = llvm::ConstantPointerNull::get(pointerType);
+  if (!words.empty())
+    keys = define(module, "keys", llvm::ConstantStruct::getAnon(words),
+                  llvm::GlobalValue::PrivateLinkage, /*isConstant=*/true);
+  const std::array<uint8_t, sizeof(uint64_t)> rest{static_cast<uint8_t>(layout.size),
+                                                   static_cast<uint8_t>(layout.size >> CHAR_BIT),
+                                                   layout.fieldCount,
+                                                   layout.layout,
+                                                   layout.capacity,
+                                                   static_cast<uint8_t>(layout.mayCycle),
+                                                   static_cast<uint8_t>(layout.isFrozen)};
+  return llvm::ConstantStruct::getAnon(
+      {pointerField(keys), llvm::ConstantDataArray::get(module.getContext(), rest)});
+}
 
 llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
   llvm::GlobalVariable *&defined = globals_[variable.index];
@@ -85,9 +134,7 @@ llvm::Constant *ModuleContext::closure(const rir::Function &function) {
   llvm::Constant *&object = closures_[function.index];
   if (object)
     return object;
-  const rir::Constant name = rir::Constant::ofText(function.name);
-  const std::u16string text =
-      name.tag == Tag::Char ? std::u16string(1, static_cast<char16_t>(name.bits)) : name.text;
+  const std::u16string text = rir::Constant::ofText(function.name).units();
   llvm::Constant *null = llvm::ConstantPointerNull::get(pointerType);
   return object = staticObject("closure." + symbolName(function.name), Tag::Function,
                                {pointerField(function.escapes ? entry(function) : null),
@@ -100,6 +147,12 @@ void ModuleContext::defineRuntimeData() {
   const auto rules = std::bit_cast<std::array<uint8_t, sizeof(rt::Rules)>>(rulesOf(song.edition));
   define(module, "rock_rules", llvm::ConstantDataArray::get(context, rules),
          llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);
+  llvm::SmallVector<llvm::Constant *> shapes{shapeData(rt::kPlainShape, {})};
+  for (const rir::Shape *shape : shapes_)
+    shapes.push_back(shapeData(runtimeShape(*shape), shape->fields));
+  define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes),
+         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true)
+      ->setAlignment(llvm::Align(alignof(rt::Shape)));
   define(module, "rock_source_name",
          llvm::ConstantDataArray::getString(context, printable(source.name())),
          llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);

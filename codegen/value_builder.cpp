@@ -22,6 +22,11 @@ Boxed ValueBuilder::knowing(Boxed value, Tags tags) {
   return value;
 }
 
+Boxed ValueBuilder::defined(const Boxed &value) {
+  llvm::Value *head = CreateSelect(hasTag(value, Tag::Unset), headOf(Tag::Mysterious), value.head);
+  return {head, value.bits, rir::kDefined};
+}
+
 llvm::Type *ValueBuilder::payloadType(Tags tags) {
   if (tags == Tag::Bool)
     return getInt1Ty();
@@ -62,8 +67,9 @@ llvm::Value *ValueBuilder::hasTag(const Boxed &value, Tags wanted) {
     return CreateICmpEQ(value.head, headOf(passing.first()));
   if (hasKnownHead(failing))
     return CreateICmpNE(value.head, headOf(failing.first()));
-  if (passing.within(rir::kHeap) && !failing.overlaps(rir::kHeap))
-    return CreateIsNotNull(CreateAnd(value.head, rt::kHeapBit));
+  if (failing.mask() < Tags(passing.first()).mask())
+    return CreateICmpUGE(CreateTrunc(value.head, getInt8Ty()),
+                         getInt8(static_cast<uint8_t>(passing.first())));
   // The head of a decimal is at least its tag, so it is never mistaken for a lower one.
   if (!passing.overlaps(Tag::Decimal) && passing.mask() < Tags(failing.first()).mask() &&
       failing.first() <= Tag::Decimal)

@@ -35,6 +35,9 @@ public:
   /// `value` with what `tags` tells about it.
   Boxed knowing(Boxed value, Tags tags);
 
+  /// `value`, with Unset read as mysterious.
+  Boxed defined(const Boxed &value);
+
   /// The type in which the payload of a value with these tags is best kept.
   llvm::Type *payloadType(Tags tags);
   /// The payload as an i1, double, ptr or i64.

@@ -4,10 +4,10 @@
 // A value is two 64-bit words, so it travels in two registers and no number ever allocates. For
 // every type but a decimal the first word is exactly the tag, so one comparison tests a type.
 //
-// Whole numbers and single characters have tags of their own because they are what hot loops
-// compute on. Neither is canonical: a Double or Decimal may be whole and a String may be one unit
-// long, and no operation may tell the difference. The runtime returns Int and Char wherever that
-// is cheap, since they lead back to the compiler's fast paths.
+// Whole numbers, single characters and short strings have tags of their own because they are what
+// hot loops compute on. None is canonical: a Double or Decimal may be whole and a String may be
+// short, and no operation may tell the difference. The runtime returns Int, Char and Word wherever
+// that is cheap, since they lead back to the compiler's fast paths.
 //
 // Layouts are the same on every target: pointers take eight bytes even on wasm32.
 #pragma once
@@ -35,13 +35,14 @@ enum class Tag : uint8_t {
   Double,     ///< The bits of a double.
   Decimal,    ///< The low 64 bits of the 96-bit integer.
   Unset,      ///< Zero. An unassigned variable, a hole or an absent operand; songs never see it.
-  String,     ///< A String pointer. From here on tags have kHeapBit and count references.
+  Word,       ///< No units, or two to kLongestWord from 1 to 255: a byte each, then zeros.
+  String,     ///< A String pointer. From here on values point to an Object, and count references.
   Array,      ///< An Array pointer.
   Function,   ///< A Closure pointer.
 };
 
-/// Set in the first word of exactly those values that point to an Object.
-constexpr uint64_t kHeapBit = 8;
+/// The most units in a Word.
+constexpr uint32_t kLongestWord = 8;
 
 /// Doubles hold every whole number up to this magnitude.
 constexpr int64_t kMaxExactInt = int64_t{1} << 53;
@@ -50,6 +51,9 @@ constexpr int64_t kMaxExactInt = int64_t{1} << 53;
 constexpr unsigned kDecimalScaleShift = 8;
 constexpr unsigned kDecimalSignShift = 16;
 constexpr unsigned kDecimalHighShift = 32;
+
+/// A decimal quotient of a whole number below 2 to this power never rounds to another whole number.
+constexpr unsigned kExactDividendBits = 93;
 
 /// Set in the head of a literal that `debug` calls a poetic number. No result has it.
 constexpr uint64_t kDecimalPoeticBit = uint64_t{1} << 17;
@@ -67,9 +71,9 @@ using Place = uint64_t;
 struct Object {
   uint32_t references;
   Tag kind;
-  bool isStatic;    ///< Part of the executable: never freed or changed, but for `references`.
-  uint8_t room;     ///< The units that a narrow String may grow by in place; otherwise zero.
-  uint8_t reserved; ///< The runtime's own; zero in static objects.
+  bool isStatic; ///< Part of the executable: never freed or changed, but for `references`.
+  uint8_t room;  ///< See String and Array; otherwise zero.
+  uint8_t flags; ///< The runtime's own, but for those of an Array below; zero in static objects.
 };
 
 /// The count that a static object starts with, so that code need not test before it counts.
@@ -77,8 +81,9 @@ constexpr uint32_t kStaticReferences = uint32_t{1} << 31;
 
 /// UTF-16 text. The runtime's own strings extend this; a literal is nothing more.
 ///
-/// Without a call, generated code that holds the only reference may append a unit by lowering
-/// `room`, or drop the first by advancing `units`. Either way it sets `length` and clears `hash`.
+/// A narrow one may grow in place by `room` units. Without a call, generated code that holds the
+/// only reference may append a unit by lowering `room`, or drop the first by advancing `units`.
+/// Either way it sets `length` and clears `hash`.
 struct String {
   Object object;
   uint32_t length : 31;
@@ -88,28 +93,85 @@ struct String {
 };
 
 /// The `layout` of a list that is mostly holes. Generated code reads nothing but its `length`.
-constexpr uint32_t kSparseLayout = 0xfd;
+constexpr uint8_t kSparseLayout = 0xfd;
 /// The `layout` of a list whose items are whole Values. A hole is an Unset value.
-constexpr uint32_t kMixedLayout = 0xfe;
+constexpr uint8_t kMixedLayout = 0xfe;
 /// The `writeLayout` of a list that only the runtime may change.
-constexpr uint32_t kLockedLayout = 0xff;
-/// A hole in a packed list. A value with these bits cannot be packed.
+constexpr uint8_t kLockedLayout = 0xff;
+/// A hole in a packed list of words, and in one of bytes. A value with these bits cannot be packed.
 constexpr uint64_t kHoleBits = uint64_t{1} << 63;
+constexpr uint8_t kHoleByte = 0xff;
 
-/// The list part of an array, which the runtime extends with the keyed part.
+/// The bytes that an item takes in a list that is not sparse.
+constexpr uint32_t itemSizeOf(uint8_t layout) {
+  if (layout == static_cast<uint8_t>(Tag::Bool) || layout == static_cast<uint8_t>(Tag::Char))
+    return 1;
+  return layout == kMixedLayout ? sizeof(Value) : sizeof(uint64_t);
+}
+
+/// What the arrays from one place in the song have in their own block, after the Array itself: a
+/// Value for each field, which is Unset until it is assigned, and then room for a short list.
+struct Shape {
+  alignas(8) const Value *keys; ///< Of the fields. Each is a string in its shortest form.
+  uint16_t size;                ///< Of the whole block.
+  uint8_t fieldCount;
+  uint8_t layout;   ///< That of the list at first.
+  uint8_t capacity; ///< The same.
+  bool mayCycle;    ///< Whether the collector must know of them.
+  bool isFrozen;    ///< Whether nothing can tell one of them from a deep copy of it.
+};
+
+/// A key and its value.
+struct KeyedEntry {
+  Value key;
+  Value value;
+};
+
+/// Characters below this have a place in `Entries::byUnit`.
+constexpr uint32_t kIndexedUnits = 128;
+
+/// The start of the hash table of an array.
+///
+/// Without a call, generated code reads a value that `byUnit` leads to, unless it is Unset; and
+/// replaces it by anything but an array, unless the `writeLayout` is locked.
+struct Entries {
+  alignas(8) KeyedEntry *inOrder = nullptr;
+  /// Null, or for each Char the position of its entry plus one. Zero says nothing.
+  alignas(8) uint8_t *byUnit = nullptr;
+};
+
+/// In the `flags` of an Array: no array at any depth in it has a second holder.
+constexpr uint8_t kSettledFlag = 1;
+/// The same: rock_expose must hear of each array that is read from it or stored in it.
+constexpr uint8_t kWatchedFlag = 2;
+/// The same: its list is no longer in its own block.
+constexpr uint8_t kSpilledFlag = 4;
+
+/// A list, fields, and a table for all other keys.
 ///
 /// A list whose items all have one tag (never Decimal or Unset) is packed: `layout` is that tag
-/// and only the second words are stored. Without a call, generated code reads any item that is no
+/// and only the payloads are stored. Without a call, generated code reads any item that is no
 /// hole; and, if `writeLayout` suits the value, replaces an item or a hole, appends below
 /// `capacity`, pops, and rolls by advancing `items` and lowering `length` and `capacity`.
+///
+/// It reads and replaces any field. Fields count as inserted in the order of their slots, so it
+/// assigns an Unset one only from slot `room` up, and then sets `room` to the slot after that.
+/// Once there is a table `room` is 255.
 struct Array {
   Object object;
   uint64_t length;
   alignas(8) void *items;
-  uint64_t capacity; ///< Counted from `items`.
-  uint32_t layout;
-  uint32_t writeLayout; ///< `layout`, or kLockedLayout while copies share the items.
+  uint32_t capacity; ///< Counted from `items`.
+  uint8_t layout;
+  uint8_t writeLayout;       ///< `layout`, or kLockedLayout while copies share the items.
+  uint16_t shape;            ///< Its index in rock_shapes.
+  alignas(8) Entries *keyed; ///< Null until something needs it.
+  uint32_t holesEnd;         ///< The list has no hole from this index on.
+  uint32_t number;           ///< Its place in the collector's register, or zero.
 };
+
+/// The first of rock_shapes, for any array: it has no fields and no room.
+constexpr Shape kPlainShape{nullptr, sizeof(Array), 0, 0, 0, true, false};
 
 /// The entry of a function called through a value. It borrows `scope` and its arguments.
 using Entry = Value(ROCK_CALL *)(Array *scope, const Value *arguments);
@@ -143,6 +205,7 @@ extern "C" {
 // Defined by the song.
 
 extern const Rules rock_rules;
+extern const Shape rock_shapes[];
 extern const char rock_source_name[]; ///< UTF-8, safe to show on a terminal.
 ROCK_CALL void rock_main();
 
@@ -175,6 +238,11 @@ ROCK_CALL Value rock_turn_up(Value value, Place place);
 ROCK_CALL Value rock_turn_down(Value value, Place place);
 ROCK_CALL Value rock_turn_around(Value value, Place place);
 
+/// Divides a signed integer of 128 bits as a decimal by a positive Int, and turns that down. Gives
+/// the quotient or what it leaves over as an Int, or Unset where only decimals can tell.
+ROCK_CALL Value rock_wide_quotient(uint64_t low, uint64_t high, uint64_t divisor);
+ROCK_CALL Value rock_wide_remainder(uint64_t low, uint64_t high, uint64_t divisor);
+
 // These give a Bool.
 ROCK_CALL Value rock_truthy(Value value, Place place);
 ROCK_CALL Value rock_equal(Value left, Value right, Place place);
@@ -192,6 +260,12 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place);
 ROCK_CALL Value rock_cast(Value value, Value base, Place place);
 
 ROCK_CALL Value rock_new_array(Place place);
+/// The same with one of rock_shapes.
+ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place);
+/// Gives a block for generated code to make an Array in, of a shape that cannot be in a cycle.
+ROCK_CALL void *rock_allocate(uint64_t size, Place place);
+/// Lowers the `holesEnd` of an Array as far as it can, and gives it as an Int.
+ROCK_CALL Value rock_holes_end(Value array, Place place);
 /// Gives a Bool: whether `key` names an item of a list, and not a keyed entry.
 ROCK_CALL Value rock_is_index(Value key, Place place);
 /// `container at key`, for any container. The result is borrowed from the container.
@@ -202,8 +276,8 @@ ROCK_CALL void rock_array_push(Value array, Value item, Place place);
 ROCK_CALL Value rock_array_roll(Value array, Place place);
 ROCK_CALL Value rock_array_pop(Value array, Place place);
 
-/// Consumes an Array, and gives it if nothing else holds it, or else a copy one level deep.
-ROCK_CALL Value rock_unshare(Value array, Place place);
+/// Consumes a value and gives it, or a copy one level deep of an array that has another holder.
+ROCK_CALL Value rock_unshare(Value value, Place place);
 /// Consumes a value that is no array, and gives it with one character or bit changed.
 ROCK_CALL Value rock_with_part(Value whole, Value key, Value part, Place place);
 /// `rock` on a string, which it consumes: a number is appended as the character with that code.
@@ -224,6 +298,10 @@ ROCK_CALL Value rock_entry_value(Value source, Value index, Place place);
 
 /// Consumes an argument and gives the callee's own copy. Anything but an array passes through.
 ROCK_CALL Value rock_copy_argument(Value argument, Place place);
+/// The same, for arrays of which rock_expose hears. It does not go through those that are settled.
+ROCK_CALL Value rock_copy_watched(Value argument, Place place);
+/// Says that the value at `key` of any container has been read or stored. Unset is the last item.
+ROCK_CALL void rock_expose(Value container, Value key, Place place);
 /// Gives a mixed array of `size` (an Int) Unset items, which generated code uses directly.
 ROCK_CALL Value rock_new_scope(Value size, Place place);
 /// Gives a copy of a static Function that holds the Array `scope`.

@@ -23,16 +23,17 @@ class Nesting {
 public:
   explicit Nesting(const Module &module);
 
-  /// `sites` and those of all arrays that can be nested in them.
-  Sites withNested(Sites sites) const;
+  /// The sites of all arrays that can be nested in those from `sites`, at any depth.
+  Sites nestedIn(const Sites &sites) const;
+  Sites withNested(const Sites &sites) const { return sites | nestedIn(sites); }
 
   /// The arrays in which going through them can tell a copy from the original: those that can be
   /// inside themselves, or hold something that is not equal to itself.
   Sites telling() const { return telling_; }
 
 private:
-  std::array<Sites, kSiteCount> nested_{};
-  Sites telling_ = 0;
+  std::vector<Sites> nested_;
+  Sites telling_;
 };
 
 } // namespace rock::rir

@@ -1,6 +1,7 @@
 #include "frontend/analysis/call_graph.h"
 
 #include "frontend/analysis/analyses.h"
+#include "frontend/analysis/origins.h"
 #include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/SCCIterator.h"
@@ -16,15 +17,32 @@ template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
 };
 
 namespace rock::rir {
+
+Sites droppedFrom(const Value &instruction) {
+  const bool drops = has(instruction.op, kDropsItems) && instruction.replaced.overlaps(kHeap);
+  return drops ? instruction.operands.front()->type.sites : Sites();
+}
+
+Sites seenBy(const Value &instruction, const Nesting &nesting) {
+  Sites seen;
+  if (isAlias(instruction) || testsType(instruction) || has(instruction.op, kWritesVariable))
+    return seen;
+  for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+    const bool isContainer = index == 0 && has(instruction.op, kGivesPart | kChangesArray);
+    seen |= isContainer ? operand->type.sites : nesting.withNested(operand->type.sites);
+  }
+  return seen;
+}
+
 void Effects::include(const Effects &other) {
   changed |= other.changed;
-  kept |= other.kept;
+  dropping |= other.dropping;
+  seen |= other.seen;
   touched |= other.touched;
   stored |= other.stored;
 }
 
-CallGraph::CallGraph(const Module &module)
-    : edition_(module.edition), nesting_(module), nodes_(module.functions.size() + 1) {
+CallGraph::CallGraph(const Module &module) : nesting_(module), nodes_(module.functions.size() + 1) {
   // The root reaches every node, so that each gets a summary.
   Node root;
   for (const auto &function : module.functions)
@@ -67,22 +85,21 @@ void CallGraph::addCalls(Function &function) {
   });
 }
 
-void CallGraph::addOwnEffects(const Value &instruction, Effects &effects) const {
-  const Op op = instruction.op;
-  if (instruction.variable)
-    effects.touched.set(instruction.variable->index);
-  if (has(op, kWritesVariable))
-    effects.stored.set(instruction.variable->index);
-  if (has(op, kChangesArray | kDropsItems))
-    effects.changed |= instruction.operands.front()->type.sites;
-  for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
-    const Sites sites = operand->type.sites;
-    if (sites == 0)
-      continue;
-    if (has(op, kSeesIdentity) || record(op).operand(index).ownership == Ownership::Kept ||
-        ((sites & nesting_.telling()) != 0 && walksArrays(instruction, edition_)))
-      effects.kept |= nesting_.withNested(sites);
-  }
+void CallGraph::addOwnEffects(const Function &function, Effects &effects) const {
+  const llvm::BitVector isFresh = findFreshValues(function);
+  function.forEachInstruction([&](const Value &instruction) {
+    if (instruction.variable)
+      effects.touched.set(instruction.variable->index);
+    if (has(instruction.op, kWritesVariable))
+      effects.stored.set(instruction.variable->index);
+    effects.seen |= seenBy(instruction, nesting_);
+    if (!has(instruction.op, kChangesArray | kDropsItems) ||
+        isFresh.test(bare(instruction.operands.front())->id))
+      return;
+    effects.dropping |= droppedFrom(instruction);
+    if (has(instruction.op, kChangesArray))
+      effects.changed |= instruction.operands.front()->type.sites;
+  });
 }
 
 void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
@@ -94,7 +111,7 @@ void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
     node->effects = &effects;
     if (Function *function = node->function; function && function->isCalled) {
       node->isRecursive = isRecursive;
-      function->forEachInstruction([&](const Value &each) { addOwnEffects(each, effects); });
+      addOwnEffects(*function, effects);
       calleesFirst_.push_back(function);
     }
   }

@@ -10,16 +10,24 @@ namespace rock::rir {
 
 /// What running some code can do, the functions that it calls included.
 struct Effects {
-  /// The arrays that it can add to or take from.
-  Sites changed = 0;
-  /// The arrays that it can store away, or tell from an equal copy.
-  Sites kept = 0;
+  /// The arrays from before it started that it can change.
+  Sites changed;
+  /// Those that can lose an item that is on the heap, or had better have one holder.
+  Sites dropping;
+  /// Those that it can look into.
+  Sites seen;
   /// The variables that it can load or store, and those that it can store, by index.
   llvm::SparseBitVector<> touched;
   llvm::SparseBitVector<> stored;
 
   void include(const Effects &other);
 };
+
+/// The arrays that an instruction itself adds to Effects::dropping.
+Sites droppedFrom(const Value &instruction);
+
+/// The same for Effects::seen.
+Sites seenBy(const Value &instruction, const Nesting &nesting);
 
 /// A snapshot of the calls in a song whose types are inferred.
 class CallGraph {
@@ -52,10 +60,9 @@ public:
 private:
   size_t calleeIndex(const Value &call) const;
   void addCalls(Function &function);
-  void addOwnEffects(const Value &instruction, Effects &effects) const;
+  void addOwnEffects(const Function &function, Effects &effects) const;
   void summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive);
 
-  const Edition &edition_;
   Nesting nesting_;
   std::vector<Node> nodes_;
   std::deque<Effects> effects_;

@@ -10,8 +10,12 @@
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
+#include <map>
+
 namespace rock::rir {
 namespace {
+
+static_assert(kSiteCount - 1 <= UINT8_MAX, "a site's number fits a byte");
 
 /// Which question inference answers.
 enum class Outlook : uint8_t { Certain, Likely };
@@ -23,6 +27,30 @@ using Task = std::pair<Function *, Value *>;
 struct Fact {
   Type type;
   llvm::SmallSetVector<Task, 2> readers;
+};
+
+/// The values under one kind of key in the arrays from one site.
+template <typename Key> struct Part {
+  Fact all;
+  Fact loose; ///< Those that were stored under a key that is not constant.
+  std::map<Key, Fact> byKey;
+
+  /// Calls `visit` on the facts that a store under `key` feeds, or else that a read of it reads.
+  template <typename Visit> void forEach(const std::optional<Key> &key, bool stores, Visit visit) {
+    if (key)
+      visit(byKey[*key]);
+    if (stores || !key)
+      visit(all);
+    if (stores != key.has_value())
+      visit(loose);
+  }
+};
+
+/// What the arrays from one site hold: see Contents.
+struct SiteFacts {
+  Fact keys;
+  Part<unsigned> items;
+  Part<std::u16string> entries;
 };
 
 class Inference {
@@ -41,12 +69,20 @@ public:
     return value.isConstant() ? value.type : functions_[function.index].nodes[value.id].type;
   }
 
-  /// The tags of the items of the arrays from `sites`.
-  Tags itemTags(Sites sites) const {
-    Tags all;
-    for (; sites != 0; sites &= sites - 1)
-      all |= items_[std::countr_zero(sites)].type.tags;
-    return all;
+  /// Everything that is stored in the place that an instruction reads or changes.
+  Tags storedTags(const Function &function, const Value &access) {
+    Tags tags;
+    forEachPart(function, access, /*stores=*/false, [&](Fact &part) { tags |= part.type.tags; });
+    return tags;
+  }
+
+  /// The layouts of the lists that a value can be.
+  Tags layoutsOf(const Function &function, const Value &list) const {
+    Tags layouts;
+    for (const unsigned site : typeOf(function, list).sites)
+      if (const Tags items = sites_[site].items.all.type.tags; !items.empty())
+        layouts |= layoutFor(items);
+    return layouts;
   }
 
   std::vector<llvm::BitVector> reachedBlocks() const {
@@ -59,9 +95,12 @@ public:
   void recordFacts() const {
     for (Variable &variable : module_.variables)
       variable.type = variables_[variable.index].type;
-    for (auto [contents, items, keys] : llvm::zip_equal(module_.contents, items_, keys_)) {
-      contents = Type::unknown().narrowedTo(items.type.tags | keys.type.tags);
-      contents.sites = items.type.sites | keys.type.sites;
+    module_.contents.clear();
+    for (const SiteFacts &site : sites_) {
+      Contents &contents = module_.contents.emplace_back(
+          Contents{site.keys.type, site.items.all.type, site.entries.loose.type, {}});
+      for (const auto &[key, fact] : site.entries.byKey)
+        contents.fields[key] = fact.type;
     }
     for (const auto &function : module_.functions) {
       const FunctionState &state = functions_[function->index];
@@ -74,7 +113,7 @@ public:
 private:
   struct Node {
     Type type;
-    Sites site = 0;
+    std::optional<uint8_t> site;
     bool isPending = false;
   };
 
@@ -112,10 +151,6 @@ private:
     FunctionState &state = stateOf(function);
     state.nodes.resize(function.valueCount());
     state.reached.resize(function.blockCount());
-    function.forEachInstruction([&](const Value &instruction) {
-      if (has(instruction.op, kMakesArray))
-        state.nodes[instruction.id].site = Sites{1} << (siteCount_++ % kSiteCount);
-    });
   }
 
   void step() {
@@ -190,18 +225,45 @@ private:
     return fact.type;
   }
 
-  using SiteFacts = std::array<Fact, kSiteCount>;
-
-  void feed(SiteFacts &facts, Sites sites, const Type &type) {
-    for (; sites != 0; sites &= sites - 1)
-      feed(facts[std::countr_zero(sites)], type);
+  /// Calls `visit` on the facts of the place that an instruction reads, or `stores` to.
+  template <typename Visit>
+  void forEachPart(const Function &function, const Value &access, bool stores, Visit visit) {
+    const std::optional<std::u16string> field = fieldKeyOf(access, module_.edition);
+    const Tags key = has(access.op, kHasKey)       ? typeOf(function, *access.operands[1]).tags
+                     : access.op == Op::EntryValue ? kDefined
+                                                   : Tag::Int;
+    // In Rockstar 1 a string of digits is an index, and a fraction stands for its text.
+    const bool isLoose = module_.edition.operators == OperatorRules::Rockstar1 && !field;
+    const Tags itemKeys = (kDefined - kText) | (isLoose ? rarely(kText) : Tags());
+    // A copy, as a visit may widen this very type.
+    const Sites sites = typeOf(function, *access.operands.front()).sites;
+    for (const unsigned site : sites) {
+      if (key.overlaps(kText))
+        sites_[site].entries.forEach(field, stores, visit);
+      if (key.overlaps(itemKeys))
+        sites_[site].items.forEach(positionOf(access), stores, visit);
+    }
   }
 
-  Type read(SiteFacts &facts, Sites sites) {
+  /// Puts items anywhere in the lists from `sites`.
+  void feedItems(const Sites &sites, const Type &type) {
+    for (const unsigned site : sites)
+      sites_[site].items.forEach({}, /*stores=*/true, [&](Fact &part) { feed(part, type); });
+  }
+
+  template <typename Select> Type readAll(const Sites &sites, Select select) {
     Type all;
-    for (; sites != 0; sites &= sites - 1)
-      all = joined(all, read(facts[std::countr_zero(sites)]));
+    for (const unsigned site : sites)
+      all = joined(all, read(select(sites_[site])));
     return all;
+  }
+
+  Type readItems(const Sites &sites) {
+    return readAll(sites, [](SiteFacts &site) -> Fact & { return site.items.all; });
+  }
+
+  Type readKeys(const Sites &sites) {
+    return readAll(sites, [](SiteFacts &site) -> Fact & { return site.keys; });
   }
 
   Outcomes outcomesOfOperand() const {
@@ -228,10 +290,13 @@ private:
   void applyEffect(const Value &instruction) {
     if (has(instruction.op, kChangesArray)) {
       if (has(instruction.op, kHasKey))
-        feed(keys_, operand(0).sites, operand(1));
+        for (const unsigned site : operand(0).sites)
+          feed(sites_[site].keys, operand(1));
       // A song that has tested for a missing item seldom goes on to store it.
-      const Tags items = rarely(kDefined) | (kDefined - Tag::Mysterious);
-      feed(items_, operand(0).sites, typeOf(*instruction.operands.back()).narrowedTo(items));
+      const Type item = typeOf(*instruction.operands.back())
+                            .narrowedTo(rarely(kDefined) | (kDefined - Tag::Mysterious));
+      forEachPart(*task_.first, instruction, /*stores=*/true,
+                  [&](Fact &part) { feed(part, item); });
     } else if (instruction.op == Op::Store) {
       feed(variables_[instruction.variable->index], operand(0));
     } else if (instruction.op == Op::Return) {
@@ -258,7 +323,7 @@ private:
     if (has(instruction.op, kGivesCopy))
       return operand(0);
     if (has(instruction.op, kMakesArray))
-      return newArray(instruction.op == Op::Arguments ? kText : Tags());
+      return newArray(instruction.op == Op::Arguments ? kText : plannedItems(instruction));
     const bool expectsUnset = isCertain() || instruction.isProbe;
     switch (instruction.op) {
     case Op::Load:
@@ -274,7 +339,7 @@ private:
       return joined(operand(1), operand(2));
     case Op::EntryKey:
       // The runtime may give a key another form.
-      return joined(read(keys_, operand(0).sites), rarely(kScalar & operators_.tags()));
+      return joined(readKeys(operand(0).sites), rarely(kScalar & operators_.tags()));
     case Op::Closure: {
       Type closure(Tag::Function);
       closure.function = instruction.function->index + 1;
@@ -309,24 +374,73 @@ private:
     }
     // The new array counts as one from the sites of the old, so it starts with the same contents.
     result.sites = left.sites;
-    feed(items_, left.sites, rarely(Tag::Null)); // What was a hole.
-    if (instruction.op == Op::Add) {
-      feed(items_, left.sites, right.narrowedTo(kDefined - kNumber - Tag::Array));
-      feed(items_, left.sites, read(items_, right.sites));
-      feed(keys_, left.sites, read(keys_, right.sites));
+    feedItems(left.sites, rarely(Tag::Null)); // What was a hole.
+    if (instruction.op == Op::Subtract) {
+      feedItems(left.sites, readItems(left.sites));
+      return result;
+    }
+    feedItems(left.sites, right.narrowedTo(kDefined - kNumber - Tag::Array));
+    feedItems(left.sites, readItems(right.sites));
+    const Type entries =
+        readAll(right.sites, [](SiteFacts &site) -> Fact & { return site.entries.all; });
+    for (const unsigned site : left.sites) {
+      feed(sites_[site].keys, readKeys(right.sites));
+      sites_[site].entries.forEach({}, /*stores=*/true, [&](Fact &part) { feed(part, entries); });
     }
     return result;
   }
 
+  /// A list that is planned for Doubles turns whole numbers into those.
+  static Tags plannedItems(const Value &creation) {
+    const bool converts = creation.shape && creation.shape->layout == Tag::Double;
+    return converts ? Tag::Double : Tags();
+  }
+
+  /// Numbers sites as they are reached. Those that start one variable's array are as good as one.
+  unsigned siteOf(const Value &creation) {
+    std::optional<uint8_t> &site = stateOf(*task_.first).nodes[creation.id].site;
+    if (site)
+      return *site;
+    const llvm::ArrayRef<Value *> users = usesOf(*task_.first).of(creation);
+    const auto *store =
+        llvm::find_if(users, [](const Value *user) { return user->op == Op::Store; });
+    std::optional<uint8_t> own;
+    std::optional<uint8_t> &shared =
+        store == users.end() ? own : variableSites_[(*store)->variable];
+    if (!shared) {
+      shared = siteCount_++ % kSiteCount;
+      sites_.resize(std::min(siteCount_, kSiteCount));
+    }
+    return *(site = shared);
+  }
+
   Type newArray(Tags items) {
-    const Sites site = stateOf(*task_.first).nodes[task_.second->id].site;
-    feed(items_, site, items);
+    const Sites site = Sites::only(siteOf(*task_.second));
+    feedItems(site, items);
     return Type::arrayFrom(site);
   }
 
+  /// The runtime keeps a list of numbers packed by converting the whole ones. Where lists of both
+  /// kinds meet, the guess is that all will be of Doubles, and planning then makes it so.
+  bool convertsWholes(const Sites &sites) {
+    const Tags items = readItems(sites).tags;
+    return items.overlaps(Tag::Double) && (isCertain() || layoutFor(items) == Tag::Double);
+  }
+
   Type partOf(const Value &instruction) {
-    const Type &whole = operand(0);
-    Type part = read(items_, whole.sites);
+    const Type whole = operand(0);
+    Type part;
+    forEachPart(*task_.first, instruction, /*stores=*/false,
+                [&](Fact &stored) { part = joined(part, read(stored)); });
+    if (instruction.op == Op::ArrayRoll)
+      for (const unsigned site : whole.sites)
+        feedItems(Sites::only(site), readItems(Sites::only(site)));
+    if (part.mayBe(Tag::Int) && !fieldKeyOf(instruction, module_.edition) &&
+        convertsWholes(whole.sites)) {
+      part.tags |= Tag::Double;
+      if (!isCertain())
+        feedItems(whole.sites, Tag::Double);
+    }
     // A missing item is mysterious, and a hole may read as null.
     part.tags |= rarely(Tag::Mysterious | Tag::Null);
     if (instruction.isProbe)
@@ -399,8 +513,8 @@ private:
   Outlook outlook_;
   std::vector<Fact> variables_;
   std::vector<FunctionState> functions_;
-  SiteFacts items_;
-  SiteFacts keys_;
+  std::deque<SiteFacts> sites_;
+  llvm::DenseMap<const Variable *, std::optional<uint8_t>> variableSites_;
   unsigned siteCount_ = 0;
   Anonymous anonymous_;
   std::deque<Task> pending_;
@@ -418,9 +532,11 @@ template <typename Visit> void forEachValue(const Module &module, Visit visit) {
 } // namespace
 
 std::vector<llvm::BitVector> inferTypes(Module &module) {
-  const Inference inference(module, Outlook::Certain);
+  Inference inference(module, Outlook::Certain);
   forEachValue(module, [&](const Function &function, Value &value) {
     value.type = inference.typeOf(function, value);
+    if (value.op == Op::ArraySet)
+      value.replaced = inference.storedTags(function, value);
   });
   inference.recordFacts();
   module.hasFreshTypes = true;
@@ -428,12 +544,14 @@ std::vector<llvm::BitVector> inferTypes(Module &module) {
 }
 
 void guessTypes(Module &module) {
-  const Inference inference(module, Outlook::Likely);
+  Inference inference(module, Outlook::Likely);
   forEachValue(module, [&](const Function &function, Value &value) {
-    const bool addsItem = has(value.op, kChangesArray) && !hasResult(value.op);
-    value.likely = addsItem
-                       ? inference.itemTags(inference.typeOf(function, *value.operands[0]).sites)
-                       : inference.typeOf(function, value).tags;
+    value.likely = storesItem(value) ? inference.storedTags(function, value)
+                                     : inference.typeOf(function, value).tags;
+    if (value.op == Op::NewArray)
+      value.layouts = inference.layoutsOf(function, value);
+    else if (has(value.op, kChangesArray | kGivesPart) && !fieldKeyOf(value, module.edition))
+      value.layouts = inference.layoutsOf(function, *value.operands.front());
   });
 }
 

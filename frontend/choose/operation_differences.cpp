@@ -14,7 +14,7 @@ namespace {
 /// Whether a value is a constant that Rockstar 1 takes to be equal to mysterious.
 bool isEmptyConstant(const ExpressionType &type) {
   return type.constant && type.constant->bits == 0 && type.constant->text.empty() &&
-         (Tag::Int | Tag::String).overlaps(type.constant->tag);
+         (Tag::Int | Tag::Word | Tag::String).overlaps(type.constant->tag);
 }
 
 class OperationComparer {

@@ -21,18 +21,23 @@ using Caches = llvm::MapVector<Variable *, Cache>;
 
 Caches chooseCaches(Module &module, Function &function, const CallGraph &calls,
                     llvm::ArrayRef<Function *> soleUsers) {
-  llvm::SparseBitVector<> touchedByCallees;
+  Effects callees;
+  llvm::SparseBitVector<> storedHere;
   function.forEachInstruction([&](const Value &instruction) {
     if (has(instruction.op, kCalls))
-      touchedByCallees |= calls.effects(instruction).touched;
+      callees.include(calls.effects(instruction));
+    else if (has(instruction.op, kWritesVariable))
+      storedHere.set(instruction.variable->index);
   });
+  // Callees may go on reading one that stays as it is.
+  const llvm::SparseBitVector<> shared = callees.stored | (callees.touched & storedHere);
   const Loops &loops = loopsOf(function);
   Caches caches;
   function.forEachInstruction([&](const Value &access) {
     Variable *global = access.variable;
     if (accessesGlobal(access) &&
         (function.isTopLevel || loops.around(access.block) || soleUsers[global->index]) &&
-        !touchedByCallees.test(global->index) && !caches.contains(global))
+        !shared.test(global->index) && !caches.contains(global))
       caches[global].local =
           module.addVariable(global->name, Storage::Local, &function, global->location);
   });

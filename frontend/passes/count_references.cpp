@@ -2,6 +2,7 @@
 
 #include "frontend/analysis/analyses.h"
 #include "frontend/analysis/borrows.h"
+#include "frontend/analysis/lifetimes.h"
 #include "frontend/analysis/liveness.h"
 #include "frontend/passes/clean_up.h"
 
@@ -19,6 +20,9 @@ public:
         values_(function.valueCount()) {}
 
   void run() {
+    for (const Block *block : flow_.order())
+      for (Value *parameter : block->parameters)
+        parameter->isBorrowed = borrows_.contains(parameter);
     for (const Block *block : flow_.order())
       for (Value *instruction : block->instructions)
         instruction->forEachUse([&](Value *use) { markLive(ownerOf(use), block); });
@@ -82,7 +86,7 @@ private:
       llvm::append_range(reversed, llvm::reverse(counts.before));
     }
     for (Value *parameter : block.parameters)
-      if (ownerOf(parameter) && !live_.test(parameter->id))
+      if (ownerOf(parameter) == parameter && !live_.test(parameter->id))
         reversed.push_back(count(Op::Release, parameter, *block.instructions.front()));
     block.instructions.assign(reversed.rbegin(), reversed.rend());
     for (Value *instruction : block.instructions)
@@ -102,13 +106,11 @@ private:
     const auto isConsumed = [&](unsigned index) {
       return instruction.consumes(index) && sourceOf(&instruction) == &instruction;
     };
-    for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
-      Value *owner = ownerOf(operand);
-      const bool isHandedOn = isConsumed(index) && !isBorrowed(operand);
-      if (owner && !isHandedOn && live_.test_and_set(owner->id))
+    for (auto [index, operand] : llvm::enumerate(instruction.operands))
+      if (Value *owner = ownerOf(operand);
+          owner && !isConsumed(index) && live_.test_and_set(owner->id))
         counts.after.push_back(
             count(Op::Release, isBorrowed(operand) ? owner : operand, instruction));
-    }
     for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
       if (!isConsumed(index) || !operand->type.mayBe(kHeap))
         continue;
@@ -117,6 +119,11 @@ private:
       if (!isLastUse && !isAlias(instruction))
         counts.before.push_back(count(Op::Retain, operand, instruction));
     }
+    // A container that is not needed again goes first, so that its item can change in place.
+    for (Value *operand : instruction.operands)
+      if (Value *owner = ownerOf(operand); owner && live_.test_and_set(owner->id))
+        (isAlias(instruction) ? counts.after : counts.before)
+            .push_back(count(Op::Release, owner, instruction));
   }
 
   void countEdges(Value &terminator, Counts &counts) {
@@ -150,7 +157,9 @@ private:
   llvm::SmallVector<Value *, 2> countsAlong(const Edge &edge, const Value &at) {
     llvm::SmallVector<Value *, 2> counts;
     LiveSet spare = live_ - liveIn_[edge.target->id];
-    for (Value *argument : edge.arguments) {
+    for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments)) {
+      if (parameter->isBorrowed)
+        continue;
       if (const unsigned source = sourceOf(argument)->id; spare.test(source))
         spare.reset(source);
       else if (argument->type.mayBe(kHeap))
@@ -180,13 +189,32 @@ private:
   LiveSet live_;
 };
 
+/// A function that keeps an argument would only have to count it again.
+void borrowArguments(const Module &module) {
+  const llvm::DenseSet<const Value *> greedy = findGreedyParameters(module);
+  for (const auto &function : module.functions)
+    for (Value *parameter : function->entry()->parameters) {
+      const auto keeps = [&](const Value *user) {
+        return user->op == Op::Store
+                   ? bare(user->operands.front()) == parameter
+                   : storesItem(*user) && bare(user->operands.back()) == parameter;
+      };
+      parameter->isBorrowed = parameter->type.mayBe(kHeap) && !greedy.contains(parameter) &&
+                              llvm::none_of(usersThroughAliases(*function, *parameter), keeps);
+    }
+}
+
 } // namespace
 
-void countReferences(Function &function, const CallGraph *calls) {
-  removeUnreachableBlocks(function);
-  ReferenceCounter(function, calls).run();
-  forgetAnalyses(function);
-  removeUnreachableBlocks(function);
+void countReferences(Module &module, const CallGraph *calls) {
+  if (calls)
+    borrowArguments(module);
+  for (const auto &function : module.functions) {
+    removeUnreachableBlocks(*function);
+    ReferenceCounter(*function, calls).run();
+    forgetAnalyses(*function);
+    removeUnreachableBlocks(*function);
+  }
 }
 
 } // namespace rock::rir

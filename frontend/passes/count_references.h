@@ -7,6 +7,6 @@ namespace rock::rir {
 
 /// Adds Retain and Release so that each value gives up its reference at its last use, and hands it
 /// on if that use consumes one. With `calls`, values are borrowed where that is safe.
-void countReferences(Function &function, const CallGraph *calls);
+void countReferences(Module &module, const CallGraph *calls);
 
 } // namespace rock::rir

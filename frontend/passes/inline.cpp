@@ -76,6 +76,17 @@ size_t sizeLimit(const Function &callee, const CallGraph &calls) {
   return isOnlyCall ? budgets.inlineOnlyCall : budgets.inlineAnywhere;
 }
 
+/// Whether a function is small, makes an array and gives one back. Each copy of it is a site
+/// of its own, which keeps the types and the changes of unrelated arrays apart.
+bool isConstructor(const Function &function) {
+  if (function.isTopLevel || !function.resultType.mayBe(Tag::Array) ||
+      function.size() > function.module.budgets.inlineAnywhere)
+    return false;
+  bool makesArray = false;
+  function.forEachInstruction([&](const Value &each) { makesArray |= each.op == Op::NewArray; });
+  return makesArray;
+}
+
 using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
 
 std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
@@ -84,7 +95,7 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLi
   size_t size = caller.size();
   caller.forEachInstruction([&](Value &call) {
     if (call.op != Op::CallDirect || size > caller.module.budgets.inlineCaller ||
-        (!isFrequent && !loops.around(call.block)))
+        (!isFrequent && !loops.around(call.block) && !isConstructor(*call.function)))
       return;
     const size_t calleeSize = call.function->size();
     if (calleeSize <= limit(*call.function) && !call.function->hasLocals()) {

@@ -3,10 +3,15 @@
 #include "frontend/analysis/analyses.h"
 #include "frontend/analysis/infer.h"
 #include "frontend/passes/apply_types.h"
+#include "frontend/passes/arrays/deep_copies.h"
+#include "frontend/passes/arrays/elide_copies.h"
+#include "frontend/passes/arrays/moves.h"
+#include "frontend/passes/arrays/number_items.h"
+#include "frontend/passes/arrays/plan_shapes.h"
+#include "frontend/passes/arrays/scalarise.h"
 #include "frontend/passes/cache_globals.h"
 #include "frontend/passes/clean_up.h"
 #include "frontend/passes/count_references.h"
-#include "frontend/passes/elide_copies.h"
 #include "frontend/passes/flatten.h"
 #include "frontend/passes/fold.h"
 #include "frontend/passes/forward_stores.h"
@@ -15,6 +20,7 @@
 #include "frontend/passes/promote.h"
 #include "frontend/passes/quotients.h"
 #include "frontend/passes/repeated_subtraction.h"
+#include "frontend/passes/reuse_loads.h"
 #include "frontend/passes/reuse_products.h"
 #include "frontend/passes/speculate/speculate.h"
 #include "frontend/rir/printer.h"
@@ -64,6 +70,7 @@ constexpr Step kSteps[] = {
     {Fold, Levels::Specialising},
     {CleanUp, Levels::Specialising},
     {DropUnread, Levels::Specialising},
+    {NumberItems, Levels::Specialising},
     {ElideCopies, Levels::Inferring},
     {Inline, Levels::Specialising},
 
@@ -71,18 +78,32 @@ constexpr Step kSteps[] = {
     {LocaliseGlobals, Levels::Specialising},
     {CacheGlobals, Levels::Specialising},
     {Promote, Levels::Specialising},
+    {ReuseLoads, Levels::Specialising},
     {Infer, Levels::Specialising},
     {Fold, Levels::Specialising},
     {CleanUp, Levels::Specialising},
     {DropUnread, Levels::Specialising},
+
+    // Each call of a constructor is now a site of its own.
+    {NumberItems, Levels::Specialising},
+    {ElideCopies, Levels::Specialising},
+    {Scalarise, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {Move, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {SplitCopies, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {Fold, Levels::Specialising},
+    {CleanUp, Levels::Specialising},
     {ReuseProducts, Levels::Specialising},
 
     {MarkHot, Levels::Inferring},
     {Quotients, Levels::Inferring},
     {Probes, Levels::Inferring},
-    {Guess, Levels::Specialising},
+    {Guess, Levels::Inferring},
+    {PlanShapes, Levels::Inferring},
     {Speculate, Levels::Specialising},
-    {Infer, Levels::Specialising, Stage::Speculated},
+    {Infer, Levels::Inferring, Stage::Speculated},
     {Fold, Levels::Specialising, Stage::Speculated},
     {CleanUp, Levels::Specialising, Stage::Speculated},
     {RepeatedSubtraction, Levels::Specialising, Stage::Speculated},
@@ -92,6 +113,7 @@ constexpr Step kSteps[] = {
 
     // For codegen to know which fast paths the values need.
     {Guess, Levels::Inferring, Stage::Speculated},
+    {WatchCopies, Levels::Specialising, Stage::Speculated},
     {FindRecursion, Levels::Inferring, Stage::Speculated},
     {CountReferences, Levels::All, Stage::Speculated},
 };
@@ -222,11 +244,29 @@ private:
       return changeIf(cacheGlobals(module_, calls()));
     case DropUnread:
       return changeIf(removeUnreadVariables(module_), Change::Removals);
-    case ElideCopies: {
+    case NumberItems:
+      return changeIf(onOptimised(numberItems));
+    case ElideCopies:
+      return changeIf(elideArgumentCopies(module_, calls()), Change::Removals);
+    case ReuseLoads: {
       const CallGraph &graph = calls();
-      return changeIf(onAll([&](Function &each) { return elideArgumentCopies(each, graph); }),
-                      Change::Removals);
+      return changeIf(onOptimised([&](Function &each) { return reuseLoads(each, graph); }));
     }
+    case Scalarise:
+      return changeIf(scalariseArrays(module_, calls()));
+    case SplitCopies:
+      return changeIf(onOptimised(splitDeepCopies));
+    case Move:
+      return changeIf(insertMoves(module_, calls()));
+    case PlanShapes:
+      planShapes(module_, calls());
+      // A list of Doubles from the start converts what is stored in it.
+      return llvm::any_of(module_.shapes,
+                          [](const Shape &shape) { return shape.layout == Tag::Double; })
+                 ? Change::Code
+                 : Change::Notes;
+    case WatchCopies:
+      return changeIf(watchDeepCopies(module_, calls()), Change::Removals);
     case Inline:
       return changeIf(inlineCalls(module_, calls()));
     case ReuseProducts:
@@ -261,9 +301,7 @@ private:
   }
 
   Change countAllReferences() {
-    const CallGraph *graph = options_.optLevel > 0 ? &calls() : nullptr;
-    for (const auto &function : module_.functions)
-      countReferences(*function, graph);
+    countReferences(module_, options_.optLevel > 0 ? &calls() : nullptr);
     module_.stage = Stage::Counted;
     return Change::Removals;
   }

@@ -27,10 +27,10 @@ void forEachSource(const Function &function, llvm::SmallVector<Value *> values,
 
 /// The arrays that can have gaps, because items are put at any place in them.
 Sites sitesWithGaps(const Module &module) {
-  Sites sites = 0;
+  Sites sites;
   for (const auto &function : module.functions)
     function->forEachInstruction([&](const Value &instruction) {
-      if (instruction.op == Op::ArraySet)
+      if (instruction.op == Op::ArraySet && !positionOf(instruction))
         sites |= instruction.operands.front()->type.sites;
     });
   return sites;
@@ -94,7 +94,8 @@ void markProbes(const Module &module, const CallGraph &calls) {
     });
     // `if the seen at x is 1` is as likely to meet a gap.
     forEachSource(*function, compared, [&](Value &read) {
-      read.isProbe |= read.op == Op::Get && (read.operands.front()->type.sites & gapped) != 0;
+      read.isProbe |= read.op == Op::Get && read.operands.front()->type.sites.overlaps(gapped) &&
+                      !fieldKeyOf(read, module.edition);
     });
     function->forEachInstruction([&](Value &load) {
       if (load.op == Op::Load)

@@ -31,6 +31,10 @@ struct Budgets {
 
   /// A value that is in use for longer than this gets a reference of its own.
   size_t longestBorrow = 256 / divisor;
+  /// How far ahead or behind a pass looks for what happens to a variable or an item.
+  size_t lookAround = 200 / divisor;
+  /// The most constant keys of one kind of array that get a slot, or stay in registers.
+  size_t fields = 32 / divisor;
   /// How far the search for evidence of an exact division goes, in values or in blocks.
   size_t quotientSearch = 24 / divisor;
 

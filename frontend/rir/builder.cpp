@@ -1,11 +1,18 @@
 #include "frontend/rir/builder.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace rock::rir {
 
 Builder Builder::beforeTerminator(Function &function, Block *block) {
-  Builder builder(function, block);
-  builder.keepsTerminator_ = true;
-  builder.location_ = block->terminator()->location;
+  return before(function, *block->terminator());
+}
+
+Builder Builder::before(Function &function, const Value &instruction) {
+  Builder builder(function, instruction.block);
+  const auto backwards = llvm::reverse(instruction.block->instructions);
+  builder.following_ = llvm::find(backwards, &instruction) - backwards.begin() + 1;
+  builder.location_ = instruction.location;
   return builder;
 }
 
@@ -18,9 +25,9 @@ Builder Builder::replacingTerminator(Function &function, Block *block) {
 
 Value *Builder::append(Value *instruction) {
   std::vector<Value *> &instructions = block_->instructions;
-  assert(block_->isTerminated() == keepsTerminator_ && "a block has one terminator, at its end");
+  assert(block_->isTerminated() == (following_ > 0) && "a block has one terminator, at its end");
   instruction->block = block_;
-  instructions.insert(instructions.end() - (keepsTerminator_ ? 1 : 0), instruction);
+  instructions.insert(instructions.end() - static_cast<ptrdiff_t>(following_), instruction);
   return instruction;
 }
 

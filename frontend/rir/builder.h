@@ -13,12 +13,17 @@ public:
 
   /// Builds at the end of a block that is complete, just before its terminator.
   static Builder beforeTerminator(Function &function, Block *block);
+  /// Builds just before an instruction.
+  static Builder before(Function &function, const Value &instruction);
   /// Takes the terminator off a block, for the caller to give it another.
   static Builder replacingTerminator(Function &function, Block *block);
 
   Function &function() const { return function_; }
   Block *block() const { return block_; }
-  void setBlock(Block *block) { block_ = block; }
+  void setBlock(Block *block) {
+    block_ = block;
+    following_ = 0;
+  }
   SourceLocation location() const { return location_; }
   void setLocation(SourceLocation location) { location_ = location; }
 
@@ -51,7 +56,8 @@ private:
   Function &function_;
   Block *block_;
   SourceLocation location_;
-  bool keepsTerminator_ = false;
+  /// How many instructions at the end of the block come after those that it builds.
+  size_t following_ = 0;
 };
 
 } // namespace rock::rir

@@ -12,7 +12,7 @@ namespace rock::rir {
 /// A constant of any type but Array and Function.
 struct Constant {
   Tag tag = Tag::Unset;
-  /// An Int, Bool or Char itself, the bits of a Double, or the low 64 bits of a Decimal.
+  /// An Int, Bool, Char or Word itself, the bits of a Double, or the low 64 bits of a Decimal.
   uint64_t bits = 0;
   /// The rest of a Decimal: its high 32 bits, the power of ten that divides it, and its sign.
   uint32_t high = 0;
@@ -33,8 +33,12 @@ struct Constant {
   static Constant ofInt(int64_t value) { return of(Tag::Int, value); }
   static Constant ofBool(bool value) { return of(Tag::Bool, value ? 1 : 0); }
   static Constant ofDouble(double value) { return of(Tag::Double, std::bit_cast<uint64_t>(value)); }
-  /// A Char if `utf8` is one unit long, else a String.
+  /// A Char for one unit, a Word for up to eight from 1 to 255, and otherwise a String.
+  static Constant ofUnits(std::u16string units);
   static Constant ofText(llvm::StringRef utf8);
+
+  /// Of any kind of string.
+  std::u16string units() const;
 
   bool operator==(const Constant &) const = default;
 };

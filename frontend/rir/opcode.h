@@ -28,32 +28,35 @@ enum Trait : uint32_t {
   kCalls = 1 << 2,          ///< It runs a function of the song.
   kTalks = 1 << 3,          ///< It reads input or writes output.
   kCounts = 1 << 4,         ///< It changes a reference count, which no song can see.
-  kEndsBlock = 1 << 5,
-  kAnyEffect = kChangesArray | kWritesVariable | kCalls | kTalks | kCounts | kEndsBlock,
+  kNotes = 1 << 5,          ///< It tells the runtime something, and may do so twice.
+  kEndsBlock = 1 << 6,
+  kUnseenEffect = kCounts | kNotes,
+  kAnyEffect = kChangesArray | kWritesVariable | kCalls | kTalks | kUnseenEffect | kEndsBlock,
 
   // Failure. Running out of memory does not count.
-  kCanFail = 1 << 6,  ///< It can end the song with an error.
-  kOperator = 1 << 7, ///< The operator table says, by tags, what it gives and whether it can fail.
+  kCanFail = 1 << 7,  ///< It can end the song with an error.
+  kOperator = 1 << 8, ///< The operator table says, by tags, what it gives and whether it can fail.
 
   // What it can find out about arrays, or do to them.
-  kSeesIdentity = 1 << 8, ///< It tells an array from an equal copy.
-  kWalksArrays = 1 << 9,  ///< It goes through nested arrays, and notices one that it has met.
-  kDropsItems = 1 << 10,  ///< What its first operand holds may lose that holder.
-  kMakesArray = 1 << 11,  ///< It is one of the sites that types tell apart.
-  kHasKey = 1 << 12,      ///< Its second operand is a subscript.
+  kSeesIdentity = 1 << 9, ///< It tells an array from an equal copy.
+  kWalksArrays = 1 << 10, ///< It goes through nested arrays, and notices one that it has met.
+  kDropsItems = 1 << 11,  ///< What its first operand holds may lose that holder.
+  kMakesArray = 1 << 12,  ///< It is one of the sites that types tell apart.
+  kSeesCount = 1 << 13, ///< It does better, or otherwise, if nothing else holds its first operand.
+  kHasKey = 1 << 14,    ///< Its second operand is a subscript.
 
   // Its result.
-  kGivesPart = 1 << 13,     ///< An item, character or bit of its first operand.
-  kGivesCopy = 1 << 14,     ///< Its first operand, or a copy of that.
-  kGivesOperand = 1 << 15,  ///< Its first operand under another type: an alias.
-  kGivesBorrowed = 1 << 16, ///< It comes without a reference of its own.
+  kGivesPart = 1 << 15,     ///< An item, character or bit of its first operand.
+  kGivesCopy = 1 << 16,     ///< Its first operand, or a copy of that.
+  kGivesOperand = 1 << 17,  ///< Its first operand under another type: an alias.
+  kGivesBorrowed = 1 << 18, ///< It comes without a reference of its own.
 
   // Hints, which decide speed and never meaning.
-  kTestsPresence = 1 << 17, ///< Songs use it to learn whether something is missing.
-  kWorthSharing = 1 << 18,  ///< Computing it twice costs more than keeping its result.
-  kRounds = 1 << 19,        ///< It gives a whole number near its operand.
+  kTestsPresence = 1 << 19, ///< Songs use it to learn whether something is missing.
+  kWorthSharing = 1 << 20,  ///< Computing it twice costs more than keeping its result.
+  kRounds = 1 << 21,        ///< It gives a whole number near its operand.
 
-  kInRuntime = 1 << 20, ///< It means what `rock_<spelling>` in runtime/abi.h does.
+  kInRuntime = 1 << 22, ///< It means what `rock_<spelling>` in runtime/abi.h does.
 };
 
 /// What an instruction does with the reference to an operand.

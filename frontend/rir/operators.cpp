@@ -53,6 +53,7 @@ public:
       break;
     case Op::Identical:
       compare(Int, Int, Method::Integers);
+      compareShortStrings();
       compareAlike();
       give(kAnything, kAnything, Bool);
       break;
@@ -154,7 +155,7 @@ private:
     give(Bool, Int, Bool);
     // Only the empty string, which counts as zero.
     if (isTotal_)
-      mayFail(give(String, Int, Int));
+      mayFail(give(Word | String, Int, Int));
     otherwiseFail("only a number or a boolean can be built up or knocked down");
   }
 
@@ -183,6 +184,7 @@ private:
     }
     eitherWay(Array, kWhole,
               [&](Tags left, Tags right) { compare(left, right, Method::Integers); });
+    compareShortStrings();
     compareAlike();
     showing(give(Array, Array, Bool));
     give(kAnything, kAnything, Bool);
@@ -219,7 +221,7 @@ private:
       const bool givesCodes = edition_.stringCast == StringCast::CharacterCodes;
       const Tags parsed = givesCodes ? Tags() : number_;
       give(Char, kAnything, parsed | Int).likely = Int;
-      give(String, kAnything, parsed | Int | Array).likely = givesCodes ? Int | Array : Int;
+      give(Word | String, kAnything, parsed | Int | Array).likely = givesCodes ? Int | Array : Int;
     }
     otherwiseFail("only a number or a string can be cast");
   }
@@ -267,6 +269,11 @@ private:
               [&](Tags left, Tags right) { rarely(left, right, Double).givesNotANumber = true; });
     otherArithmetic(kNumeric, kNumeric);
     give(kAnything, kAnything, number_);
+  }
+
+  void compareShortStrings() {
+    compare(Word, Word, Method::Units);
+    eitherWay(Char, Word, [&](Tags left, Tags right) { compare(left, right, Method::False); });
   }
 
   void compareAlike() {

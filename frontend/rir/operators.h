@@ -20,7 +20,7 @@ enum class Method : uint8_t {
   Runtime,   ///< It cannot.
   Integers,  ///< On payloads or the length of an Array, while the result is an Int.
   Doubles,   ///< On the operands as doubles.
-  Units,     ///< By comparing the payloads of two Chars.
+  Units,     ///< By comparing the payloads of two Chars, or of two Words for equality.
   Truths,    ///< By comparing whether each payload is zero.
   Unchanged, ///< The result is the operand.
   False,     ///< The result is false.

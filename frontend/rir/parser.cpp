@@ -105,6 +105,24 @@ private:
     return value;
   }
 
+  unsigned parseNumber(size_t most) {
+    unsigned number = 0;
+    if (scanner_.token().getAsInteger(10, number))
+      scanner_.failExpecting("a number");
+    else if (number > most)
+      scanner_.failExpecting("a number up to " + llvm::Twine(most));
+    scanner_.advance();
+    return number;
+  }
+
+  std::u16string parseString() {
+    const SourceRange range = scanner_.range();
+    const Constant string = scanner_.expectConstant(module_.edition);
+    if (!kText.overlaps(string.tag))
+      scanner_.fail(range, "expected a name in quotes");
+    return string.units();
+  }
+
   void parseVariable(Storage storage) {
     const SourceLocation location = scanner_.range().begin;
     Variable &variable = *variables_.define();
@@ -114,9 +132,7 @@ private:
       variable.type = typeWith(scanner_.expectTags());
     if (storage == Storage::Captured) {
       scanner_.expect("slot");
-      if (scanner_.token().getAsInteger(10, variable.slot))
-        scanner_.failExpecting("a number");
-      scanner_.advance();
+      variable.slot = parseNumber(UINT_MAX);
     }
     scanner_.endLine();
   }
@@ -149,10 +165,8 @@ private:
 
   void parseFunctionName() {
     const SourceRange range = scanner_.range();
-    Constant name = scanner_.expectConstant(module_.edition);
-    if (name.tag == Tag::Char)
-      name.text.push_back(static_cast<char16_t>(name.bits));
-    const std::vector<llvm::UTF16> units(name.text.begin(), name.text.end());
+    const std::u16string name = parseString();
+    const std::vector<llvm::UTF16> units(name.begin(), name.end());
     function_->name.clear();
     if (units.empty() || !llvm::convertUTF16ToUTF8String(units, function_->name))
       scanner_.fail(range, "expected a name in quotes");
@@ -173,6 +187,7 @@ private:
       Value *parameter = parseDefinition();
       parameter->block = block;
       block->parameters.push_back(parameter);
+      parameter->isBorrowed = module_.stage == Stage::Counted && scanner_.accept("borrowed");
       parseGuess(*parameter);
     });
     if (scanner_.accept("hot"))
@@ -201,6 +216,33 @@ private:
   void parseGuess(Value &value) {
     if (scanner_.accept("likely"))
       value.likely = scanner_.expectTags();
+    if (scanner_.accept("in"))
+      do
+        value.layouts |= parseLayout();
+      while (scanner_.accept("|"));
+  }
+
+  Tag parseLayout() {
+    for (const Tag tag : kDefined - Tag::Decimal)
+      if (scanner_.accept(kTagNames[static_cast<unsigned>(tag)]))
+        return tag;
+    if (!scanner_.accept(kMixedName))
+      scanner_.failExpecting("the layout of a list");
+    return kMixed;
+  }
+
+  const Shape *parseShape() {
+    Shape &shape = module_.shapes.emplace_back();
+    const SourceRange range = scanner_.range();
+    parseBracketedList([&] { shape.fields.push_back(parseString()); });
+    if (shape.fields.size() > kMostFields)
+      scanner_.fail(range, "a shape has at most " + llvm::Twine(kMostFields) + " fields");
+    shape.room = parseNumber(kMostRoom);
+    scanner_.expect("of");
+    shape.layout = parseLayout();
+    shape.mayCycle = !scanner_.accept("acyclic");
+    shape.isFrozen = scanner_.accept("frozen");
+    return &shape;
   }
 
   Value *parseInstruction() {
@@ -258,6 +300,10 @@ private:
       instruction.sideExit = blocks_.use();
     if (instruction.op == Op::Load)
       instruction.tags = scanner_.accept("assigned") ? kDefined : kAnything;
+    if (scanner_.accept("field"))
+      instruction.field = parseNumber(kMostFields - 1);
+    if (scanner_.accept("shape"))
+      instruction.shape = parseShape();
     if (const std::optional<size_t> quotient = scanner_.acceptOneOf(kQuotientNames))
       instruction.quotient = static_cast<Quotient>(*quotient);
     instruction.isProbe = scanner_.accept("probe");

@@ -24,6 +24,12 @@ void printTags(Tags tags, llvm::raw_ostream &out) {
     out << bar << kTagNames[static_cast<unsigned>(tag)];
 }
 
+void printLayouts(Tags layouts, llvm::raw_ostream &out) {
+  llvm::ListSeparator bar("|");
+  for (const Tag tag : layouts)
+    out << bar << (tag == kMixed ? kMixedName.data() : kTagNames[static_cast<unsigned>(tag)]);
+}
+
 void printText(const std::u16string &text, llvm::raw_ostream &out) {
   out << '"';
   for (const char16_t unit : text) {
@@ -51,10 +57,9 @@ void printConstant(const Constant &constant, llvm::raw_ostream &out) {
     out << (constant.bits != 0 ? "true" : "false");
     break;
   case Tag::Char:
-    printText({static_cast<char16_t>(constant.bits)}, out);
-    break;
+  case Tag::Word:
   case Tag::String:
-    printText(constant.text, out);
+    printText(constant.units(), out);
     break;
   case Tag::Double:
     printDouble(std::bit_cast<double>(constant.bits), out);
@@ -183,6 +188,8 @@ private:
     const Tags guess = hasResult(value.op) ? value.expectedTags() : value.likely;
     if (showsGuesses_ && guess != value.type.tags)
       printTags(guess, out_ << " likely ");
+    if (showsGuesses_ && !value.layouts.empty() && !value.shape)
+      printLayouts(value.layouts, out_ << " in ");
   }
 
   template <typename Print> void printList(llvm::ArrayRef<Value *> values, Print print) {
@@ -197,6 +204,8 @@ private:
     printLabel(&block);
     printList(block.parameters, [&](const Value *value) {
       printDefinition(value);
+      if (value->isBorrowed)
+        out_ << " borrowed";
       printGuess(*value);
     });
     if (block.heat != Heat::Cold)
@@ -220,10 +229,25 @@ private:
     }
     if (instruction.op == Op::Load && instruction.tags == kDefined)
       out_ << " assigned";
+    if (instruction.field)
+      out_ << " field " << unsigned{*instruction.field};
+    if (instruction.shape)
+      printShape(*instruction.shape);
     if (module_.stage != Stage::Counted)
       printHints(instruction);
     printGuess(instruction);
     out_ << '\n';
+  }
+
+  void printShape(const Shape &shape) {
+    out_ << " shape";
+    if (!shape.fields.empty()) {
+      out_ << '(';
+      llvm::interleaveComma(shape.fields, out_, [&](const auto &key) { printText(key, out_); });
+      out_ << ')';
+    }
+    printLayouts(shape.layout, out_ << ' ' << shape.room << " of ");
+    out_ << (shape.mayCycle ? "" : " acyclic") << (shape.isFrozen ? " frozen" : "");
   }
 
   /// What only passes read.

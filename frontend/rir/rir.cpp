@@ -14,6 +14,24 @@ std::optional<int64_t> Value::intValue() const {
   return std::nullopt;
 }
 
+bool Value::consumes(unsigned index) const {
+  if (op == Op::CallDirect)
+    return !function->entry()->parameters[index]->isBorrowed;
+  return record(op).operand(index).ownership != Ownership::Borrowed;
+}
+
+Type Contents::all() const {
+  Tags tags = keys.tags | items.tags | looseEntries.tags;
+  Sites sites = keys.sites | items.sites | looseEntries.sites;
+  for (const auto &[key, type] : fields) {
+    tags |= type.tags;
+    sites |= type.sites;
+  }
+  Type type = Type::unknown().narrowedTo(tags);
+  type.sites = sites;
+  return type;
+}
+
 Value *resolved(Value *value) {
   Value *last = value;
   while (last->replacement)
@@ -94,6 +112,14 @@ void Function::moveTail(Block *block, size_t position, Block *rest) {
     instruction->block = rest;
 }
 
+Block *Function::splitBefore(const Value &instruction, llvm::StringRef name) {
+  Block *block = instruction.block;
+  Block *rest = addBlock(name, block->heat);
+  moveTail(block, llvm::find(block->instructions, &instruction) - block->instructions.begin(),
+           rest);
+  return rest;
+}
+
 Block *Function::splitEdge(Edge &edge, Heat heat) {
   Block *middle = addBlock("to." + edge.target->name, heat);
   Value *jump = makeValue(Op::Jump);
@@ -111,9 +137,7 @@ void Function::applyReplacements() {
   }
 }
 
-Module::Module(const Edition &edition, Budgets budgets) : edition(edition), budgets(budgets) {
-  contents.fill(Type::unknown());
-}
+Module::Module(const Edition &edition, Budgets budgets) : edition(edition), budgets(budgets) {}
 
 std::vector<const Variable *> Module::usedVariables() const {
   std::vector<const Variable *> used(variables.size());

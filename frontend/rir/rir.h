@@ -19,8 +19,8 @@
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringSet.h"
 
-#include <array>
 #include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -71,6 +71,39 @@ enum class Quotient : uint8_t {
   RoundedUp,   ///< A fact: its only use is to be turned up.
 };
 
+/// The most fields in a Shape, and the most items that it has room for.
+constexpr size_t kMostFields = 32;
+constexpr size_t kMostRoom = 16;
+
+/// How the arrays from one NewArray are laid out.
+struct Shape {
+  /// The constant keys that have a slot of their own, in the order of the slots.
+  std::vector<std::u16string> fields;
+  /// That of the list at first.
+  Tag layout = Tag::Int;
+  /// How many items fit in the array's own block.
+  unsigned room = 0;
+  /// Whether one can be inside itself, at any depth.
+  bool mayCycle = true;
+  /// Whether nothing can tell one from a deep copy of it.
+  bool isFrozen = false;
+
+  bool operator==(const Shape &) const = default;
+};
+
+/// Everything that the arrays from one site can hold.
+struct Contents {
+  Type keys;
+  /// The items of the list, and the values of keys that are no strings.
+  Type items;
+  /// The values that are stored under strings that are not constant, and under each that is.
+  Type looseEntries;
+  std::map<std::u16string, Type> fields;
+
+  /// All of these together.
+  Type all() const;
+};
+
 /// An instruction with its result, a block parameter, or a constant.
 struct Value {
   Op op = Op::Constant;
@@ -85,8 +118,12 @@ struct Value {
   /// Every value that it can have.
   Type type = Type::unknown();
   /// The tags that it is expected to have: a guess, which decides speed and never meaning. For an
-  /// ArraySet or ArrayPush, those of the array's items.
+  /// ArraySet or ArrayPush, those of the values that are stored in such a place.
   Tags likely;
+  /// Of a NewArray or an access to a list: the layouts that the list is likely to have.
+  Tags layouts;
+  /// Of an ArraySet: everything that it can overwrite.
+  Tags replaced = kAnything;
 
   llvm::SmallVector<Value *, 2> operands;
   llvm::SmallVector<Edge, 0> edges;
@@ -99,6 +136,11 @@ struct Value {
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
   /// Of a read from a container: the song tests the result, so it may well be missing.
   bool isProbe = false;
+  /// Of a parameter, once references are counted: it comes without one.
+  bool isBorrowed = false;
+  /// Of an access by a constant key: the slot that the key has in every array that gets here.
+  std::optional<uint8_t> field;
+  const Shape *shape = nullptr; ///< Of a NewArray, if it has been planned.
   /// Of a hot Branch: a side exit that would also be right for a check just before it.
   const Block *exitInForce = nullptr;
 
@@ -112,9 +154,7 @@ struct Value {
   /// Its value, if it is an Int constant.
   std::optional<int64_t> intValue() const;
   /// Whether it takes over a reference to the operand at `index`.
-  bool consumes(unsigned index) const {
-    return record(op).operand(index).ownership != Ownership::Borrowed;
-  }
+  bool consumes(unsigned index) const;
 
   /// Calls `visit(Value *&)` on each operand and edge argument.
   template <typename Visit> void forEachUse(Visit visit) {
@@ -205,6 +245,8 @@ struct Function {
 
   /// Moves the instructions of `block` from `position` on to the empty block `rest`.
   static void moveTail(Block *block, size_t position, Block *rest);
+  /// Moves `instruction` and all after it to a new block, and leaves its old one open.
+  Block *splitBefore(const Value &instruction, llvm::StringRef name);
   /// Puts a new block, which only jumps on, into an edge.
   Block *splitEdge(Edge &edge, Heat heat);
 
@@ -243,8 +285,9 @@ struct Module {
   std::vector<std::unique_ptr<Function>> functions;
   /// A deque, so that their addresses last.
   std::deque<Variable> variables;
-  /// Everything that the arrays from each site can hold, as item or key, once types are inferred.
-  std::array<Type, kSiteCount> contents;
+  /// For each site, once types are inferred. Until then there is none, and any array can be any.
+  std::vector<Contents> contents;
+  std::deque<Shape> shapes;
 
   Function &main() const { return *functions.front(); }
   /// The variables that some instruction still loads or stores.

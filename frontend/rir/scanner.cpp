@@ -155,7 +155,7 @@ std::optional<Constant> Scanner::stringIn(StringRef token) {
     }
     string.text.push_back(unit);
   }
-  return string.text.size() == 1 ? Constant::of(Tag::Char, string.text.front()) : string;
+  return Constant::ofUnits(string.text);
 }
 
 void Scanner::fail(SourceRange range, const llvm::Twine &message) {

@@ -82,14 +82,42 @@ const Value *divisionUndoneBy(const Value &product) {
   return nullptr;
 }
 
-std::optional<Tag> packedTag(Tags likely) {
-  const Tags items = likely - Tag::Mysterious;
+std::optional<std::u16string> fieldKeyOf(const Value &access, const Edition &edition) {
+  const Value *key = has(access.op, kHasKey) ? bare(access.operands[1]) : nullptr;
+  if (!key || !key->isConstant() || !kText.overlaps(key->constant->tag))
+    return std::nullopt;
+  std::u16string units = key->constant->units();
+  if (edition.operators == OperatorRules::Rockstar2)
+    return units;
+  // In Rockstar 1 any key stands for its text.
+  constexpr std::u16string_view kSpellings[] = {u"true", u"false", u"mysterious", u"NaN",
+                                                u"Infinity"};
+  const bool mayBeOther = llvm::is_contained(kSpellings, units) ||
+                          units.find_first_of(u"-0123456789") == 0 ||
+                          units.starts_with(u"function ");
+  return mayBeOther ? std::nullopt : std::optional(units);
+}
+
+std::optional<unsigned> positionOf(const Value &access) {
+  constexpr uint64_t kPositions = 16;
+  if (has(access.op, kHasKey))
+    if (const auto index = bare(access.operands[1])->intValue())
+      if (static_cast<uint64_t>(*index) < kPositions)
+        return static_cast<unsigned>(*index);
+  return std::nullopt;
+}
+
+bool seesIdentity(const Value &instruction) {
+  return has(instruction.op, kSeesIdentity) &&
+         llvm::all_of(instruction.operands,
+                      [](const Value *operand) { return operand->type.mayBe(Tag::Array); });
+}
+
+Tag layoutFor(Tags items) {
   // The runtime keeps a list of numbers packed by converting the whole ones.
   if (items - Tag::Int == Tag::Double)
     return Tag::Double;
-  if (items.isSingle() && items != Tag::Decimal)
-    return items.first();
-  return std::nullopt;
+  return items.isSingle() && items != Tag::Decimal ? items.first() : kMixed;
 }
 
 Outcomes outcomes(const Value &condition, llvm::function_ref<Tags(const Value &)> tagsOf) {

@@ -36,8 +36,23 @@ bool isSameValue(const Value *left, const Value *right);
 /// The `int.divide_down` that `product` multiplies by its own divisor again, or null.
 const Value *divisionUndoneBy(const Value &product);
 
-/// The tag of all items, if `likely` items make a packed list.
-std::optional<Tag> packedTag(Tags likely);
+/// The subscript of an instruction with kHasKey, if it is a constant string that no key but an
+/// equal string can stand for.
+std::optional<std::u16string> fieldKeyOf(const Value &access, const Edition &edition);
+
+/// The same, if it is a small constant index.
+std::optional<unsigned> positionOf(const Value &access);
+
+/// Whether an instruction stores its last operand in its first.
+inline bool storesItem(const Value &instruction) {
+  return has(instruction.op, kChangesArray) && !hasResult(instruction.op);
+}
+
+/// Whether it can tell an array among its operands from an equal copy.
+bool seesIdentity(const Value &instruction);
+
+/// The layout of a list that holds `items`.
+Tag layoutFor(Tags items);
 
 /// The outcomes that a Bool can have, as far as types tell.
 struct Outcomes {

@@ -6,8 +6,9 @@
 
 namespace rock::rir {
 
-/// A run-time type. Whole numbers and single characters are types of their own, because they are
-/// the ones with fast code; a song cannot tell them from other numbers and strings.
+/// A run-time type. Whole numbers, single characters and short strings are types of their own,
+/// because they are the ones with fast code; a song cannot tell them from other numbers and
+/// strings.
 enum class Tag : uint8_t {
   Int,
   Null,
@@ -17,6 +18,7 @@ enum class Tag : uint8_t {
   Double,
   Decimal,
   Unset, ///< The content of a variable before its first assignment, or an absent operand.
+  Word,  ///< A string that fits a register: see Constant::ofUnits.
   String,
   Array,
   Function,
@@ -25,9 +27,9 @@ enum class Tag : uint8_t {
 constexpr unsigned kTagCount = static_cast<unsigned>(Tag::Function) + 1;
 
 /// The names of the tags in printed RIR.
-inline constexpr const char *kTagNames[kTagCount] = {"int",    "null",   "bool",    "mysterious",
-                                                     "char",   "double", "decimal", "unset",
-                                                     "string", "array",  "function"};
+inline constexpr const char *kTagNames[kTagCount] = {"int",  "null",   "bool",    "mysterious",
+                                                     "char", "double", "decimal", "unset",
+                                                     "word", "string", "array",   "function"};
 
 /// A set of tags.
 class Tags {
@@ -75,7 +77,9 @@ constexpr Tags operator|(Tag left, Tag right) { return Tags(left) | right; }
 constexpr Tags kWhole = Tag::Int | Tag::Null;
 constexpr Tags kFraction = Tag::Double | Tag::Decimal;
 constexpr Tags kNumber = kFraction | Tag::Int;
-constexpr Tags kText = Tag::Char | Tag::String;
+constexpr Tags kText = Tag::Char | Tag::Word | Tag::String;
+/// The layout of a list is the tag of its items if it is packed, or else this.
+constexpr Tag kMixed = Tag::Unset;
 /// Values that count references.
 constexpr Tags kHeap = Tag::String | Tag::Array | Tag::Function;
 constexpr Tags kAnything = Tags::all();

@@ -14,6 +14,9 @@ inline constexpr llvm::StringLiteral kStorageNames[] = {"global", "local", "capt
 inline constexpr llvm::StringLiteral kQuotientNames[] = {"inexact", "exact", "rounded_down",
                                                          "rounded_up"};
 
+/// The layout kMixed.
+inline constexpr llvm::StringLiteral kMixedName = "mixed";
+
 /// A type that has a word of its own. Any other is a list of tags.
 struct NamedTags {
   llvm::StringLiteral word;

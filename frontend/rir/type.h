@@ -6,14 +6,10 @@
 // takes linear time.
 #pragma once
 
+#include "frontend/rir/sites.h"
 #include "frontend/rir/tags.h"
 
 namespace rock::rir {
-
-/// A set of the instructions that make arrays. In a large song several share a bit, which costs
-/// precision and nothing else.
-using Sites = uint64_t;
-constexpr unsigned kSiteCount = 64;
 
 /// A set of possible values. The default is the empty set: the type of code that never runs.
 struct Type {
@@ -23,7 +19,7 @@ struct Type {
   Tags tags;
   /// One more than the index of the only function that the value can be, or a constant above.
   uint32_t function = kNoFunction;
-  Sites sites = 0;
+  Sites sites;
 
   Type() = default;
   Type(Tags tags) : tags(tags) {}
@@ -33,7 +29,7 @@ struct Type {
   static Type unknown() {
     Type type(Tags::all());
     type.function = kManyFunctions;
-    type.sites = ~Sites{0};
+    type.sites = Sites::all();
     return type;
   }
 
@@ -47,7 +43,7 @@ struct Type {
   Type narrowedTo(Tags kept) const {
     Type type(tags & kept);
     type.function = type.mayBe(Tag::Function) ? function : kNoFunction;
-    type.sites = type.mayBe(Tag::Array) ? sites : 0;
+    type.sites = type.mayBe(Tag::Array) ? sites : Sites();
     return type;
   }
 

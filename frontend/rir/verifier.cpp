@@ -3,6 +3,7 @@
 #include "frontend/analysis/control_flow.h"
 #include "frontend/analysis/liveness.h"
 #include "frontend/rir/printer.h"
+#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
@@ -91,6 +92,11 @@ private:
               "passes the wrong number of arguments");
     require(!has(instruction.op, kCounts) || module_.stage == Stage::Counted, instruction,
             "comes before references are counted");
+    require(!instruction.field || (has(instruction.op, kHasKey) && count > 1 &&
+                                   fieldKeyOf(instruction, module_.edition)),
+            instruction, "names a field, which needs a constant string as its key");
+    require(!instruction.shape || instruction.op == Op::NewArray, instruction,
+            "cannot have a shape");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");
     if (!instruction.sideExit)
       return;
@@ -179,7 +185,7 @@ private:
                   "has a side exit that would repeat an effect");
           used.insert(instruction->sideExit);
         }
-        if (has(instruction->op, kAnyEffect & ~kCounts))
+        if (has(instruction->op, kAnyEffect & ~kUnseenEffect))
           outdated = used;
         if (!used.empty())
           late.insert(instruction);

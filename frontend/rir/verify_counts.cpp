@@ -45,7 +45,7 @@ private:
 
   /// Whether a value comes with a reference, and so dies when that is given up.
   static bool isOwned(const Value &source) {
-    return !isStatic(source) && !has(source.op, kGivesBorrowed);
+    return !isStatic(source) && !has(source.op, kGivesBorrowed) && !source.isBorrowed;
   }
 
   void define(const Value &value) {
@@ -104,8 +104,12 @@ private:
 
   void arrive(const Edge &edge, const Value &by) {
     Counts counts = counts_;
-    for (const Value *argument : edge.arguments)
-      giveUp(counts, *argument, by);
+    for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments)) {
+      require(!isCounted(*argument) || isAlive(*argument), by,
+              "passes on a value that may have been freed");
+      if (!parameter->isBorrowed)
+        giveUp(counts, *argument, by);
+    }
     std::optional<Counts> &known = onEntry_[edge.target->id];
     if (!known) {
       known = std::move(counts);

@@ -60,8 +60,7 @@ std::optional<llvm::StringRef> doomOf(const Value &instruction, const Edition &e
 bool ExpressionType::isPlainlyNoNumber() const {
   if (!constant || !rir::kText.overlaps(constant->tag))
     return false;
-  const std::u16string text =
-      constant->tag == Tag::Char ? std::u16string(1, constant->bits) : constant->text;
+  const std::u16string text = constant->units();
   const size_t first = text.find_first_not_of(u" \t\n+-.");
   return first != std::u16string::npos && text[first] > '9' && text[first] <= '~' &&
          !std::u16string_view(text).substr(first).starts_with(u"Infinity");

@@ -1,20 +1,85 @@
 // The copy of an array that a function gets as its argument.
+//
+// An array that nothing else holds is its own copy, but in a deep copy so must be all that it
+// holds. To spare `tree = Insert taking tree` a walk over the whole tree, a copy leaves each array
+// that it has been through settled. The compiler has the song say when it next reads an array out
+// of that one or stores one in it, which it must do to reach anything deeper. The next copy then
+// goes only where the song has been. A long array notes the very places, and a short one just the
+// fact.
 
-#include "runtime/array/array_object.h"
-#include "runtime/array/containers.h"
+#include "runtime/array/entries.h"
+#include "runtime/array/list.h"
+#include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/rules.h"
-#include "runtime/core/work_stack.h"
+#include "runtime/text/text.h"
+
+#include <algorithm>
+#include <new>
+#include <utility>
 
 namespace rock::rt {
 namespace {
 
-/// Copies nested arrays from the outside in. An array that nothing else holds is its own copy.
+/// An array that is longer than this to search notes the places that are exposed...
+constexpr uint64_t kLongestSearch = 16;
+/// ...until they are this part of all, which pays for a search.
+constexpr uint64_t kPlacesPerNote = 4;
+
+/// How many places a search for nested arrays goes through, beside the fields.
+uint64_t searchLength(const Array &array) {
+  const bool searchesList = array.layout == kMixedLayout || hasLayout(array, Tag::Array);
+  return (searchesList ? array.length : 0) + (array.keyed ? annexOf(array)->entries().size() : 0);
+}
+
+/// The notes of a watched array, or null. An item is noted by its distance from the end of the
+/// storage, which rolling does not change, and an entry by the complement of its position.
+WorkStack<int64_t> *notesOf(const Array &array) {
+  if (!hasFlag(array, kWatchedFlag) || !array.keyed || sparseListOf(array) || isSharing(array))
+    return nullptr;
+  // Fields among other entries would be met out of their order.
+  const bool isInOrder = fieldsOf(array).empty() || annexOf(array)->entries().empty();
+  return isInOrder ? annexOf(array)->exposed : nullptr;
+}
+
+void settle(Array &array) {
+  array.object.flags |= kSettledFlag | kWatchedFlag;
+  if (isSharing(array) || (!array.keyed && searchLength(array) <= kLongestSearch))
+    return;
+  WorkStack<int64_t> *&notes = requireAnnex(array).exposed;
+  if (notes)
+    notes->clear();
+  else if (searchLength(array) > kLongestSearch)
+    notes = new (allocate(sizeof *notes)) WorkStack<int64_t>;
+}
+
+/// Notes the place of a key, and says whether it could.
+bool notePlace(const Array &array, Value key, WorkStack<int64_t> &notes) {
+  if (notes.all().size() * kPlacesPerNote > searchLength(array))
+    return false;
+  if (is(key, Tag::Unset))
+    key = makeValue(Tag::Int, array.length - 1);
+  if (is(key, Tag::Int) && intIn(key) >= 0) {
+    if (key.bits < array.length)
+      notes.push(array.capacity - intIn(key));
+    return true;
+  }
+  if (!is(key, Tag::Int) && !isText(key))
+    return false;
+  if (const KeyedEntry *entry = annexOf(array)->entryFor(shortestForm(key)))
+    notes.push(~(entry - annexOf(array)->entries().data()));
+  return true;
+}
+
+/// Copies nested arrays from the outside in.
 ///
 /// An array that appears twice is copied twice, unless it is inside itself. Once that has been
 /// seen, every array is copied once only, or a web of cycles would take exponential time.
 class DeepCopier {
 public:
+  explicit DeepCopier(bool isWatched) : isWatched_(isWatched) {}
+  ~DeepCopier() { copies_.clear(); }
+
   /// Replaces the reference in `bits` with one to a copy.
   void copyInPlace(uint64_t &bits) {
     detach(bits);
@@ -26,67 +91,169 @@ public:
     }
     while (!originals_.isEmpty())
       forgetOriginal();
+    if (hasMetCycle_)
+      unsettleAll(bits);
   }
 
 private:
+  struct Original {
+    Array *array; ///< Counted.
+    Array *copy;
+  };
+
   void detach(uint64_t &bits) {
     const Value value = makeValue(Tag::Array, bits);
-    ArrayObject &original = arrayIn(value);
-    if (original.visit != 0) {
-      hasMetCycle_ = true;
-      bits = retain(containerNumbered(original.visit)).bits;
+    Array &original = arrayIn(value);
+    if (hasFlag(original, kVisitingFlag)) {
+      bits = retain(copyOf(original)).bits;
       return release(value);
     }
     if (original.object.references == 1)
-      return planNested(original);
-    ArrayObject &copy = shallowCopy(original);
+      return reuse(original);
+    const bool isFlat = !mayHoldArrays(original);
+    Array &copy = isFlat ? shallowCopy(original) : eagerCopy(original);
+    if (isFlat && isSharing(copy))
+      backingOf(copy).object.flags |= kFlatFlag;
     bits = valueOf(copy).bits;
-    original.visit = copy.number;
-    originals_.push(&original);
+    original.object.flags |= kVisitingFlag;
+    originals_.push({&original, &copy});
+    if (hasMetCycle_)
+      remember(originals_.top());
     steps_.push(nullptr);
-    planNested(copy);
+    if (!isFlat)
+      forEachNested(copy, [&](uint64_t head, uint64_t &nested) { plan(head, nested); });
+    if (isWatched_)
+      settle(copy);
   }
 
-  void planNested(ArrayObject &array) {
-    // Where copies are deep, only an array with none nested in it ever shares.
-    if (isSharing(array) || !mayHoldArrays(array))
+  void reuse(Array &array) {
+    if (isWatched_ && hasFlag(array, kSettledFlag))
       return;
-    forEachNested(array, [&](uint64_t head, uint64_t &bits) {
-      if (is({head, bits}, Tag::Array))
-        steps_.push(&bits);
-    });
+    if (WorkStack<int64_t> *notes = isWatched_ ? notesOf(array) : nullptr) {
+      planExposed(array, *notes);
+    } else if (!isSharing(array) || mayHoldArrays(array)) {
+      makeWritable(array);
+      forEachNested(array, [&](uint64_t head, uint64_t &nested) { plan(head, nested); });
+    }
+    if (isWatched_)
+      settle(array);
+  }
+
+  void plan(uint64_t head, uint64_t &bits) {
+    if (!is({head, bits}, Tag::Array))
+      return;
+    const Array &nested = arrayIn({head, bits});
+    const bool isDone =
+        isWatched_ && nested.object.references == 1 && hasFlag(nested, kSettledFlag);
+    if (!isDone && !shapeOf(nested).isFrozen)
+      steps_.push(&bits);
+  }
+
+  /// Plans the places that the song has been to, each once and in the order of a search.
+  void planExposed(Array &array, WorkStack<int64_t> &notes) {
+    const std::span<int64_t> places = notes.all();
+    sortDescending(places);
+    size_t next = 0;
+    const auto planWhile = [&](bool isItem) {
+      for (; next < places.size() && (places[next] > 0) == isItem; ++next)
+        if (next == 0 || places[next] != places[next - 1])
+          planPlace(array, places[next]);
+    };
+    planWhile(/*isItem=*/true);
+    for (Value &field : fieldsOf(array))
+      plan(field.head, field.bits);
+    planWhile(/*isItem=*/false);
+  }
+
+  void planPlace(Array &array, int64_t place) {
+    if (place < 0) {
+      Value &value = annexOf(array)->entries()[static_cast<size_t>(~place)].value;
+      return plan(value.head, value.bits);
+    }
+    const auto index = static_cast<uint64_t>(array.capacity - place);
+    if (index >= array.length)
+      return;
+    const Value item = storedItemAt(array, index);
+    if (is(item, Tag::Array))
+      plan(item.head, array.layout == kMixedLayout ? static_cast<Value *>(array.items)[index].bits
+                                                   : static_cast<uint64_t *>(array.items)[index]);
+  }
+
+  static void sortDescending(std::span<int64_t> places) {
+    const auto isGreater = [](int64_t left, int64_t right) { return left > right; };
+    std::make_heap(places.begin(), places.end(), isGreater);
+    std::sort_heap(places.begin(), places.end(), isGreater);
+  }
+
+  static Value addressOf(const Array &array) { return makeValue(Tag::Int, valueOf(array).bits); }
+
+  void remember(Original original) {
+    copies_.exchange(addressOf(*original.array), addressOf(*original.copy));
+  }
+
+  Value copyOf(const Array &original) {
+    if (!std::exchange(hasMetCycle_, true))
+      for (const Original each : originals_.all())
+        remember(each);
+    return makeValue(Tag::Array, copies_.find(addressOf(original)).bits);
   }
 
   void forgetOriginal() {
-    ArrayObject &original = *originals_.pop();
-    original.visit = 0;
+    Array &original = *originals_.pop().array;
+    clearFlags(original, kVisitingFlag);
     release(valueOf(original));
   }
 
-  WorkStack<uint64_t *> steps_;        ///< References to replace; null ends the latest original.
-  WorkStack<ArrayObject *> originals_; ///< Counted. The `visit` of each is its copy's number.
+  /// The arrays of a cycle do have second holders.
+  void unsettleAll(uint64_t &outermost) {
+    for (steps_.push(&outermost); !steps_.isEmpty();)
+      if (Array &array = arrayIn(makeValue(Tag::Array, *steps_.pop()));
+          hasFlag(array, kWatchedFlag)) {
+        unsettle(array);
+        forEachNested(array, [&](uint64_t head, uint64_t &bits) {
+          if (is({head, bits}, Tag::Array))
+            steps_.push(&bits);
+        });
+      }
+  }
+
+  bool isWatched_;
   bool hasMetCycle_ = false;
+  WorkStack<uint64_t *> steps_; ///< References to replace; null ends the latest original.
+  WorkStack<Original> originals_;
+  Table copies_; ///< The same by address, once there is a cycle.
 };
+
+Value copyArgument(Value argument, bool isWatched, Place place) {
+  if (!is(argument, Tag::Array))
+    return argument;
+  if (!rules().copiesArgumentsDeeply)
+    return rock_unshare(argument, place);
+  currentPlace = place;
+  collectCyclesIfDue();
+  DeepCopier(isWatched).copyInPlace(argument.bits);
+  return argument;
+}
 
 } // namespace
 
-ROCK_CALL Value rock_unshare(Value array, Place place) {
-  currentPlace = place;
-  collectCyclesIfDue();
-  return valueOf(uniqueArray(arrayIn(array)));
+ROCK_CALL Value rock_copy_argument(Value argument, Place place) {
+  return copyArgument(argument, /*isWatched=*/false, place);
 }
 
-ROCK_CALL Value rock_copy_argument(Value argument, Place place) {
-  if (!is(argument, Tag::Array))
-    return argument;
+ROCK_CALL Value rock_copy_watched(Value argument, Place place) {
+  return copyArgument(argument, /*isWatched=*/true, place);
+}
+
+ROCK_CALL void rock_expose(Value container, Value key, Place place) {
+  if (!is(container, Tag::Array))
+    return;
   currentPlace = place;
-  collectCyclesIfDue();
-  ArrayObject &array = arrayIn(argument);
-  if (rules().copiesArgumentsDeeply && !isSharing(array) && mayHoldArrays(array)) {
-    DeepCopier().copyInPlace(argument.bits);
-    return argument;
-  }
-  return valueOf(uniqueArray(array));
+  Array &array = arrayIn(container);
+  WorkStack<int64_t> *notes = notesOf(array);
+  clearFlags(array, kSettledFlag);
+  if (!notes || !notePlace(array, key, *notes))
+    unsettle(array);
 }
 
 } // namespace rock::rt

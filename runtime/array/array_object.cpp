@@ -1,161 +1,138 @@
 #include "runtime/array/array_object.h"
 
 #include "runtime/array/containers.h"
-#include "runtime/array/list.h"
+#include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
-#include "runtime/core/rules.h"
 
+#include <algorithm>
 #include <new>
+#include <utility>
 
 namespace rock::rt {
 namespace {
 
-/// Up to this many items and entries, copying costs less than sharing and taking back.
-constexpr size_t kLargestEagerCopy = 16;
+/// What follows the storage of a list that has spilled: its capacity before anything was rolled.
+using Footer = uint32_t;
 
-/// Makes `to` show the contents of `from`, without a change to who owns them.
-void aliasContents(ArrayObject &to, const ArrayObject &from) {
-  to.length = from.length;
-  to.items = from.items;
-  to.capacity = from.capacity;
-  to.layout = from.layout;
-  to.writeLayout = from.writeLayout;
-  to.storage = from.storage;
-  to.keyed = from.keyed;
-}
+/// The size of the block that holds `storage`, whose end may be up to an item short of the block's.
+size_t blockSizeOf(std::span<char> storage) { return storage.size() + sizeof(Footer); }
 
-void forgetContents(ArrayObject &array) { aliasContents(array, ArrayObject{}); }
-
-/// Replaces contents that belong to another array with a copy of them.
-void duplicateContents(ArrayObject &array) {
-  array.storage = nullptr;
-  if (const SparseList *sparse = sparseListOf(array)) {
-    array.items =
-        new (allocate(sizeof(SparseList))) SparseList{sparse->items.clone(), sparse->rolled};
-  } else {
-    const size_t size = static_cast<size_t>(array.length) * itemSize(array);
-    if (size > 0)
-      array.storage = static_cast<char *>(__builtin_memcpy(allocate(size), array.items, size));
-    array.items = array.storage;
-    array.capacity = usableSize(size) / itemSize(array);
-    array.writeLayout = array.layout;
-    forEachDenseItem(array, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
-  }
-  if (array.keyed)
-    array.keyed = new (allocate(sizeof(Table))) Table(array.keyed->clone());
-}
-
-void shareContentsOf(ArrayObject &array, ArrayObject &backing) {
-  array.backing = &backing;
-  array.object.reserved |= kSharingFlag;
-  array.writeLayout = kLockedLayout;
-  array.capacity = 0;
-}
-
-/// Drops from a backing what its only sharer has rolled and popped.
-void trimToSharer(ArrayObject &backing, const ArrayObject &sharer) {
-  while (backing.items != sharer.items)
-    release(rollItem(backing));
-  while (backing.length != sharer.length)
-    release(popItem(backing));
-}
-
-/// Whether a copy should share. A deep copy goes on to replace the nested arrays, so it cannot.
-bool isWorthSharing(const ArrayObject &array) {
-  return array.length + keyedEntries(array).size() > kLargestEagerCopy &&
-         !(rules().copiesArgumentsDeeply && mayHoldArrays(array));
+std::span<char> ownRoomOf(const Array &array) {
+  char *block = reinterpret_cast<char *>(const_cast<Array *>(&array));
+  return {block + sizeof(Array) + fieldsOf(array).size_bytes(), block + shapeOf(array).size};
 }
 
 } // namespace
 
-ArrayObject &newArray() {
-  auto *array = new (allocate(sizeof(ArrayObject))) ArrayObject{};
-  array->object = {1, Tag::Array, false, 0, 0};
-  array->number = registerContainer(array->object);
+std::span<char> storageOf(const Array &array) {
+  if (!hasFlag(array, kSpilledFlag))
+    return ownRoomOf(array);
+  char *end = static_cast<char *>(array.items) + array.capacity * itemSize(array);
+  return {end - loadAt<Footer>(end) * itemSize(array), end};
+}
+
+void placeList(Array &array, std::span<char> storage, uint8_t layout) {
+  array.layout = array.writeLayout = layout;
+  array.items = storage.data();
+  array.capacity = static_cast<uint32_t>(storage.size() >> std::countr_zero(itemSizeOf(layout)));
+  clearFlags(array, kSpilledFlag);
+  // What has been exposed is known by its distance from the end of the storage.
+  unsettle(array);
+  if (storage.data() == ownRoomOf(array).data() && storage.size() == ownRoomOf(array).size())
+    return;
+  array.object.flags |= kSpilledFlag;
+  storeAt<Footer>(storage.data() + array.capacity * itemSize(array), array.capacity);
+}
+
+std::span<char> spilledStorage(uint64_t size, std::span<char> old) {
+  const uint64_t blockSize = usableSize(std::max<uint64_t>(size, sizeof(Value)) + sizeof(Footer));
+  void *block =
+      old.empty() ? allocate(blockSize) : reallocate(old.data(), blockSizeOf(old), blockSize);
+  return {static_cast<char *>(block), static_cast<size_t>(blockSize) - sizeof(Footer)};
+}
+
+void dropSpilledStorage(Array &array) {
+  if (hasFlag(array, kSpilledFlag)) {
+    const std::span<char> storage = storageOf(array);
+    deallocate(storage.data(), blockSizeOf(storage));
+  }
+  clearFlags(array, kSpilledFlag);
+}
+
+Array &newArray(uint16_t shape) {
+  const Shape &plan = rock_shapes[shape];
+  auto *array = new (allocate(plan.size)) Array{{1, Tag::Array, false, 0, 0},
+                                                0,
+                                                nullptr,
+                                                plan.capacity,
+                                                plan.layout,
+                                                plan.layout,
+                                                shape,
+                                                nullptr,
+                                                0,
+                                                0};
+  array->items = std::fill_n(fieldsOf(*array).data(), plan.fieldCount, kUnset);
+  if (plan.mayCycle)
+    array->number = registerContainer(array->object);
   return *array;
 }
 
-bool mayHoldArrays(const ArrayObject &array) {
-  if (array.keyed && array.keyed->mayHoldArrays())
+bool mayHoldArrays(const Array &array) {
+  if (std::ranges::any_of(fieldsOf(array), [](Value field) { return is(field, Tag::Array); }))
+    return true;
+  if (isSharing(array) && hasFlag(backingOf(array), kFlatFlag))
+    return false;
+  if (array.keyed && annexOf(array)->mayHoldArrays())
     return true;
   if (const SparseList *sparse = sparseListOf(array))
     return sparse->items.mayHoldArrays();
   if (array.layout != kMixedLayout)
-    return array.layout == static_cast<uint32_t>(Tag::Array);
-  bool found = false;
-  forEachDenseItem(array, [&](uint64_t head, uint64_t) { found |= is({head, 0}, Tag::Array); });
-  return found;
+    return hasLayout(array, Tag::Array) && array.length > 0;
+  return std::ranges::any_of(
+      std::span(static_cast<const Value *>(array.items), static_cast<size_t>(array.length)),
+      [](Value item) { return is(item, Tag::Array); });
 }
 
-ArrayObject &shallowCopy(ArrayObject &array) {
-  if (!isSharing(array) && isWorthSharing(array)) {
-    ArrayObject &backing = newArray();
-    aliasContents(backing, array);
-    shareContentsOf(array, backing);
-  }
-  ArrayObject &copy = newArray();
-  aliasContents(copy, array);
-  if (isSharing(array))
-    shareContentsOf(copy, arrayIn(retain(valueOf(*array.backing))));
-  else
-    duplicateContents(copy);
-  return copy;
-}
-
-ArrayObject &uniqueArray(ArrayObject &array) {
-  if (array.object.references == 1)
-    return array;
-  --array.object.references;
-  return shallowCopy(array);
-}
-
-void stopSharing(ArrayObject &array) {
-  ROCK_INVARIANT(isSharing(array) && !isSharing(*array.backing), "a backing has its own contents");
-  ArrayObject &backing = *array.backing;
-  array.object.reserved &= ~kSharingFlag;
-  if (backing.object.references == 1) {
-    trimToSharer(backing, array);
-    aliasContents(array, backing);
-    forgetContents(backing);
-  } else {
-    duplicateContents(array);
-  }
-  release(valueOf(backing));
-}
-
-void clearArray(ArrayObject &array) {
+void clearArray(Array &array) {
+  for (Value &field : fieldsOf(array))
+    release(std::exchange(field, kUnset));
   if (isSharing(array)) {
-    array.object.reserved &= ~kSharingFlag;
-    release(valueOf(*array.backing));
-    return forgetContents(array);
-  }
-  if (SparseList *sparse = sparseListOf(array)) {
-    sparse->items.clear();
-    deallocate(sparse, sizeof(SparseList));
-  } else if (array.storage) {
+    clearFlags(array, kSharingFlag);
+    release(valueOf(containerNumbered<Array>(array.capacity)));
+  } else {
+    if (SparseList *sparse = sparseListOf(array)) {
+      sparse->items.clear();
+      deallocate(sparse, sizeof(SparseList));
+    }
     forEachDenseItem(array, [](uint64_t head, uint64_t bits) { release({head, bits}); });
-    deallocate(array.storage, storageSize(array));
+    dropSpilledStorage(array);
+    if (Annex *annex = annexOf(array)) {
+      annex->clear();
+      if (annex->exposed) {
+        annex->exposed->~WorkStack();
+        deallocate(annex->exposed, sizeof *annex->exposed);
+      }
+      deallocate(annex, sizeof(Annex));
+    }
   }
-  if (array.keyed) {
-    array.keyed->clear();
-    deallocate(array.keyed, sizeof(Table));
-  }
-  forgetContents(array);
+  array.length = 0;
+  array.keyed = nullptr;
+  clearFlags(array, kSpilledFlag);
+  placeList(array, storageOf(array), shapeOf(array).layout);
 }
 
-void setKeyed(ArrayObject &array, Value key, Value value) {
-  ROCK_INVARIANT(!is(key, Tag::Unset) && !is(value, Tag::Unset), "a song never sees Unset");
-  makeWritable(array);
-  if (!array.keyed)
-    array.keyed = new (allocate(sizeof(Table))) Table;
-  release(array.keyed->exchange(key, value));
-}
-
-ROCK_CALL Value rock_new_array(Place place) {
+ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place) {
   currentPlace = place;
   collectCyclesIfDue();
-  return valueOf(newArray());
+  return &newArray(static_cast<uint16_t>(shape));
+}
+
+ROCK_CALL Value rock_new_array(Place place) { return valueOf(*rock_new_shaped(0, place)); }
+
+ROCK_CALL void *rock_allocate(uint64_t size, Place place) {
+  currentPlace = place;
+  return allocate(size);
 }
 
 } // namespace rock::rt

@@ -1,27 +1,36 @@
-// Arrays on the heap. An array is a list of items by index, and a Table of entries by any other
-// key.
+// Arrays on the heap. An array is a list of items by index, and entries under any other key.
 //
-// The list is a window that moves along a block, so both of its ends are cheap:
+// A small one is a single block, laid out by the Shape that the compiler chose for the place where
+// it was made:
 //
-//   storage              items                  items + length      items + capacity
-//   | rolled off         | the list             | room              |
+//   | Array | a field for each constant key | room for a short list |
+//
+// Keys that are not fields go to a Table; see entries.h. A list that outgrows its room spills into
+// a block of its own. Either way it is a window that moves along its storage, so both of its ends
+// are cheap:
+//
+//   start                items                  items + length      items + capacity
+//   | rolled off         | the list             | room              | the first capacity, if
+//   spilled
 //
 // When the room runs out the list slides back to the start if that frees enough, so a queue of
-// steady size stays in one block. A list of one type is packed, eight bytes an item, until
-// something else is stored in it; then it is mixed for good. Ints and Doubles together stay
-// packed, all as Doubles. A list that would be mostly holes is
-// sparse instead: `items` points to a SparseList until enough of the holes are filled.
-//
-// A call copies its array arguments, and most callees only read them. So copying a large array
-// moves its contents to a hidden array, the backing, and leaves the original and the copy sharing
-// them. A sharer looks like any array to a reader, and can roll and pop by narrowing its window.
-// Before it is written it copies the contents or, as the last sharer, takes them back.
+// steady size stays in one block. A list of one type is packed, in a word or a byte for each item,
+// until something else is stored in it; then it is mixed. Ints and Doubles together stay packed,
+// all as Doubles. A list that would be mostly holes is sparse instead: `items` points to a
+// SparseList until enough of the holes are filled.
 
 #pragma once
 
 #include "runtime/array/table.h"
+#include "runtime/core/work_stack.h"
 
 namespace rock::rt {
+
+// The bits of an array's `flags` that only the runtime sees.
+inline constexpr uint8_t kSharingFlag = 8;   ///< It has a backing: see sharing.h.
+inline constexpr uint8_t kFlatFlag = 16;     ///< It is a backing that is known to hold no arrays.
+inline constexpr uint8_t kVisitingFlag = 32; ///< A walk over nested arrays is inside it.
+inline constexpr uint8_t kReachedFlag = 64;  ///< The collector's mark, also of closures.
 
 /// The items of a list that is mostly holes.
 struct SparseList {
@@ -29,101 +38,83 @@ struct SparseList {
   uint64_t rolled; ///< How many items have been rolled off the front.
 };
 
-/// An Array with the parts that only the runtime sees.
-struct ArrayObject : Array {
-  union {
-    char *storage;        ///< Null if the list is sparse or has never had an item.
-    ArrayObject *backing; ///< Counted. Valid in place of `storage` while the array is sharing.
-  };
-  Table *keyed;    ///< Null until there is a keyed entry.
-  uint32_t number; ///< Its place among the live containers.
-  uint32_t visit;  ///< Zero, but for a walk over nested arrays that is under way.
+/// What `Array::keyed` points to.
+struct Annex : Table {
+  /// The fields that were assigned before it was made, a bit for each.
+  uint32_t earlyFields = 0;
+  /// The places of a long watched array that have been exposed, or null: see argument_copy.cpp.
+  WorkStack<int64_t> *exposed = nullptr;
 };
 
-/// The bit of an array's `reserved` that says that it has a backing.
-inline constexpr uint8_t kSharingFlag = 1;
-
 /// The array that a value points to.
-inline ArrayObject &arrayIn(Value value) {
+inline Array &arrayIn(Value value) {
   ROCK_INVARIANT(is(value, Tag::Array) && objectIn(value).kind == Tag::Array, "it is an array");
-  return objectIn<ArrayObject>(value);
+  return objectIn<Array>(value);
 }
 
-/// Whether the contents belong to a backing.
-inline bool isSharing(const ArrayObject &array) { return array.object.reserved & kSharingFlag; }
+inline bool hasFlag(const Array &array, uint8_t flags) { return array.object.flags & flags; }
+
+inline void clearFlags(Array &array, uint8_t flags) {
+  array.object.flags &= static_cast<uint8_t>(~flags);
+}
+
+/// Forgets that the arrays in an array have no other holder.
+inline void unsettle(Array &array) { clearFlags(array, kSettledFlag | kWatchedFlag); }
+
+inline const Shape &shapeOf(const Array &array) { return rock_shapes[array.shape]; }
+
+inline std::span<Value> fieldsOf(const Array &array) {
+  return {reinterpret_cast<Value *>(const_cast<Array *>(&array) + 1), shapeOf(array).fieldCount};
+}
+
+inline Annex *annexOf(const Array &array) { return static_cast<Annex *>(array.keyed); }
 
 /// The items of a sparse list, or null.
-inline SparseList *sparseListOf(const ArrayObject &array) {
+inline SparseList *sparseListOf(const Array &array) {
   return array.layout == kSparseLayout ? static_cast<SparseList *>(array.items) : nullptr;
 }
 
+inline bool hasLayout(const Array &array, Tag tag) {
+  return array.layout == static_cast<uint8_t>(tag);
+}
+
 /// The bytes that an item takes in a list that is not sparse.
-inline size_t itemSize(const ArrayObject &array) {
-  return array.layout == kMixedLayout ? sizeof(Value) : sizeof(uint64_t);
-}
+inline size_t itemSize(const Array &array) { return itemSizeOf(array.layout); }
 
-/// The bytes in the block of a list that is neither sparse nor shared.
-inline size_t storageSize(const ArrayObject &array) {
-  return static_cast<size_t>(static_cast<char *>(array.items) - array.storage) +
-         static_cast<size_t>(array.capacity) * itemSize(array);
-}
+/// The bytes in which a list that is neither sparse nor shared can lie.
+std::span<char> storageOf(const Array &array);
 
-/// The keyed entries in order of insertion.
-inline std::span<Table::Entry> keyedEntries(const ArrayObject &array) {
-  return array.keyed ? array.keyed->entries() : std::span<Table::Entry>();
-}
+/// Starts the list at the start of `storage`, which is the array's own room or a block from
+/// `spilledStorage`.
+void placeList(Array &array, std::span<char> storage, uint8_t layout);
 
-/// Gives a new empty array.
-ArrayObject &newArray();
+/// Gives storage of at least `size` bytes in a block of its own, which may be `old` grown.
+std::span<char> spilledStorage(uint64_t size, std::span<char> old = {});
+
+/// Frees the block of a list that has spilled, and leaves the array its own room.
+void dropSpilledStorage(Array &array);
+
+/// Gives a new empty array with one of rock_shapes.
+Array &newArray(uint16_t shape = 0);
 
 /// Whether any item or keyed value might be an array. Only a mixed list has to be searched.
-bool mayHoldArrays(const ArrayObject &array);
-
-/// Gives a new array with the same items and entries.
-ArrayObject &shallowCopy(ArrayObject &array);
-
-/// Consumes an array, and gives it if nothing else holds it, or else a shallow copy.
-ArrayObject &uniqueArray(ArrayObject &array);
-
-/// Gives a sharing array contents of its own.
-void stopSharing(ArrayObject &array);
-
-/// Makes sure that changing an array changes no other.
-inline void makeWritable(ArrayObject &array) {
-  if (isSharing(array)) [[unlikely]]
-    stopSharing(array);
-}
+bool mayHoldArrays(const Array &array);
 
 /// Releases everything in an array and leaves it empty.
-void clearArray(ArrayObject &array);
-
-/// Stores a keyed entry and consumes `value`. The key has the form that Table needs.
-void setKeyed(ArrayObject &array, Value key, Value value);
+void clearArray(Array &array);
 
 /// Calls `visit(head, bits)` for the items of a list that is not sparse, or at least for all that
 /// are on the heap. `bits` refers to the item itself.
-template <typename Visit> void forEachDenseItem(const ArrayObject &array, Visit visit) {
+template <typename Visit> void forEachDenseItem(const Array &array, Visit visit) {
   const auto length = static_cast<size_t>(array.length);
   if (array.layout == kMixedLayout) {
     for (Value &item : std::span(static_cast<Value *>(array.items), length))
       visit(item.head, item.bits);
-  } else if (array.layout != kSparseLayout && (array.layout & kHeapBit)) {
+  } else if (array.layout != kSparseLayout && isOnHeap({array.layout, 0})) {
     for (uint64_t &bits : std::span(static_cast<uint64_t *>(array.items), length))
       if (bits != kHoleBits)
         visit(uint64_t{array.layout}, bits);
   }
-}
-
-/// Calls `visit(head, bits)` for the items and keyed values, or at least for all that are arrays or
-/// functions. `bits` refers to the value itself.
-template <typename Visit> void forEachNested(const ArrayObject &array, Visit visit) {
-  if (const SparseList *sparse = sparseListOf(array))
-    for (Table::Entry &entry : sparse->items.entries())
-      visit(entry.value.head, entry.value.bits);
-  else if (array.layout != static_cast<uint32_t>(Tag::String))
-    forEachDenseItem(array, visit);
-  for (Table::Entry &entry : keyedEntries(array))
-    visit(entry.value.head, entry.value.bits);
 }
 
 } // namespace rock::rt

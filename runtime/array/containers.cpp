@@ -1,12 +1,14 @@
 #include "runtime/array/containers.h"
 
-#include "runtime/array/array_object.h"
+#include "runtime/array/entries.h"
+#include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
 #include "runtime/core/work_stack.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rock::rt {
 namespace {
@@ -14,9 +16,8 @@ namespace {
 /// The heap may grow by this much between collections, however little is live.
 constexpr size_t kLeastGrowth = size_t{1} << 20;
 
-/// The bit of a container's `reserved` that the collector marks it with.
-constexpr uint8_t kReachedFlag = 2;
-static_assert(kReachedFlag != kSharingFlag);
+/// Arrays that hold only fields and a list are freed by recursion, down to this depth.
+constexpr unsigned kDeepestRecursion = 40;
 
 /// Hides the register's pointers from LeakSanitizer, to which they would make a leak look live.
 #ifdef ROCK_HOSTED
@@ -78,56 +79,103 @@ constinit ContainerRegister liveContainers;
 size_t nextCollection = kLeastGrowth;
 
 bool isFreeingContainers;
-/// The first container that waits to be freed. The `references` of each is the next one's number.
-uint32_t firstDoomed;
+/// The first array that waits to be freed. Each has the next in place of its `holesEnd` and
+/// `number`.
+Array *firstDoomed;
 
-ArrayObject &asArray(Object &container) { return reinterpret_cast<ArrayObject &>(container); }
+Array &asArray(Object &container) { return reinterpret_cast<Array &>(container); }
 
 ClosureObject &asClosure(Object &container) { return reinterpret_cast<ClosureObject &>(container); }
 
-Value containerValue(Object &container) {
-  return makeValue(container.kind, reinterpret_cast<uintptr_t>(&container));
+char *linkOf(Array &doomed) {
+  return reinterpret_cast<char *>(&doomed) + offsetof(Array, holesEnd);
 }
 
-uint32_t numberOf(Object &container) {
-  return container.kind == Tag::Array ? asArray(container).number : asClosure(container).number;
-}
-
-void destroyContainer(Object &container) {
-  liveContainers.remove(numberOf(container));
-  if (container.kind == Tag::Array) {
-    clearArray(asArray(container));
-    deallocate(&container, sizeof(ArrayObject));
-  } else {
-    release(valueOf(*asClosure(container).scope));
-    deallocate(&container, sizeof(ClosureObject));
+/// Frees any array, now or once the one that is being freed has been.
+[[gnu::noinline]] void doom(Array &array) {
+  storeAt(linkOf(array), std::exchange(firstDoomed, &array));
+  if (std::exchange(isFreeingContainers, true))
+    return;
+  while (Array *doomed = firstDoomed) {
+    firstDoomed = loadAt<Array *>(linkOf(*doomed));
+    clearArray(*doomed);
+    deallocate(doomed, shapeOf(*doomed).size);
   }
+  isFreeingContainers = false;
+}
+
+void freeClosure(ClosureObject &closure, unsigned depth);
+
+void freeArray(Array &array, unsigned depth) {
+  if (array.number != 0)
+    liveContainers.remove(array.number);
+  if (array.keyed || array.writeLayout == kLockedLayout || depth == kDeepestRecursion) [[unlikely]]
+    return doom(array);
+  const auto drop = [&](uint64_t head, uint64_t bits) {
+    const Value value{head, bits};
+    if (!isOnHeap(value) || --objectIn(value).references != 0)
+      return;
+    if (is(value, Tag::Array))
+      freeArray(arrayIn(value), depth + 1);
+    else if (is(value, Tag::Function))
+      freeClosure(asClosure(objectIn(value)), depth + 1);
+    else
+      rock_free(&objectIn(value));
+  };
+  for (const Value field : fieldsOf(array))
+    drop(field.head, field.bits);
+  forEachDenseItem(array, drop);
+  if (hasFlag(array, kSpilledFlag))
+    dropSpilledStorage(array);
+  deallocate(&array, shapeOf(array).size);
+}
+
+void freeClosure(ClosureObject &closure, unsigned depth) {
+  if (closure.object.isStatic)
+    return;
+  Array &scope = *closure.scope;
+  liveContainers.remove(closure.number);
+  deallocate(&closure, sizeof(ClosureObject));
+  if (--scope.object.references == 0)
+    freeArray(scope, depth);
 }
 
 /// Calls `visit` once for each reference that a container holds to a registered one.
 template <typename Visit> void forEachChild(Object &container, Visit visit) {
   if (container.kind == Tag::Function)
     return visit(asClosure(container).scope->object);
-  const ArrayObject &array = asArray(container);
-  if (isSharing(array))
-    return visit(array.backing->object);
-  const auto visitIfContainer = [&](uint64_t head, uint64_t bits) {
+  const Array &array = asArray(container);
+  const auto visitIfRegistered = [&](uint64_t head, uint64_t bits) {
     const Value value{head, bits};
-    if ((is(value, Tag::Array) || is(value, Tag::Function)) && !objectIn(value).isStatic)
+    if (is(value, Tag::Array) ? arrayIn(value).number != 0
+                              : is(value, Tag::Function) && !objectIn(value).isStatic)
       visit(objectIn(value));
   };
-  forEachNested(array, visitIfContainer);
-  for (const Table::Entry &entry : keyedEntries(array))
-    visitIfContainer(entry.key.head, entry.key.bits);
+  for (const Value field : fieldsOf(array))
+    visitIfRegistered(field.head, field.bits);
+  if (isSharing(array))
+    return visit(backingOf(array).object);
+  const auto visitAll = [&](const Table &table) {
+    for (const KeyedEntry &entry : table.entries()) {
+      visitIfRegistered(entry.key.head, entry.key.bits);
+      visitIfRegistered(entry.value.head, entry.value.bits);
+    }
+  };
+  if (const SparseList *sparse = sparseListOf(array))
+    visitAll(sparse->items);
+  else if (!hasLayout(array, Tag::String))
+    forEachDenseItem(array, visitIfRegistered);
+  if (array.keyed)
+    visitAll(*annexOf(array));
 }
 
-bool isReached(const Object &container) { return container.reserved & kReachedFlag; }
+bool isReached(const Object &container) { return container.flags & kReachedFlag; }
 
 /// Marks all that `root` leads to, and counts the references among them again.
 void markFrom(Object &root, WorkStack<Object *> &pending) {
   const auto reach = [&](Object &container) {
     if (!isReached(container)) {
-      container.reserved |= kReachedFlag;
+      container.flags |= kReachedFlag;
       pending.push(&container);
     }
   };
@@ -143,22 +191,13 @@ void markFrom(Object &root, WorkStack<Object *> &pending) {
 
 uint32_t registerContainer(Object &container) { return liveContainers.add(container); }
 
-Value containerNumbered(uint32_t number) { return containerValue(liveContainers[number]); }
+Object &objectNumbered(uint32_t number) { return liveContainers[number]; }
 
 void freeContainer(Object &container) {
-  if (isFreeingContainers) {
-    container.references = firstDoomed;
-    firstDoomed = numberOf(container);
-    return;
-  }
-  isFreeingContainers = true;
-  destroyContainer(container);
-  while (firstDoomed != 0) {
-    Object &doomed = liveContainers[firstDoomed];
-    firstDoomed = doomed.references;
-    destroyContainer(doomed);
-  }
-  isFreeingContainers = false;
+  if (container.kind == Tag::Array)
+    freeArray(asArray(container), 0);
+  else
+    freeClosure(asClosure(container), 0);
 }
 
 void collectCycles() {
@@ -175,7 +214,7 @@ void collectCycles() {
   });
   liveContainers.forEach([&](Object &container) {
     if (isReached(container)) {
-      container.reserved &= ~kReachedFlag;
+      container.flags &= ~kReachedFlag;
       return;
     }
     forEachChild(container, [](Object &child) { ++child.references; });
@@ -186,7 +225,7 @@ void collectCycles() {
     }
   });
   while (!work.isEmpty()) {
-    ArrayObject &garbage = asArray(*work.pop());
+    Array &garbage = asArray(*work.pop());
     clearArray(garbage);
     release(valueOf(garbage));
   }

@@ -2,11 +2,12 @@
 //
 // Reference counts free nearly all of them, but not a cycle. Generated code stores references
 // without telling the runtime, so there is no list of suspects. Instead every live container has a
-// numbered place in one register, and whenever the heap has doubled the collector tries deleting
-// them all: it takes away the references that containers hold to containers. One that still has a
-// count is held by the song. What cannot be reached from those is garbage.
+// numbered place in one register, unless the compiler has shown that it can be in no cycle.
+// Whenever the heap has doubled the collector tries deleting them all: it takes away the references
+// that they hold to one another. One that still has a count is held from outside. What cannot be
+// reached from those is garbage.
 //
-// Nothing here recurses, so nesting may be as deep as memory allows.
+// Recursion here has a bound, so nesting may be as deep as memory allows.
 
 #pragma once
 
@@ -22,8 +23,12 @@ struct ClosureObject : Closure {
 /// Enters a new container in the register, and gives its number, which is never zero.
 uint32_t registerContainer(Object &container);
 
-/// The live container with this number, borrowed.
-Value containerNumbered(uint32_t number);
+/// The live container with this number.
+Object &objectNumbered(uint32_t number);
+
+template <typename T> T &containerNumbered(uint32_t number) {
+  return reinterpret_cast<T &>(objectNumbered(number));
+}
 
 /// Frees a container that has no references left, and all that only it holds.
 void freeContainer(Object &container);

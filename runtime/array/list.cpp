@@ -1,5 +1,6 @@
 #include "runtime/array/list.h"
 
+#include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
@@ -23,100 +24,102 @@ constexpr uint64_t kDenseRatio = 32;
 
 [[noreturn]] void failListTooLong() { fail("the array would be too long"); }
 
-void setLayout(ArrayObject &array, uint32_t layout) { array.layout = array.writeLayout = layout; }
+bool canBePacked(Value item) {
+  return is(item, Tag::Char) ? item.bits < kHoleByte
+                             : !is(item, Tag::Decimal) && item.bits != kHoleBits;
+}
 
-bool canBePacked(Value item) { return !is(item, Tag::Decimal) && item.bits != kHoleBits; }
-
-bool suitsLayout(Value item, uint32_t layout) {
+bool suitsLayout(Value item, uint8_t layout) {
   return layout == kMixedLayout || (item.head == layout && canBePacked(item));
 }
 
-void storeDense(ArrayObject &array, uint64_t index, Value item) {
+void storeDense(Array &array, uint64_t index, Value item) {
   ROCK_INVARIANT(!isSharing(array) && index < array.capacity, "the place is the array's own");
   if (array.layout == kMixedLayout)
     static_cast<Value *>(array.items)[index] = item;
+  else if (itemSize(array) == 1)
+    static_cast<uint8_t *>(array.items)[index] = static_cast<uint8_t>(item.bits);
   else
     static_cast<uint64_t *>(array.items)[index] = item.bits;
 }
 
-/// Puts a list into the block at `storage`, and frees its old one.
-void replaceStorage(ArrayObject &array, void *storage, uint64_t capacity) {
-  if (array.storage)
-    deallocate(array.storage, storageSize(array));
-  array.items = array.storage = static_cast<char *>(storage);
-  array.capacity = capacity;
+/// Gives an empty list another layout.
+void restartList(Array &array, uint8_t layout) {
+  dropSpilledStorage(array);
+  placeList(array, storageOf(array), layout);
 }
 
-void makeMixed(ArrayObject &array) {
-  const uint64_t size = usableSize(std::max(array.capacity, kLeastCapacity) * sizeof(Value));
-  auto *items = static_cast<Value *>(allocate(size));
+void makeMixed(Array &array) {
+  const uint64_t capacity = std::max(array.length + array.length / 2, kLeastCapacity);
+  const std::span<char> storage = spilledStorage(capacity * sizeof(Value));
   for (uint64_t index = 0; index < array.length; ++index)
-    items[index] = storedItemAt(array, index);
-  replaceStorage(array, items, size / sizeof(Value));
-  setLayout(array, kMixedLayout);
-}
-
-bool hasLayout(const ArrayObject &array, Tag tag) {
-  return array.layout == static_cast<uint32_t>(tag);
+    reinterpret_cast<Value *>(storage.data())[index] = storedItemAt(array, index);
+  dropSpilledStorage(array);
+  placeList(array, storage, kMixedLayout);
 }
 
 /// The payload of an Int or a Double in a list of Doubles, where negative zero would be a hole.
 uint64_t packedDouble(Value number) { return std::bit_cast<uint64_t>(doubleIn(number) + 0.0); }
 
-void widenToDoubles(ArrayObject &array) {
+void widenToDoubles(Array &array) {
   for (uint64_t &bits :
        std::span(static_cast<uint64_t *>(array.items), static_cast<size_t>(array.length)))
     if (bits != kHoleBits)
       bits = packedDouble(makeValue(Tag::Int, bits));
-  setLayout(array, static_cast<uint32_t>(Tag::Double));
+  array.layout = array.writeLayout = static_cast<uint8_t>(Tag::Double);
 }
 
 /// Changes the layout of a dense list, if need be, to one that can hold `item`. Gives the item in
 /// the form that the list holds it in.
-Value adaptLayout(ArrayObject &array, Value item) {
+Value adaptLayout(Array &array, Value item) {
   if (suitsLayout(item, array.layout))
     return item;
   if (is(item, Tag::Double) && hasLayout(array, Tag::Int))
     widenToDoubles(array);
   if (isNumber(item) && hasLayout(array, Tag::Double))
     return makeValue(Tag::Double, packedDouble(item));
-  if (array.length == 0 && canBePacked(item))
-    setLayout(array, static_cast<uint32_t>(item.head));
+  if (array.length == 0)
+    restartList(array, canBePacked(item) ? static_cast<uint8_t>(item.head) : kMixedLayout);
   else
     makeMixed(array);
   return item;
 }
 
 /// Raises the capacity of a dense list to at least `needed`.
-void makeRoom(ArrayObject &array, uint64_t needed) {
+void makeRoom(Array &array, uint64_t needed) {
   if (needed > kMaxListLength)
     failListTooLong();
-  const size_t oldSize = storageSize(array);
-  if (array.items != array.storage)
-    __builtin_memmove(array.storage, array.items, array.length * itemSize(array));
-  uint64_t size = oldSize;
+  std::span<char> storage = storageOf(array);
+  const auto size = static_cast<size_t>(array.length) * itemSize(array);
+  if (array.items != storage.data())
+    __builtin_memmove(storage.data(), array.items, size);
   // Sliding is enough only if it leaves room in proportion to the work that it took.
-  if ((needed + array.length / 2) * itemSize(array) > oldSize) {
+  if ((needed + array.length / 2) * itemSize(array) > storage.size()) {
     const uint64_t capacity = std::clamp(needed + array.length, kLeastCapacity, kMaxListLength);
-    size = usableSize(std::max<uint64_t>(capacity * itemSize(array), oldSize));
-    array.storage = static_cast<char *>(reallocate(array.storage, oldSize, size));
+    const uint64_t grown = std::max<uint64_t>(capacity * itemSize(array), storage.size());
+    const char *old = storage.data();
+    storage = spilledStorage(grown, hasFlag(array, kSpilledFlag) ? storage : std::span<char>());
+    if (!hasFlag(array, kSpilledFlag))
+      copyBytes(storage.data(), old, size);
   }
-  array.items = array.storage;
-  array.capacity = size / itemSize(array);
+  placeList(array, storage, array.layout);
 }
 
 /// Lengthens a dense list with holes.
-void extendWithHoles(ArrayObject &array, uint64_t length) {
+void extendWithHoles(Array &array, uint64_t length) {
   if (length > array.capacity)
     makeRoom(array, length);
-  const Value hole = array.layout == kMixedLayout ? kUnset : makeValue(Tag::Unset, kHoleBits);
+  const uint64_t bits = itemSize(array) == 1 ? kHoleByte : kHoleBits;
+  const Value hole = array.layout == kMixedLayout ? kUnset : makeValue(Tag::Unset, bits);
   for (uint64_t index = array.length; index < length; ++index)
     storeDense(array, index, hole);
   array.length = length;
 }
 
-void setDenseItem(ArrayObject &array, uint64_t index, Value item) {
+void setDenseItem(Array &array, uint64_t index, Value item) {
   item = adaptLayout(array, item);
+  if (index > array.length)
+    array.holesEnd = static_cast<uint32_t>(index);
   if (index >= array.length)
     extendWithHoles(array, index + 1);
   const Value old = storedItemAt(array, index);
@@ -129,7 +132,7 @@ Value sparseKey(const SparseList &list, uint64_t index) {
 }
 
 /// Whether a dense list that has to grow to reach `index` had better be sparse.
-bool wouldBeMostlyHoles(const ArrayObject &array, uint64_t index) {
+bool wouldBeMostlyHoles(const Array &array, uint64_t index) {
   if (index < array.capacity || index == array.length || index < kAlwaysDenseLength)
     return false;
   uint64_t present = 0;
@@ -138,22 +141,23 @@ bool wouldBeMostlyHoles(const ArrayObject &array, uint64_t index) {
   return present * kSparseRatio < index || index >= kMaxListLength;
 }
 
-void makeSparse(ArrayObject &array) {
+void makeSparse(Array &array) {
   auto *sparse = new (allocate(sizeof(SparseList))) SparseList{};
   for (uint64_t index = 0; index < array.length; ++index)
     if (const Value item = storedItemAt(array, index); !is(item, Tag::Unset))
       sparse->items.exchange(sparseKey(*sparse, index), item);
-  replaceStorage(array, nullptr, 0);
+  dropSpilledStorage(array);
+  array.capacity = 0;
   array.items = sparse;
   array.layout = kSparseLayout;
   array.writeLayout = kLockedLayout;
 }
 
-void makeDense(ArrayObject &array, SparseList &sparse) {
+void makeDense(Array &array, SparseList &sparse) {
   const uint64_t length = std::exchange(array.length, 0);
-  array.items = nullptr;
-  setLayout(array, static_cast<uint32_t>(Tag::Int));
-  for (Table::Entry &entry : sparse.items.entries()) {
+  restartList(array, shapeOf(array).layout);
+  array.holesEnd = static_cast<uint32_t>(length);
+  for (KeyedEntry &entry : sparse.items.entries()) {
     if (is(entry.value, Tag::Unset))
       continue;
     const Value item = adaptLayout(array, std::exchange(entry.value, kUnset));
@@ -164,7 +168,7 @@ void makeDense(ArrayObject &array, SparseList &sparse) {
   deallocate(&sparse, sizeof(SparseList));
 }
 
-void setSparseItem(ArrayObject &array, SparseList &sparse, uint64_t index, Value item) {
+void setSparseItem(Array &array, SparseList &sparse, uint64_t index, Value item) {
   if (index >= kIndexLimit)
     failListTooLong();
   const Value old = sparse.items.exchange(sparseKey(sparse, index), item);
@@ -175,9 +179,9 @@ void setSparseItem(ArrayObject &array, SparseList &sparse, uint64_t index, Value
 }
 
 /// Gives the first or last item of a list that is about to lose it.
-Value takeEndItem(ArrayObject &array, uint64_t index) {
+Value takeEndItem(Array &array, uint64_t index) {
   if (isSharing(array)) {
-    if (array.backing->object.references > 1 && !sparseListOf(array))
+    if (backingOf(array).object.references > 1 && !sparseListOf(array))
       return retain(storedItemAt(array, index));
     stopSharing(array);
   }
@@ -187,24 +191,35 @@ Value takeEndItem(ArrayObject &array, uint64_t index) {
   return item;
 }
 
+/// Appends to a sharer that sees its backing's last item, where no other sharer looks. An item that
+/// could lead back to the backing is refused.
+bool pushShared(Array &sharer, Value item) {
+  Array &backing = backingOf(sharer);
+  const auto endOf = [](const Array &array) {
+    return static_cast<const char *>(array.items) + array.length * itemSize(array);
+  };
+  if (backing.object.references == 1 || tagOf(item) >= Tag::Array ||
+      !suitsLayout(item, backing.writeLayout) || backing.length == backing.capacity ||
+      endOf(sharer) != endOf(backing))
+    return false;
+  storeDense(backing, backing.length++, item);
+  ++sharer.length;
+  return true;
+}
+
 } // namespace
 
 Value sparseItemAt(const SparseList &list, uint64_t index) {
   return list.items.find(sparseKey(list, index));
 }
 
-void *startList(ArrayObject &array, uint32_t layout, uint64_t length) {
-  setLayout(array, layout);
-  if (length > 0) {
-    const uint64_t size = usableSize(length * itemSize(array));
-    array.items = array.storage = static_cast<char *>(allocate(size));
-    array.capacity = layout == kMixedLayout ? size / sizeof(Value) : size / sizeof(uint64_t);
-    array.length = length;
-  }
+void *startList(Array &array, uint8_t layout, uint64_t length) {
+  placeList(array, spilledStorage(length * itemSizeOf(layout)), layout);
+  array.length = length;
   return array.items;
 }
 
-void setItem(ArrayObject &array, uint64_t index, Value item) {
+void setItem(Array &array, uint64_t index, Value item) {
   makeWritable(array);
   if (!sparseListOf(array) && wouldBeMostlyHoles(array, index))
     makeSparse(array);
@@ -214,19 +229,18 @@ void setItem(ArrayObject &array, uint64_t index, Value item) {
     setDenseItem(array, index, item);
 }
 
-void pushItem(ArrayObject &array, Value item) {
+void pushItem(Array &array, Value item) {
   ROCK_INVARIANT(!is(item, Tag::Unset), "a song never sees Unset");
-  if (!array.items && !isSharing(array) && canBePacked(item)) {
-    startList(array, static_cast<uint32_t>(item.head), kLeastCapacity);
-    array.length = 0;
-  }
-  if (array.length < array.capacity && suitsLayout(item, array.writeLayout)) [[likely]]
+  if (suitsLayout(item, array.writeLayout)) [[likely]] {
+    if (array.length == array.capacity)
+      makeRoom(array, array.length + 1);
     storeDense(array, array.length++, item);
-  else
+  } else if (!isSharing(array) || !pushShared(array, item)) {
     setItem(array, array.length, item);
+  }
 }
 
-Value rollItem(ArrayObject &array) {
+Value rollItem(Array &array) {
   const Value item = takeEndItem(array, 0);
   --array.length;
   if (SparseList *sparse = sparseListOf(array)) {
@@ -238,16 +252,26 @@ Value rollItem(ArrayObject &array) {
   return item;
 }
 
-Value popItem(ArrayObject &array) {
+Value popItem(Array &array) {
   const Value item = takeEndItem(array, array.length - 1);
   --array.length;
   return item;
 }
 
-uint64_t walkableLength(const ArrayObject &array) {
+uint64_t walkableLength(const Array &array) {
   if (array.length > kMaxListLength)
     fail("the array is too long to go through");
   return array.length;
+}
+
+ROCK_CALL Value rock_holes_end(Value array, Place /*place*/) {
+  Array &list = arrayIn(array);
+  if (sparseListOf(list))
+    return makeValue(Tag::Int, list.length);
+  list.holesEnd = static_cast<uint32_t>(std::min<uint64_t>(list.holesEnd, list.length));
+  while (list.holesEnd > 0 && !is(storedItemAt(list, list.holesEnd - 1), Tag::Unset))
+    --list.holesEnd;
+  return makeInt(list.holesEnd);
 }
 
 ROCK_CALL void rock_array_push(Value array, Value item, Place place) {

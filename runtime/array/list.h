@@ -11,12 +11,16 @@ namespace rock::rt {
 Value sparseItemAt(const SparseList &list, uint64_t index);
 
 /// The item at an index below the length, borrowed, or Unset for a hole.
-inline Value storedItemAt(const ArrayObject &array, uint64_t index) {
+inline Value storedItemAt(const Array &array, uint64_t index) {
   ROCK_INVARIANT(index < array.length, "the index is in the list");
   if (array.layout == kMixedLayout)
     return static_cast<const Value *>(array.items)[index];
   if (const SparseList *sparse = sparseListOf(array))
     return sparseItemAt(*sparse, index);
+  if (itemSize(array) == 1) {
+    const uint8_t byte = static_cast<const uint8_t *>(array.items)[index];
+    return byte == kHoleByte ? kUnset : Value{array.layout, byte};
+  }
   const uint64_t bits = static_cast<const uint64_t *>(array.items)[index];
   return bits == kHoleBits ? kUnset : Value{array.layout, bits};
 }
@@ -29,26 +33,26 @@ inline Value visibleItem(Value item) {
 }
 
 /// The item at any index as a song sees it, borrowed.
-inline Value itemAt(const ArrayObject &array, uint64_t index) {
+inline Value itemAt(const Array &array, uint64_t index) {
   return index < array.length ? visibleItem(storedItemAt(array, index)) : kMysterious;
 }
 
 /// Gives an array that has never had an item a list, and gives its items for the caller to fill in.
-void *startList(ArrayObject &array, uint32_t layout, uint64_t length);
+void *startList(Array &array, uint8_t layout, uint64_t length);
 
 /// Stores an item, which it consumes. Holes fill any gap before it.
-void setItem(ArrayObject &array, uint64_t index, Value item);
+void setItem(Array &array, uint64_t index, Value item);
 
 /// Appends an item, which it consumes.
-void pushItem(ArrayObject &array, Value item);
+void pushItem(Array &array, Value item);
 
 /// Removes and gives the first item of a list that is not empty, or Unset for a hole.
-Value rollItem(ArrayObject &array);
+Value rollItem(Array &array);
 
 /// Removes and gives the last item of a list that is not empty, or Unset for a hole.
-Value popItem(ArrayObject &array);
+Value popItem(Array &array);
 
 /// The length of a list that is about to be walked. Fails if a sparse one is too long for that.
-uint64_t walkableLength(const ArrayObject &array);
+uint64_t walkableLength(const Array &array);
 
 } // namespace rock::rt

@@ -3,14 +3,16 @@
 // The entries lie side by side in that order, so walking them needs no links, and a song never
 // removes one. A separate index with twice as many slots finds them by linear probing. A slot is
 // 32 bits: the entry's position plus one in the bits that the mask covers, and the rest of the
-// key's hash above them, so a probe seldom reads an entry that it does not want.
+// key's hash above them, so a probe seldom reads an entry that it does not want. A table with
+// letters for keys has a second index, by their codes, which generated code reads.
 //
 // Keys are compared exactly: strings by their units, arrays by their contents and everything else
-// by its bits. So the caller gives each key one form, with no whole Decimal for an Int and no
-// String for a Char, and never changes an array that is a key.
+// by its bits. So the caller gives each key one form, with no whole Decimal for an Int and each
+// string in its shortest form, and never changes an array that is a key.
 
 #pragma once
 
+#include "runtime/core/bytes.h"
 #include "runtime/core/value.h"
 
 #include <span>
@@ -18,22 +20,27 @@
 namespace rock::rt {
 
 /// Owns its keys and values, but has no destructor: `clear` it when done.
-class Table {
+class Table : public Entries {
 public:
-  /// A key and its value.
-  struct Entry {
-    Value key;
-    Value value;
-  };
-
   /// The entries in order of insertion.
-  std::span<Entry> entries() const { return {entries_, count_}; }
+  std::span<KeyedEntry> entries() const { return {inOrder, count_}; }
 
   /// Whether any value has ever been an array.
   bool mayHoldArrays() const { return mayHoldArrays_; }
 
+  /// The entry of a key, or null.
+  KeyedEntry *entryFor(Value key) const {
+    if (count_ == 0)
+      return nullptr;
+    const uint32_t slot = slotFor(key);
+    return slot == 0 ? nullptr : &entryIn(slot);
+  }
+
   /// The value of a key, borrowed, or Unset.
-  Value find(Value key) const;
+  Value find(Value key) const {
+    const KeyedEntry *entry = entryFor(key);
+    return entry ? entry->value : kUnset;
+  }
 
   /// Consumes `value` and gives the one that it replaces, or Unset. The key is borrowed.
   Value exchange(Value key, Value value);
@@ -45,22 +52,51 @@ public:
   void clear();
 
 private:
+  static uint32_t hashOfBits(Value key) {
+    return static_cast<uint32_t>(scramble(key.bits + (key.head << 24 ^ key.head)));
+  }
+  static uint32_t hashOfKey(Value key);
+
   /// The slot that leads to a key, or else the empty one where it belongs.
-  uint32_t &slotFor(Value key) const;
-  uint32_t &slotForString(String &key) const;
-  uint32_t &slotForArray(Value key) const;
-  template <typename Matches> uint32_t &probe(uint32_t hash, Matches matches) const;
-  Entry &entryIn(uint32_t slot) const { return entries_[(slot & mask_) - 1]; }
+  uint32_t &slotFor(Value key) const {
+    if (is(key, Tag::String) || is(key, Tag::Array))
+      return slotForContents(key);
+    return probe(hashOfBits(key),
+                 [&](Value other) { return other.bits == key.bits && other.head == key.head; });
+  }
+  uint32_t &slotForContents(Value key) const;
+
+  template <typename Matches> uint32_t &probe(uint32_t hash, Matches matches) const {
+    for (uint32_t position = hash;; ++position) {
+      uint32_t &slot = slots_[position & mask_];
+      if (slot == 0 || ((slot ^ hash) <= mask_ && matches(entryIn(slot).key)))
+        return slot;
+    }
+  }
+
+  KeyedEntry &entryIn(uint32_t slot) const { return inOrder[(slot & mask_) - 1]; }
   uint32_t capacity() const { return (mask_ + 1) / 2; }
-  size_t entryBytes() const { return capacity() * sizeof(Entry); }
+  size_t entryBytes() const { return capacity() * sizeof(KeyedEntry); }
   size_t slotBytes() const { return capacity() * 2 * sizeof(uint32_t); }
+  void add(Value key, Value value);
   void grow();
 
-  Entry *entries_ = nullptr;
   uint32_t *slots_ = nullptr;
   uint32_t count_ = 0;
   uint32_t mask_ = 0;
   bool mayHoldArrays_ = false;
 };
+
+inline Value Table::exchange(Value key, Value value) {
+  mayHoldArrays_ |= is(value, Tag::Array);
+  KeyedEntry *entry = entryFor(key);
+  if (!entry) {
+    add(key, value);
+    return kUnset;
+  }
+  const Value old = entry->value;
+  entry->value = value;
+  return old;
+}
 
 } // namespace rock::rt

@@ -51,6 +51,14 @@ inline bool isAscii(const char *bytes, size_t size) {
   return (seen & 0x8080808080808080) == 0;
 }
 
+/// Whether any of the bytes is `wanted`. It has no early exit, so that it is vectorised.
+inline bool hasByte(const char *bytes, size_t size, uint8_t wanted) {
+  uint8_t found = 0;
+  for (size_t index = 0; index < size; ++index)
+    found |= static_cast<uint8_t>(bytes[index]) == wanted;
+  return found;
+}
+
 /// The widest integer that every target multiplies and shifts. None is asked to divide it.
 using Uint128 = unsigned __int128;
 

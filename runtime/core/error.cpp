@@ -13,6 +13,7 @@ Text typeWithArticle(Value value) {
   case Tag::Decimal:
     return "a number";
   case Tag::Char:
+  case Tag::Word:
   case Tag::String:
     return "a string";
   case Tag::Null:

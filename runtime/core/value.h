@@ -53,30 +53,35 @@ constexpr bool isNumber(Value value) {
   return bitFor(tagOf(value)) & (bitFor(Tag::Int) | bitFor(Tag::Double) | bitFor(Tag::Decimal));
 }
 
-/// Whether a value is a String or a Char.
-constexpr bool isText(Value value) { return is(value, Tag::String) || is(value, Tag::Char); }
+/// Whether a value is a String, a Word or a Char.
+constexpr bool isText(Value value) {
+  return is(value, Tag::String) || is(value, Tag::Word) || is(value, Tag::Char);
+}
+
+/// Whether a value points to an Object.
+constexpr bool isOnHeap(Value value) { return tagOf(value) >= Tag::String; }
 
 /// The payload of an Int, a Null or a Bool.
 constexpr int64_t intIn(Value value) { return static_cast<int64_t>(value.bits); }
 
-/// What a value with kHeapBit points to.
+/// What a value on the heap points to.
 template <typename T = Object> T &objectIn(Value value) {
-  ROCK_INVARIANT(value.head & kHeapBit, "only a value on the heap points to an object");
+  ROCK_INVARIANT(isOnHeap(value), "only a value on the heap points to an object");
   return *reinterpret_cast<T *>(static_cast<uintptr_t>(value.bits));
 }
 
 /// Takes a reference to a value.
 inline Value retain(Value value) {
-  ROCK_INVARIANT(!(value.head & kHeapBit) || objectIn(value).references > 0, "it is alive");
-  if (value.head & kHeapBit)
+  ROCK_INVARIANT(!isOnHeap(value) || objectIn(value).references > 0, "it is alive");
+  if (isOnHeap(value))
     ++objectIn(value).references;
   return value;
 }
 
 /// Gives up a reference to a value.
 inline void release(Value value) {
-  ROCK_INVARIANT(!(value.head & kHeapBit) || objectIn(value).references > 0, "it is alive");
-  if ((value.head & kHeapBit) && --objectIn(value).references == 0)
+  ROCK_INVARIANT(!isOnHeap(value) || objectIn(value).references > 0, "it is alive");
+  if (isOnHeap(value) && --objectIn(value).references == 0)
     rock_free(&objectIn(value));
 }
 

@@ -1,5 +1,6 @@
 // The text of `@dump`.
 
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
 #include "runtime/core/work_stack.h"
@@ -19,9 +20,9 @@ class DumpWriter {
 public:
   ~DumpWriter() { numbers_.clear(); }
 
-  Value write(const ArrayObject &variables) {
+  Value write(const Array &variables) {
     put("\n======== DUMP ========\n");
-    for (const Table::Entry &variable : keyedEntries(variables)) {
+    for (const KeyedEntries::Entry variable : KeyedEntries(variables)) {
       put(textIn(variable.key));
       putValue(variable.value);
       while (!open_.isEmpty())
@@ -34,7 +35,7 @@ public:
 private:
   /// An array that is partly written: first its items, then its keyed entries.
   struct Frame {
-    const ArrayObject *array;
+    const Array *array;
     uint64_t step;
   };
 
@@ -85,19 +86,21 @@ private:
   }
 
   void advance() {
-    const ArrayObject &array = *open_.top().array;
+    const Array &array = *open_.top().array;
     const uint64_t step = open_.top().step++;
     const uint64_t length = walkableLength(array);
-    if (step == length + keyedEntries(array).size()) {
+    if (step == length + KeyedEntries(array).size()) {
       open_.pop();
       --depth_;
       indent();
       return put("]\n");
     }
-    const Table::Entry entry = step < length
-                                   ? Table::Entry{makeValue(Tag::Int, step), itemAt(array, step)}
-                                   : keyedEntries(array)[static_cast<size_t>(step - length)];
     indent();
+    if (step < length) {
+      putQuoted(makeValue(Tag::Int, step));
+      return putValue(itemAt(array, step));
+    }
+    const KeyedEntries::Entry entry = KeyedEntries(array)[static_cast<size_t>(step - length)];
     putQuoted(entry.key);
     putValue(entry.value);
   }

@@ -1,5 +1,6 @@
 #include "runtime/io/show.h"
 
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
 #include "runtime/core/work_stack.h"
@@ -27,7 +28,7 @@ public:
 private:
   /// An array that is partly written. Each item is one step, and each keyed entry two.
   struct Frame {
-    ArrayObject *array;
+    Array *array;
     uint64_t step;
   };
 
@@ -45,10 +46,10 @@ private:
     put(quote);
   }
 
-  void openArray(ArrayObject &array) {
-    if (array.visit != 0)
+  void openArray(Array &array) {
+    if (hasFlag(array, kVisitingFlag))
       return put("[ ... ]");
-    array.visit = 1;
+    array.object.flags |= kVisitingFlag;
     walkableLength(array);
     put("[");
     open_.push({&array, 0});
@@ -56,16 +57,16 @@ private:
 
   /// Writes one step. This may open a nested array, so it is the last use of `frame`.
   void advance(Frame &frame) {
-    ArrayObject &array = *frame.array;
+    Array &array = *frame.array;
     if (frame.step < array.length)
       return putItem(frame);
     const uint64_t keyedStep = frame.step - array.length;
-    if (keyedStep / 2 == keyedEntries(array).size()) {
-      array.visit = 0;
+    if (keyedStep / 2 == KeyedEntries(array).size()) {
+      clearFlags(array, kVisitingFlag);
       open_.pop();
       return put(" ]");
     }
-    const Table::Entry &entry = keyedEntries(array)[static_cast<size_t>(keyedStep / 2)];
+    const KeyedEntries::Entry entry = KeyedEntries(array)[static_cast<size_t>(keyedStep / 2)];
     const bool isKey = keyedStep % 2 == 0;
     put(frame.step++ == 0 ? Text(" ") : isKey ? Text("; ") : Text(": "));
     putValue(isKey ? entry.key : entry.value);

@@ -23,6 +23,32 @@ Value absolute(Value number) {
   return isNegative(number) ? subtractNumbers(makeInt(0), number) : number;
 }
 
+/// The units that a value prints as, as the payload of a Word, or zero if they are none or many.
+uint64_t wordFor(Value value) {
+  constexpr uint64_t kLongestNumber = 9'999'999;
+  if (!is(value, Tag::Int))
+    return is(value, Tag::Word) || (is(value, Tag::Char) && value.bits <= kMaxNarrowUnit)
+               ? value.bits
+               : 0;
+  uint64_t rest = intIn(value) < 0 ? 0 - value.bits : value.bits;
+  if (rest > kLongestNumber)
+    return 0;
+  uint64_t word = 0;
+  do
+    word = word << 8 | ('0' + rest % 10);
+  while ((rest /= 10) != 0);
+  return intIn(value) < 0 ? word << 8 | '-' : word;
+}
+
+/// Joins a short string and another, or a small number, in registers. Otherwise gives Unset.
+Value joinInWord(Value left, Value right) {
+  const uint64_t first = wordFor(left);
+  const uint64_t second = first == 0 ? 0 : wordFor(right);
+  if (second == 0 || wordLength(first) + wordLength(second) > kLongestWord)
+    return kUnset;
+  return makeValue(Tag::Word, first | second << 8 * wordLength(first));
+}
+
 [[gnu::noinline]] Value addToText(Value left, Value right) {
   if (!is(right, Tag::String) || !isWorthPrepending(textIn(left).length, objectIn<String>(right)))
     return append(left, TextOf(right));
@@ -125,6 +151,8 @@ ROCK_CALL Value rock_add(Value left, Value right, Place place) {
   currentPlace = place;
   if (areNumbers(left, right))
     return addNumbers(left, right);
+  if (const Value word = joinInWord(left, right); !is(word, Tag::Unset))
+    return word;
   if (!isText(left))
     return addMixed(left, right);
   return is(right, Tag::Char) ? appendUnit(left, static_cast<uint16_t>(right.bits))

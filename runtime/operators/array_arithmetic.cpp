@@ -1,7 +1,8 @@
 #include "runtime/operators/array_arithmetic.h"
 
-#include "runtime/array/containers.h"
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
+#include "runtime/array/sharing.h"
 #include "runtime/number/number.h"
 #include "runtime/operators/equality.h"
 #include "runtime/text/text.h"
@@ -11,13 +12,11 @@ namespace {
 
 /// Adds an item to a set, and says whether it is new there.
 bool addToSet(Table &set, Value item) {
-  const Value key =
-      isText(item) && textIn(item).length == 1 ? makeChar(textIn(item)[0]) : preferInt(item);
-  return is(set.exchange(key, kNull), Tag::Unset);
+  return is(set.exchange(shortestForm(preferInt(item)), kNull), Tag::Unset);
 }
 
 /// As in Starship, this is a difference of sets: it also drops the items that come again.
-void keepItemsNotIn(const ArrayObject &unwanted, const ArrayObject &source, ArrayObject &rest) {
+void keepItemsNotIn(const Array &unwanted, const Array &source, Array &rest) {
   Table seen;
   for (uint64_t index = 0, length = walkableLength(unwanted); index < length; ++index)
     addToSet(seen, itemAt(unwanted, index));
@@ -27,17 +26,16 @@ void keepItemsNotIn(const ArrayObject &unwanted, const ArrayObject &source, Arra
   seen.clear();
 }
 
-void keepItemsUnlike(Value unwanted, const ArrayObject &source, ArrayObject &rest) {
+void keepItemsUnlike(Value unwanted, const Array &source, Array &rest) {
   for (uint64_t index = 0, length = walkableLength(source); index < length; ++index)
     if (const Value item = itemAt(source, index); !areEqual(item, unwanted))
       pushItem(rest, retain(item));
 }
 
-bool isUnwantedEntry(const Table::Entry &entry, Value unwanted) {
+bool isUnwantedEntry(KeyedEntries::Entry entry, Value unwanted) {
   if (!is(unwanted, Tag::Array))
     return areEqual(entry.value, unwanted);
-  const Table *keyed = arrayIn(unwanted).keyed;
-  const Value match = keyed ? keyed->find(entry.key) : kUnset;
+  const Value match = findKeyed(arrayIn(unwanted), entry.key);
   return !is(match, Tag::Unset) && areEqual(entry.value, match);
 }
 
@@ -47,15 +45,17 @@ Value addToArray(Value array, Value more) {
   collectCyclesIfDue();
   // Holding `more` keeps an array that is added to itself from counting as unique.
   retain(more);
-  ArrayObject &sum = uniqueArray(arrayIn(array));
+  Array &sum = uniqueArray(arrayIn(array));
   if (!is(more, Tag::Array)) {
     pushItem(sum, more);
     return valueOf(sum);
   }
-  const ArrayObject &other = arrayIn(more);
+  Array &other = arrayIn(more);
+  unsettle(sum);
+  unsettle(other);
   for (uint64_t index = 0, length = walkableLength(other); index < length; ++index)
     pushItem(sum, retain(itemAt(other, index)));
-  for (const Table::Entry &entry : keyedEntries(other))
+  for (const KeyedEntries::Entry entry : KeyedEntries(other))
     setKeyed(sum, entry.key, retain(entry.value));
   release(more);
   return valueOf(sum);
@@ -63,13 +63,14 @@ Value addToArray(Value array, Value more) {
 
 Value subtractFromArray(Value array, Value unwanted) {
   collectCyclesIfDue();
-  const ArrayObject &source = arrayIn(array);
-  ArrayObject &rest = newArray();
+  Array &source = arrayIn(array);
+  unsettle(source);
+  Array &rest = newArray(source.shape);
   if (is(unwanted, Tag::Array))
     keepItemsNotIn(arrayIn(unwanted), source, rest);
   else
     keepItemsUnlike(unwanted, source, rest);
-  for (const Table::Entry &entry : keyedEntries(source))
+  for (const KeyedEntries::Entry entry : KeyedEntries(source))
     if (!isUnwantedEntry(entry, unwanted))
       setKeyed(rest, entry.key, retain(entry.value));
   return valueOf(rest);

@@ -1,6 +1,6 @@
 #include "runtime/operators/coercion.h"
 
-#include "runtime/array/array_object.h"
+#include "runtime/array/entries.h"
 #include "runtime/number/number.h"
 #include "runtime/number/number_parse.h"
 
@@ -15,10 +15,12 @@ bool isTruthy(Value value) {
     return doubleIn(value) < 0 || doubleIn(value) > 0;
   case Tag::Decimal:
     return !isZero(value);
+  case Tag::Word:
   case Tag::String:
-    return objectIn<String>(value).length > 0 || rules().everyStringIsTruthy;
+    return textIn(value).length > 0 || rules().everyStringIsTruthy;
   case Tag::Array:
-    return arrayIn(value).length > 0 || (arrayIn(value).keyed && rules().totalOperators);
+    return arrayIn(value).length > 0 ||
+           (rules().totalOperators && KeyedEntries(arrayIn(value)).size() > 0);
   default:
     return value.bits != 0;
   }

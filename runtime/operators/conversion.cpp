@@ -14,6 +14,9 @@
 namespace rock::rt {
 namespace {
 
+/// How many pieces a split has room for at first.
+constexpr uint64_t kUsualPieces = 7;
+
 /// Whether an optional operand is missing or stands for nothing.
 bool isAbsent(Value value) {
   return is(value, Tag::Unset) || is(value, Tag::Null) || is(value, Tag::Mysterious);
@@ -24,20 +27,35 @@ bool hasNoSeparator(Value separator) {
   return rules().totalOperators ? is(separator, Tag::Unset) : isAbsent(separator);
 }
 
-/// Gives a new array of each unit as a Char or an Int.
-Value listOfUnits(Text text, Tag tag) {
-  const Value units = rock_new_array(currentPlace);
-  auto *items =
-      static_cast<uint64_t *>(startList(arrayIn(units), static_cast<uint32_t>(tag), text.length));
+/// Gives a new array of the code of each unit.
+Value listOfCodes(Text text) {
+  const Value codes = rock_new_array(currentPlace);
+  auto *items = static_cast<uint64_t *>(
+      startList(arrayIn(codes), static_cast<uint8_t>(Tag::Int), text.length));
   for (uint32_t index = 0; index < text.length; ++index)
     items[index] = text[index];
-  return units;
+  return codes;
+}
+
+/// Gives a new array of each unit.
+Value listOfCharacters(Text text) {
+  const Value characters = rock_new_array(currentPlace);
+  Array &list = arrayIn(characters);
+  if (!text.isWide && !hasByte(text.bytes, text.length, kHoleByte))
+    copyBytes(static_cast<char *>(startList(list, static_cast<uint8_t>(Tag::Char), text.length)),
+              text.bytes, text.length);
+  else
+    for (uint32_t index = 0; index < text.length; ++index)
+      pushItem(list, makeChar(text[index]));
+  return characters;
 }
 
 Value splitText(Text text, Text separator) {
   if (separator.length == 0)
-    return listOfUnits(text, Tag::Char);
+    return listOfCharacters(text);
   const Value pieces = rock_new_array(currentPlace);
+  // Short and long pieces have different tags, and generated code expects a mixture.
+  placeList(arrayIn(pieces), spilledStorage(kUsualPieces * sizeof(Value)), kMixedLayout);
   const TextSearch search(separator);
   uint32_t start = 0;
   for (uint32_t end; (end = search.find(text, start)) != TextSearch::kNotFound;
@@ -48,9 +66,12 @@ Value splitText(Text text, Text separator) {
 }
 
 /// Joins a list of nothing but strings in one allocation. Gives Unset for any other list.
-Value joinStrings(const ArrayObject &array, Text separator) {
+Value joinStrings(const Array &array, Text separator) {
   if (array.length < 2)
     return kUnset;
+  if (hasLayout(array, Tag::Char) && array.holesEnd == 0 && separator.length == 0)
+    return makeString(
+        {static_cast<const char *>(array.items), checkedStringLength(array.length), false});
   uint64_t length = (walkableLength(array) - 1) * separator.length;
   bool isWide = separator.isWide;
   for (uint64_t index = 0; index < array.length; ++index) {
@@ -69,11 +90,11 @@ Value joinStrings(const ArrayObject &array, Text separator) {
     cursor =
         copyText(index > 0 ? copyText(cursor, isWide, separator) : cursor, isWide, textIn(item));
   }
-  return valueOf(joined);
+  return finishString(joined);
 }
 
 /// Joins as Rockstar 2 does: each item as it prints.
-Value joinAsPrinted(const ArrayObject &array, Text separator) {
+Value joinAsPrinted(const Array &array, Text separator) {
   Value joined = emptyString();
   for (uint64_t index = 0, length = walkableLength(array); index < length; ++index) {
     if (index > 0 && separator.length > 0)
@@ -85,21 +106,21 @@ Value joinAsPrinted(const ArrayObject &array, Text separator) {
 
 /// Joins as Rockstar 1 and JavaScript do: nested arrays are joined by commas, and null, mysterious
 /// and an array inside itself leave a gap.
-Value joinFlattened(ArrayObject &outermost, Text separator) {
+Value joinFlattened(Array &outermost, Text separator) {
   struct Frame {
-    ArrayObject *array;
+    Array *array;
     uint64_t next;
   };
   WorkStack<Frame> open;
-  const auto enter = [&](ArrayObject &array) {
-    array.visit = 1;
+  const auto enter = [&](Array &array) {
+    array.object.flags |= kVisitingFlag;
     open.push({&array, 0});
   };
   Value joined = emptyString();
   for (enter(outermost); !open.isEmpty();) {
     Frame &frame = open.top();
     if (frame.next == walkableLength(*frame.array)) {
-      open.pop().array->visit = 0;
+      clearFlags(*open.pop().array, kVisitingFlag);
       continue;
     }
     if (frame.next > 0)
@@ -107,7 +128,7 @@ Value joinFlattened(ArrayObject &outermost, Text separator) {
     const Value item = itemAt(*frame.array, frame.next++);
     if (!is(item, Tag::Array))
       joined = isAbsent(item) ? joined : append(joined, TextOf(item));
-    else if (arrayIn(item).visit == 0)
+    else if (!hasFlag(arrayIn(item), kVisitingFlag))
       enter(arrayIn(item));
   }
   return joined;
@@ -147,7 +168,7 @@ Value castWithoutBase(Text text) {
   if (rules().bareCast == BareCast::NumberElseCodes)
     if (const Value number = parseNumber(text); !is(number, Tag::Unset))
       return number;
-  return text.length == 1 ? makeInt(text[0]) : listOfUnits(text, Tag::Int);
+  return text.length == 1 ? makeInt(text[0]) : listOfCodes(text);
 }
 
 Value castText(Text text, Value base) {

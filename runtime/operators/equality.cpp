@@ -1,5 +1,6 @@
 #include "runtime/operators/equality.h"
 
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
 #include "runtime/core/work_stack.h"
@@ -7,6 +8,7 @@
 #include "runtime/number/number_parse.h"
 #include "runtime/operators/coercion.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rock::rt {
@@ -91,7 +93,7 @@ public:
   explicit ArrayComparer(bool (*areAlike)(Value, Value)) : areAlike_(areAlike) {}
   ~ArrayComparer() { met_.clear(); }
 
-  bool compare(const ArrayObject &left, const ArrayObject &right) {
+  bool compare(const Array &left, const Array &right) {
     for (Pair pair{&left, &right}; haveEqualContents(*pair.left, *pair.right);
          pair = pending_.pop())
       if (pending_.isEmpty())
@@ -101,11 +103,11 @@ public:
 
 private:
   struct Pair {
-    const ArrayObject *left;
-    const ArrayObject *right;
+    const Array *left;
+    const Array *right;
   };
 
-  bool haveEqualContents(const ArrayObject &left, const ArrayObject &right) {
+  bool haveEqualContents(const Array &left, const Array &right) {
     if (&left == &right)
       return true;
     if (left.length != right.length)
@@ -116,11 +118,11 @@ private:
     return !rules().totalOperators || haveEqualEntries(left, right);
   }
 
-  bool haveEqualEntries(const ArrayObject &left, const ArrayObject &right) {
-    if (keyedEntries(left).size() != keyedEntries(right).size())
+  bool haveEqualEntries(const Array &left, const Array &right) {
+    if (KeyedEntries(left).size() != KeyedEntries(right).size())
       return false;
-    for (const Table::Entry &entry : keyedEntries(left)) {
-      const Value other = right.keyed->find(entry.key);
+    for (const KeyedEntries::Entry entry : KeyedEntries(left)) {
+      const Value other = findKeyed(right, entry.key);
       if (is(other, Tag::Unset) || !mayBeEqual(entry.value, other))
         return false;
     }
@@ -131,8 +133,8 @@ private:
   bool mayBeEqual(Value left, Value right) {
     if (!is(left, Tag::Array) || !is(right, Tag::Array))
       return areAlike_(left, right);
-    const uint64_t numbers = uint64_t{arrayIn(left).number} << 32 | arrayIn(right).number;
-    if (is(met_.exchange(makeValue(Tag::Int, numbers), kNull), Tag::Unset))
+    // Both addresses make one key, whose tag is that of an Int.
+    if (is(met_.exchange({left.bits << 8, right.bits}, kNull), Tag::Unset))
       pending_.push({&arrayIn(left), &arrayIn(right)});
     return true;
   }
@@ -154,6 +156,16 @@ bool areIdentical(Value left, Value right) {
   return left.head == right.head && left.bits == right.bits;
 }
 
+/// Whether an array is nothing but whole numbers, as most that are keys are.
+bool isListOfInts(const Array &array) {
+  return hasLayout(array, Tag::Int) && array.holesEnd == 0 && !array.keyed &&
+         shapeOf(array).fieldCount == 0;
+}
+
+std::span<const uint64_t> intsIn(const Array &list) {
+  return {static_cast<const uint64_t *>(list.items), static_cast<size_t>(list.length)};
+}
+
 /// Looks only so deep, since an array may be inside itself.
 uint64_t hashToDepth(Value value, unsigned depth) {
   if (isText(value))
@@ -162,14 +174,19 @@ uint64_t hashToDepth(Value value, unsigned depth) {
     const Value canonical = preferInt(value);
     return scramble(canonical.bits + (canonical.head << 24 ^ canonical.head));
   }
-  const ArrayObject &array = arrayIn(value);
+  const Array &array = arrayIn(value);
   uint64_t hash = array.length;
   if (depth == 0)
     return hash;
+  if (isListOfInts(array)) {
+    for (const uint64_t bits : intsIn(array))
+      hash = scramble(hash ^ scramble(bits));
+    return hash;
+  }
   for (uint64_t index = 0, length = walkableLength(array); index < length; ++index)
     hash = scramble(hash ^ hashToDepth(itemAt(array, index), depth - 1));
   // A sum, because the order of the entries does not count.
-  for (const Table::Entry &entry : keyedEntries(array))
+  for (const KeyedEntries::Entry entry : KeyedEntries(array))
     hash += scramble(hashToDepth(entry.key, depth - 1) ^ hashToDepth(entry.value, depth - 1) << 1);
   return hash;
 }
@@ -177,7 +194,7 @@ uint64_t hashToDepth(Value value, unsigned depth) {
 } // namespace
 
 bool areEqual(Value left, Value right) {
-  if (areInts(left, right) || (is(left, Tag::Char) && is(right, Tag::Char)))
+  if (left.head == right.head && (is(left, Tag::Int) || is(left, Tag::Char) || is(left, Tag::Word)))
     return left.bits == right.bits;
   if (is(left, Tag::String) && is(right, Tag::String))
     return equalText(textIn(objectIn<String>(left)), textIn(objectIn<String>(right)));
@@ -187,6 +204,10 @@ bool areEqual(Value left, Value right) {
 }
 
 bool haveSameContents(Value left, Value right) {
+  const Array &first = arrayIn(left);
+  const Array &second = arrayIn(right);
+  if (isListOfInts(first) && isListOfInts(second))
+    return std::ranges::equal(intsIn(first), intsIn(second));
   return ArrayComparer(areIdentical).compare(arrayIn(left), arrayIn(right));
 }
 

@@ -1,5 +1,6 @@
 // Going through a value piece by piece: the two `for` loops, and rolling and popping strings.
 
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
 #include "runtime/number/number.h"
@@ -10,16 +11,12 @@ namespace rock::rt {
 namespace {
 
 /// How many characters can be rolled or popped from a value that is no array.
-uint32_t charactersIn(Value whole) {
-  return is(whole, Tag::String) ? objectIn<String>(whole).length : is(whole, Tag::Char);
-}
+uint32_t charactersIn(Value whole) { return isText(whole) ? textIn(whole).length : 0; }
 
 Value characterAt(Value whole, uint64_t index) {
   if (index >= charactersIn(whole))
     return !isText(whole) && rules().totalOperators ? kNull : kMysterious;
-  if (is(whole, Tag::Char))
-    return whole;
-  return makeChar(textIn(objectIn<String>(whole))[static_cast<size_t>(index)]);
+  return makeChar(textIn(whole)[static_cast<size_t>(index)]);
 }
 
 Value withoutOneCharacter(Value whole, uint32_t start, Place place) {
@@ -29,8 +26,8 @@ Value withoutOneCharacter(Value whole, uint32_t start, Place place) {
 }
 
 /// No entry is ever removed, so one that a loop has counted is still there.
-const Table::Entry &entryAt(Value source, Value index) {
-  return keyedEntries(arrayIn(source))[static_cast<size_t>(index.bits)];
+KeyedEntries::Entry entryAt(Value source, Value index) {
+  return KeyedEntries(arrayIn(source))[static_cast<size_t>(index.bits)];
 }
 
 } // namespace
@@ -68,7 +65,7 @@ ROCK_CALL Value rock_entry_count(Value source, Place place) {
   currentPlace = place;
   if (!is(source, Tag::Array))
     failOnType("cannot loop over the keys of %: it is not an array", source);
-  return makeValue(Tag::Int, keyedEntries(arrayIn(source)).size());
+  return makeValue(Tag::Int, KeyedEntries(arrayIn(source)).size());
 }
 
 ROCK_CALL Value rock_entry_key(Value source, Value index, Place /*place*/) {

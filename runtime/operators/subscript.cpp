@@ -1,11 +1,11 @@
 // Reading and writing with `at`: the items and entries of arrays, the characters of strings and the
 // bits of numbers.
 
+#include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
 #include "runtime/io/show.h"
 #include "runtime/number/number.h"
-#include "runtime/number/number_parse.h"
 #include "runtime/operators/coercion.h"
 #include "runtime/text/string_object.h"
 
@@ -26,11 +26,13 @@ bool isIndex(Value key) {
          (key.bits < kLooseIndexLimit || rules().totalOperators);
 }
 
-/// Whether a key is a string that is plainly in canonical form, as most keys are.
-bool isPlainWord(Value key) {
-  if (!is(key, Tag::Char) && !(is(key, Tag::String) && objectIn<String>(key).length > 1))
-    return false;
-  const uint16_t first = textIn(key)[0];
+/// Whether a key is plainly that of an entry and in canonical form, as most such keys are.
+bool isPlainKey(Value key) {
+  uint16_t first = static_cast<uint8_t>(key.bits);
+  if (is(key, Tag::String) && objectIn<String>(key).length > kLongestWord)
+    first = textIn(key)[0];
+  else if (!is(key, Tag::Word) && !is(key, Tag::Char))
+    return is(key, Tag::Int);
   return rules().totalOperators || (first != '-' && (first < '0' || first > '9'));
 }
 
@@ -39,11 +41,16 @@ Value intSpeltBy(Text text) {
   constexpr uint32_t kLongestInt = 17;
   if (text.length == 0 || text.length > kLongestInt)
     return kUnset;
-  for (uint32_t index = text[0] == '-'; index < text.length; ++index)
+  const uint32_t start = text[0] == '-';
+  if (start == text.length || (text[start] == '0' && text.length > 1))
+    return kUnset;
+  int64_t magnitude = 0;
+  for (uint32_t index = start; index < text.length; ++index) {
     if (text[index] < '0' || text[index] > '9')
       return kUnset;
-  const Value number = parseNumber(text);
-  return is(number, Tag::Int) && equalText(TextOf(number), text) ? number : kUnset;
+    magnitude = 10 * magnitude + (text[index] - '0');
+  }
+  return magnitude <= kMaxExactInt ? makeInt(start == 0 ? magnitude : -magnitude) : kUnset;
 }
 
 Value canonicalTextKey(Value key) {
@@ -51,7 +58,7 @@ Value canonicalTextKey(Value key) {
   if (!rules().totalOperators)
     if (const Value number = intSpeltBy(text); is(number, Tag::Int))
       return number;
-  return text.length == 1 ? makeChar(text[0]) : key;
+  return shortestForm(key);
 }
 
 /// The one form of all the keys that name the same item or entry.
@@ -108,25 +115,25 @@ Value withBit(Value number, Value key, bool isSet) {
   return result;
 }
 
-Value keyedValue(const ArrayObject &array, Value key) {
-  const Value value = array.keyed ? array.keyed->find(key) : kUnset;
+Value keyedValue(const Array &array, Value key) {
+  const Value value = findKeyed(array, key);
   return is(value, Tag::Unset) ? kMysterious : value;
 }
 
-[[gnu::noinline]] Value getByAnyKey(const ArrayObject &array, Value key) {
+[[gnu::noinline]] Value getByAnyKey(const Array &array, Value key) {
   const CanonicalKey canonical(key);
   return isIndex(canonical) ? itemAt(array, Value(canonical).bits) : keyedValue(array, canonical);
 }
 
 /// A new entry gets a copy of its key, which no later change can reach.
-void setByArrayKey(ArrayObject &array, Value key, Value item) {
-  const bool isNew = !array.keyed || is(array.keyed->find(key), Tag::Unset);
+void setByArrayKey(Array &array, Value key, Value item) {
+  const bool isNew = is(findKeyed(array, key), Tag::Unset);
   const Value own = isNew ? rock_copy_argument(retain(key), currentPlace) : retain(key);
   setKeyed(array, own, item);
   release(own);
 }
 
-[[gnu::noinline]] void setByAnyKey(ArrayObject &array, Value key, Value item) {
+[[gnu::noinline]] void setByAnyKey(Array &array, Value key, Value item) {
   const CanonicalKey canonical(key);
   if (isIndex(canonical))
     setItem(array, Value(canonical).bits, item);
@@ -157,7 +164,7 @@ ROCK_CALL Value rock_get(Value container, Value key, Place place) {
     return getFromScalar(container, key);
   if (isIndex(key))
     return itemAt(arrayIn(container), key.bits);
-  if (isPlainWord(key))
+  if (isPlainKey(key))
     return keyedValue(arrayIn(container), key);
   currentPlace = place;
   return getByAnyKey(arrayIn(container), key);
@@ -167,7 +174,7 @@ ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place) {
   currentPlace = place;
   if (isIndex(key))
     setItem(arrayIn(array), key.bits, item);
-  else if (isPlainWord(key))
+  else if (isPlainKey(key))
     setKeyed(arrayIn(array), key, item);
   else
     setByAnyKey(arrayIn(array), key, item);

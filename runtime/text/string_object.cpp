@@ -28,10 +28,7 @@ struct View : String {
 /// The most bytes of units in a short string.
 constexpr size_t kShortStringSize = 240 - sizeof(String);
 
-char noUnits;
-String theEmptyString{{kStaticReferences, Tag::String, true, 0, 0}, 0, false, 0, &noUnits};
-
-bool isShort(const String &string) { return string.object.reserved != 0; }
+bool isShort(const String &string) { return string.object.flags != 0; }
 
 bool isUnique(const String &string) { return string.object.references == 1; }
 
@@ -51,9 +48,8 @@ bool ownsUnits(String &string) {
 
 /// The bytes between the end of a short string or a view and the end of its block.
 size_t spaceAfter(String &string) {
-  const char *blockEnd = isShort(string)
-                             ? reinterpret_cast<char *>(&string) + string.object.reserved
-                             : static_cast<View &>(string).buffer->end();
+  const char *blockEnd = isShort(string) ? reinterpret_cast<char *>(&string) + string.object.flags
+                                         : static_cast<View &>(string).buffer->end();
   return static_cast<size_t>(blockEnd - endOf(string));
 }
 
@@ -118,6 +114,11 @@ Value concatenateWithRoom(Text left, Text right, uint64_t room) {
   if (length <= 1)
     return makeString(left.length == 1 ? left : right);
   const bool isWide = left.isWide || right.isWide;
+  if (length <= kLongestWord) {
+    char units[2 * kLongestWord];
+    copyText(copyText(units, isWide, left), isWide, right);
+    return makeString({units, length, isWide});
+  }
   String &string = allocateWithRoom(length, isWide, room);
   copyText(copyText(unitsOf(string), isWide, left), isWide, right);
   return withRoom(string);
@@ -218,21 +219,27 @@ uint32_t checkedStringLength(uint64_t length) {
   return static_cast<uint32_t>(length);
 }
 
-Value emptyString() { return retain(valueOf(theEmptyString)); }
-
 String &allocateString(uint64_t length, bool isWide) {
   return allocateWithRoom(checkedStringLength(length), isWide, 0);
 }
 
+Value finishString(String &string) {
+  const Value result = shortestForm(valueOf(string));
+  if (!is(result, Tag::String))
+    freeString(string);
+  return result;
+}
+
 Value makeString(Text text) {
-  if (text.length <= 1)
-    return text.length == 0 ? emptyString() : makeChar(text[0]);
+  if (const Value brief = shortText(text); !is(brief, Tag::Unset))
+    return brief;
   String &string = allocateWithRoom(text.length, text.isWide, 0);
   copyBytes(unitsOf(string), text.bytes, text.size());
   return valueOf(string);
 }
 
-Value concatenate(Text left, Text right) { return concatenateWithRoom(left, right, 0); }
+// A key such as `x + "," + y` then needs one block at most.
+Value concatenate(Text left, Text right) { return concatenateWithRoom(left, right, 8); }
 
 Value append(Value string, Text more) {
   char *room = more.isWide ? nullptr : claimRoom(string, more.length);
@@ -270,7 +277,7 @@ Value prepend(Text more, String &string) {
 
 Value substring(Value value, uint32_t start, uint32_t length) {
   ROCK_INVARIANT(uint64_t{start} + length <= textIn(value).length, "the part lies in the string");
-  if (length > 1) {
+  if (length > kLongestWord) {
     String &string = objectIn<String>(value);
     giveUpRoom(string);
     if (isUnique(string) || !isShort(string))
@@ -297,7 +304,7 @@ Value replaceUnit(Value value, uint32_t index, Text part) {
 
 void freeString(String &string) {
   if (isShort(string))
-    return deallocate(&string, string.object.reserved);
+    return deallocate(&string, string.object.flags);
   Buffer *buffer = bufferOf(string);
   deallocate(&string, sizeof(View));
   if (buffer && --buffer->views == 0)

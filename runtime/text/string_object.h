@@ -1,8 +1,9 @@
 // Strings on the heap. A song sees them as values that never change; the runtime changes one only
-// where nobody could notice. A String has one of three forms:
+// where nobody could notice. Most short ones are a Word, and never get here. A String has one of
+// three forms:
 //
 //   literal   [String] -> units in the executable
-//   short     [String | units | room]                     one block, `reserved` bytes long
+//   short     [String | units | room]                     one block, `flags` bytes long
 //   view      [String | buffer] -> [Buffer | units | room]
 //
 // A short string is cheap to copy, so it is changed in place if it is unique and copied if not.
@@ -24,18 +25,21 @@
 namespace rock::rt {
 
 /// Gives the empty string.
-Value emptyString();
+constexpr Value emptyString() { return makeValue(Tag::Word, 0); }
 
-/// Gives a copy of the text, as a Char if it is one unit long.
+/// Gives a copy of the text, in its shortest form.
 Value makeString(Text text);
 
 /// Gives a unique string whose units the caller fills in.
 String &allocateString(uint64_t length, bool isWide);
 
+/// Consumes a string that `allocateString` gave, and gives it in its shortest form.
+Value finishString(String &string);
+
 /// Gives the two texts, one after the other.
 Value concatenate(Text left, Text right);
 
-/// Consumes a String or a Char, and gives it with `more` at its end.
+/// Consumes any string, and gives it with `more` at its end.
 Value append(Value string, Text more);
 
 /// As `append`, for one unit.
@@ -50,10 +54,10 @@ inline bool isWorthPrepending(uint32_t length, const String &string) {
 /// Gives `more` followed by a string, which it borrows.
 Value prepend(Text more, String &string);
 
-/// Consumes a String or a Char, and gives `length` of its units from `start`.
+/// Consumes any string, and gives `length` of its units from `start`.
 Value substring(Value string, uint32_t start, uint32_t length);
 
-/// Consumes a String or a Char, and gives it with `part` in place of the unit at `index`.
+/// Consumes any string, and gives it with `part` in place of the unit at `index`.
 Value replaceUnit(Value string, uint32_t index, Text part);
 
 /// Frees a string that has no references left.

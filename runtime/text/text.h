@@ -8,6 +8,8 @@
 #include "runtime/core/bytes.h"
 #include "runtime/core/value.h"
 
+#include <bit>
+
 namespace rock::rt {
 
 /// The largest unit of narrow text.
@@ -44,13 +46,43 @@ inline Text textIn(const String &string) {
   return {static_cast<const char *>(string.units), string.length, string.isWide != 0};
 }
 
-/// The units of a String or a Char. A Char's unit lies in `value`, which must outlive the text.
+/// The number of units in the payload of a Word.
+constexpr uint32_t wordLength(uint64_t bits) {
+  return (static_cast<uint32_t>(std::bit_width(bits)) + 7) / 8;
+}
+
+/// The units of any string. Those of a Word or a Char lie in `value`, which must outlive the text.
 inline Text textIn(const Value &value) {
   if (is(value, Tag::String))
     return textIn(objectIn<String>(value));
-  return {reinterpret_cast<const char *>(&value.bits), 1, value.bits > kMaxNarrowUnit};
+  const auto *bytes = reinterpret_cast<const char *>(&value.bits);
+  return is(value, Tag::Word) ? Text(bytes, wordLength(value.bits), false)
+                              : Text(bytes, 1, value.bits > kMaxNarrowUnit);
 }
 Text textIn(const Value &&) = delete;
+
+/// The Char or Word of a text, or Unset if it is neither.
+inline Value shortText(Text text) {
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  if (text.length > kLongestWord)
+    return kUnset;
+  if (text.length <= 1)
+    return text.length == 0 ? makeValue(Tag::Word, 0) : makeChar(text[0]);
+  uint64_t bits = 0;
+  if (!text.isWide)
+    bits = loadShort(text.bytes, text.length);
+  else
+    for (uint32_t index = 0; index < text.length && text[index] <= kMaxNarrowUnit; ++index)
+      bits |= uint64_t{text[index]} << 8 * index;
+  const uint64_t zeroBytes = (bits - kOnes) & ~bits & kOnes << 7;
+  return zeroBytes << 8 * (kLongestWord - text.length) == 0 ? makeValue(Tag::Word, bits) : kUnset;
+}
+
+/// A string as a Char or a Word if it can be one: the form that equal strings share.
+inline Value shortestForm(Value string) {
+  const Value brief = is(string, Tag::String) ? shortText(textIn(string)) : kUnset;
+  return is(brief, Tag::Unset) ? string : brief;
+}
 
 /// Negative, zero or positive as `left` sorts before, with or after `right`, unit by unit.
 int compareText(Text left, Text right);

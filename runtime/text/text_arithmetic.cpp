@@ -33,7 +33,7 @@ Value repeatText(Text text, uint64_t length, bool isReversed) {
     copyBytes(cursor, begin, size);
     cursor += size;
   }
-  return valueOf(result);
+  return finishString(result);
 }
 
 Value interleave(Text left, Text right) {
@@ -50,7 +50,7 @@ Value interleave(Text left, Text right) {
       cursor = copyText(cursor, isWide, right.slice(line, 1));
     }
   }
-  return valueOf(result);
+  return finishString(result);
 }
 
 uint32_t countOccurrences(Text text, Text part) {

@@ -36,7 +36,7 @@ Value changeAsciiCase(Text text, CaseRun run) {
     static_cast<char *>(result.units)[index] =
         static_cast<char>(changes ? unit + run.offset : unit);
   }
-  return valueOf(result);
+  return finishString(result);
 }
 
 Value changeCase(Text text, std::span<const CaseRun> runs) {

@@ -10,6 +10,7 @@
 namespace rock::rt {
 
 const Rules rock_rules{};
+const Shape rock_shapes[] = {kPlainShape};
 const char rock_source_name[] = "fuzzer";
 
 namespace {

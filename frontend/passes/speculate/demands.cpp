@@ -13,8 +13,8 @@ Tags acceptedTags(const Value &original) {
     return Tags::all();
   if (tags.overlaps(kFraction))
     tags |= Tag::Int;
-  if (tags.overlaps(Tag::String))
-    tags |= Tag::Char;
+  if (tags.overlaps(Tag::Word | Tag::String))
+    tags |= kText;
   // Where an item can be missing it can also be a hole.
   if (tags.overlaps(Tag::Mysterious))
     tags |= Tag::Null;

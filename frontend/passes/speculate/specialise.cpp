@@ -71,22 +71,29 @@ private:
                                       : builder_.use(operand));
     if (has(original_.op, kHasKey) && isDouble(right_) && right_->likely.overlaps(Tag::Double))
       operands[1] = wholeSubscript(right_);
-    if (has(original_.op, kChangesArray) && !hasResult(original_.op) &&
-        (original_.likely - Tag::Int) == Tag::Double)
+    if (storesItem(original_) && storesDoubles())
       operands.back() = builder_.conform(original_.operands.back(), Tag::Int | Tag::Double);
     Value *hot = builder_.function().copyValue(original_);
     hot->operands = std::move(operands);
     // Its operands may have become doubles, but what always fails still does.
     if (!hot->type.tags.empty())
       hot->type = Type::unknown().narrowedTo(record(hot->op).result);
-    return readsPackedItem() ? builder_.appendChecked(hot) : builder_.append(hot);
+    return readsPlainItem() ? builder_.appendChecked(hot) : builder_.append(hot);
+  }
+
+  /// Whether every value that is stored in such a place had better be a Double.
+  bool storesDoubles() const {
+    return original_.field ? layoutFor(original_.likely) == Tag::Double
+                           : original_.layouts == Tag::Double;
   }
 
   /// Such a read needs no call beside its fast path: whatever else it finds is unlikely anyway.
-  bool readsPackedItem() const {
+  bool readsPlainItem() const {
     return record(original_.op).exit == Exit::Optional && has(original_.op, kGivesPart) &&
            left_->likely == Tag::Array && right_->likely == Tag::Int &&
-           !original_.likely.overlaps(Tag::Mysterious) && packedTag(original_.likely);
+           !original_.likely.overlaps(Tag::Mysterious) && original_.layouts.isSingle() &&
+           // One wide character changes the layout, and should not cost the loop its hot version.
+           original_.layouts != Tag::Char;
   }
 
   bool isDouble(const Value *operand) const {

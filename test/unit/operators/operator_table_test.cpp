@@ -20,6 +20,7 @@
 
 namespace rock::rt {
 const Rules rock_rules{};
+const Shape rock_shapes[] = {kPlainShape};
 const char rock_source_name[] = "song.rock";
 } // namespace rock::rt
 
@@ -50,7 +51,7 @@ Value text(llvm::StringRef bytes) {
 }
 
 Value listOf(std::initializer_list<Value> items) {
-  rt::ArrayObject &array = rt::newArray();
+  rt::Array &array = rt::newArray();
   for (const Value item : items)
     rt::pushItem(array, item);
   return rt::valueOf(array);

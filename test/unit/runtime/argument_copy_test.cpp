@@ -12,7 +12,7 @@ bool areSame(const Held &left, const Held &right) { return &left.array() == &rig
 
 TEST_F(DeepCopies, PassAUniqueArrayThrough) {
   Held array = list({list({1})});
-  const ArrayObject *outer = &array.array(), *inner = &get(array, 0).array();
+  const Array *outer = &array.array(), *inner = &get(array, 0).array();
   array = rock_copy_argument(array.take(), kHere);
   EXPECT_EQ(&array.array(), outer);
   EXPECT_EQ(&get(array, 0).array(), inner);

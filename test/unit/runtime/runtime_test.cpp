@@ -11,6 +11,7 @@
 namespace rock::rt {
 
 const Rules rock_rules{};
+const Shape rock_shapes[] = {kPlainShape};
 const char rock_source_name[] = "song.rock";
 ROCK_CALL void rock_main() {}
 

@@ -43,7 +43,7 @@ public:
   Value take() { return std::exchange(value_, kUnset); }
 
   Tag tag() const { return tagOf(value_); }
-  ArrayObject &array() const { return arrayIn(value_); }
+  Array &array() const { return arrayIn(value_); }
   /// The text that the value prints as, in UTF-8.
   std::string text() const;
 

@@ -1,0 +1,175 @@
+// Making and copying arrays, and their keyed entries, over the layout in runtime/abi.h.
+
+#include "codegen/fast_paths.h"
+#include "codegen/handle.h"
+#include "codegen/list_access.h"
+#include "frontend/rir/semantics.h"
+
+namespace rock::codegen {
+namespace {
+
+using Operands = llvm::ArrayRef<Boxed>;
+
+llvm::Value *fieldAddress(ValueBuilder &builder, llvm::Value *array, size_t slot) {
+  return builder.CreateInBoundsPtrAdd(
+      array, builder.getInt32(sizeof(rt::Array) + slot * sizeof(rt::Value)));
+}
+
+/// Writes out the header and the fields of a new array, so that LLVM knows them.
+void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &shape) {
+  const rt::Shape plan = runtimeShape(shape);
+  const auto store = [&](llvm::Value *value, size_t offset, Memory memory = Memory::Header) {
+    builder.storeField(value, array, offset, memory);
+  };
+  store(builder.getInt32(1), offsetof(rt::Object, references), Memory::Count);
+  store(builder.getInt16(static_cast<uint16_t>(Tag::Array)), offsetof(rt::Object, kind));
+  store(builder.getInt8(0), offsetof(rt::Object, room), Memory::Flags);
+  store(builder.getInt8(0), offsetof(rt::Object, flags), Memory::Flags);
+  store(builder.getInt64(0), offsetof(rt::Array, length), Memory::Length);
+  store(fieldAddress(builder, array, plan.fieldCount), offsetof(rt::Array, items));
+  store(builder.getInt32(plan.capacity), offsetof(rt::Array, capacity));
+  store(builder.getInt8(plan.layout), offsetof(rt::Array, layout));
+  store(builder.getInt8(plan.layout), offsetof(rt::Array, writeLayout));
+  store(builder.getInt16(builder.context.shapeIndex(shape)), offsetof(rt::Array, shape));
+  store(builder.getInt64(0), offsetof(rt::Array, keyed));
+  store(builder.getInt32(0), offsetof(rt::Array, holesEnd));
+  if (!shape.mayCycle)
+    store(builder.getInt32(0), offsetof(rt::Array, number));
+  for (size_t slot = 0; slot < plan.fieldCount; ++slot)
+    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Field);
+}
+
+/// Gives the address of the value that a letter has in the table of an array.
+llvm::Value *findLetter(ValueBuilder &builder, FastPaths &paths, Operands operands) {
+  const auto loadPointer = [&](llvm::Value *base, size_t offset, const llvm::Twine &name) {
+    return builder.loadField(builder.getPtrTy(), base, offset, Memory::Header, name);
+  };
+  llvm::Value *unit = builder.word(operands[1]);
+  paths.require(builder.CreateICmpULT(unit, builder.getInt64(rt::kIndexedUnits)));
+  llvm::Value *table =
+      loadPointer(builder.pointer(operands[0]), offsetof(rt::Array, keyed), "table");
+  paths.require(builder.CreateIsNotNull(table));
+  llvm::Value *byUnit = loadPointer(table, offsetof(rt::Entries, byUnit), "by.unit");
+  paths.require(builder.CreateIsNotNull(byUnit));
+  llvm::Value *position = builder.CreateZExt(
+      builder.loadField(builder.getInt8Ty(), builder.CreateInBoundsPtrAdd(byUnit, unit), 0,
+                        Memory::Header),
+      builder.getInt64Ty());
+  paths.require(builder.CreateIsNotNull(position));
+  // The value is the last part of its entry.
+  llvm::Value *end = builder.CreateNUWMul(position, builder.getInt64(sizeof(rt::KeyedEntry)));
+  return builder.CreateInBoundsPtrAdd(loadPointer(table, offsetof(rt::Entries, inOrder), "entries"),
+                                      builder.CreateSub(end, builder.getInt64(sizeof(rt::Value))));
+}
+
+} // namespace
+
+void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
+  if (!creation.shape)
+    return FastPaths(builder, creation).finish();
+  const rir::Shape &shape = *creation.shape;
+  const bool isHot = creation.block->heat == rir::Heat::Hot;
+  const bool isInline = isHot && !shape.mayCycle;
+  llvm::Value *request =
+      builder.getInt64(isInline ? runtimeShape(shape).size : builder.context.shapeIndex(shape));
+  llvm::CallInst *array =
+      builder.callRuntime(isInline ? "allocate" : "new_shaped", builder.getPtrTy(), {},
+                          {request, builder.place(creation.location)});
+  if (isInline) {
+    array->addRetAttr(llvm::Attribute::NoAlias);
+    array->setOnlyAccessesInaccessibleMemory();
+  }
+  if (isHot)
+    initialise(builder, array, shape);
+  builder.define(creation, builder.box(Tag::Array, array));
+}
+
+void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
+  if (!read.field)
+    return;
+  paths.offerTotal({Tag::Array}, [&](Operands operands) {
+    llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), *read.field);
+    return builder.defined(builder.loadValue(address, Tags::all(), Memory::Field));
+  });
+}
+
+void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
+  if (!store.field)
+    return;
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *array = builder.pointer(operands[0]);
+    llvm::Value *address = fieldAddress(builder, array, *store.field);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Field);
+    const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
+    builder.ifThen(
+        builder.hasTag(old, Tag::Unset), "first", isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
+          llvm::Value *next = builder.loadField(
+              builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags, "next.field");
+          paths.require(builder.CreateICmpULE(next, builder.getInt8(*store.field)));
+          builder.storeField(builder.getInt8(*store.field + 1), array, offsetof(rt::Object, room),
+                             Memory::Flags);
+        });
+    builder.storeValue(operands[2], address, Memory::Field);
+    builder.release(old, store.likely | Tag::Unset);
+    paths.give();
+  });
+}
+
+void offerLetterRead(FunctionContext &builder, FastPaths &paths) {
+  if (paths.instruction().operands[1]->isConstant())
+    return;
+  paths.offer({Tag::Array, Tag::Char}, [&](Operands operands) {
+    const Boxed value =
+        builder.loadValue(findLetter(builder, paths, operands), Tags::all(), Memory::Field);
+    paths.require(builder.hasTag(value, rir::kDefined));
+    paths.give(value);
+  });
+}
+
+void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
+  if (store.field)
+    return;
+  paths.offer({Tag::Array, Tag::Char, rir::kDefined - Tag::Array}, [&](Operands operands) {
+    llvm::Value *layout =
+        builder.loadField(builder.getInt8Ty(), builder.pointer(operands[0]),
+                          offsetof(rt::Array, writeLayout), Memory::Header, "layout");
+    paths.require(builder.CreateICmpNE(layout, builder.getInt8(rt::kLockedLayout)));
+    llvm::Value *address = findLetter(builder, paths, operands);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Field);
+    paths.require(builder.hasTag(old, rir::kDefined));
+    builder.storeValue(operands[2], address, Memory::Field);
+    builder.release(old, store.likely | Tag::Unset);
+    paths.give();
+  });
+}
+
+llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array) {
+  llvm::Value *next = builder.loadField(builder.getInt8Ty(), builder.pointer(array),
+                                        offsetof(rt::Object, room), Memory::Flags, "next.field");
+  // The highest value says only that it has a table.
+  return builder.CreateICmpSGT(next, builder.getInt8(0));
+}
+
+void handleCopy(FunctionContext &builder, const rir::Value &copy) {
+  FastPaths paths(builder, copy);
+  if (copy.op != Op::CopyArgument)
+    paths.offer({Tag::Array}, [&](Operands operands) {
+      paths.require(builder.isUnique(operands[0]));
+      if (copy.op == Op::CopyWatched)
+        paths.require(ListHeader(builder, operands[0]).hasFlag(rt::kSettledFlag));
+      paths.give(operands[0]);
+    });
+  paths.offerTotal({rir::kDefined - Tag::Array}, [](Operands operands) { return operands[0]; });
+  paths.finish();
+}
+
+void handleExpose(FunctionContext &builder, const rir::Value &expose) {
+  FastPaths paths(builder, expose);
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    paths.require(builder.CreateNot(ListHeader(builder, operands[0]).hasFlag(rt::kWatchedFlag)));
+    paths.give();
+  });
+  paths.finish();
+}
+
+} // namespace rock::codegen

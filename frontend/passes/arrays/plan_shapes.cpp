@@ -1,0 +1,168 @@
+// The sites whose arrays can meet at one access by a constant key are a family, and all have the
+// same fields. So an access needs no test of the shape, and a key that an array lacks is a field
+// that is Unset.
+
+#include "frontend/passes/arrays/plan_shapes.h"
+
+#include "frontend/analysis/mutability.h"
+
+#include "llvm/ADT/IntEqClasses.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/STLExtras.h"
+
+#include <set>
+
+namespace rock::rir {
+namespace {
+
+using Keys = std::vector<std::u16string>;
+
+/// The room of a list whose length is not known.
+constexpr unsigned kUsualRoom = 4;
+
+/// Adds the keys of one run of stores to `all`, so that they come in the same order if they can.
+void mergeInOrder(Keys &all, const Keys &run) {
+  size_t next = all.size();
+  for (const std::u16string &key : llvm::reverse(run)) {
+    const size_t place = llvm::find(all, key) - all.begin();
+    if (place == all.size())
+      all.insert(all.begin() + static_cast<ptrdiff_t>(next), key);
+    else
+      next = std::min(next, place);
+  }
+}
+
+/// How the arrays from one site, or one family, are used.
+struct Usage {
+  Keys fields;
+  /// The constant keys that hot code uses, and whether it also looks up strings that vary.
+  std::set<std::u16string> hotKeys;
+  bool isHotTable = false;
+  /// The constant indices lie below this.
+  unsigned positions = 0;
+  bool isPushedOn = false;
+};
+
+class ShapePlanner {
+public:
+  ShapePlanner(Module &module, const CallGraph &calls)
+      : module_(module), calls_(calls), families_(kSiteCount), usages_(kSiteCount) {}
+
+  void run() {
+    forEachInstruction([&](const Value &instruction) {
+      if (has(instruction.op, kMakesArray) && instruction.op != Op::NewArray)
+        unplanned_ |= instruction.type.sites;
+    });
+    forEachInstruction([&](const Value &access) {
+      if (fieldOf(access))
+        for (const unsigned site : sitesOf(access))
+          families_.join(site, *sitesOf(access).begin());
+    });
+    forEachInstruction([&](const Value &instruction) { noteUse(instruction); });
+    for (const bool isBuilding : {true, false})
+      for (const Function *function : calls_.calleesFirst())
+        collectFields(*function, isBuilding);
+    const Mutability mutability(module_, calls_.nesting());
+    forEachInstruction([&](Value &instruction) {
+      if (instruction.op == Op::NewArray && isInferred(instruction.type.sites))
+        instruction.shape = &module_.shapes.emplace_back(shapeFor(instruction, mutability));
+      if (const std::optional<std::u16string> key = fieldOf(instruction)) {
+        const Keys &fields = familyOf(sitesOf(instruction)).fields;
+        if (const auto slot = llvm::find(fields, *key); slot != fields.end())
+          instruction.field = slot - fields.begin();
+      }
+    });
+  }
+
+private:
+  template <typename Visit> void forEachInstruction(Visit visit) {
+    for (const Function *function : calls_.calleesFirst())
+      function->forEachInstruction(visit);
+  }
+
+  static const Sites &sitesOf(const Value &access) { return access.operands.front()->type.sites; }
+
+  bool isInferred(const Sites &sites) const {
+    return !sites.empty() &&
+           llvm::all_of(sites, [&](unsigned site) { return site < module_.contents.size(); });
+  }
+
+  /// The constant key of an access to arrays that can all have fields.
+  std::optional<std::u16string> fieldOf(const Value &access) const {
+    if (!has(access.op, kHasKey) || !isInferred(sitesOf(access)) ||
+        sitesOf(access).overlaps(unplanned_))
+      return std::nullopt;
+    return fieldKeyOf(access, module_.edition);
+  }
+
+  Usage &familyOf(const Sites &sites) { return usages_[families_.findLeader(*sites.begin())]; }
+
+  void noteUse(const Value &access) {
+    if (!has(access.op, kHasKey | kChangesArray))
+      return;
+    const bool isHot = access.block->heat == Heat::Hot;
+    const std::optional<std::u16string> key = fieldKeyOf(access, module_.edition);
+    for (const unsigned site : sitesOf(access)) {
+      Usage &family = familyOf(Sites::only(site));
+      if (isHot && key)
+        family.hotKeys.insert(*key);
+      family.isHotTable |= isHot && !key && has(access.op, kHasKey) &&
+                           access.operands[1]->expectedTags().overlaps(kText);
+      if (storesItem(access) && positionOf(access))
+        usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
+      usages_[site].isPushedOn |= access.op == Op::ArrayPush;
+    }
+  }
+
+  /// Fields are fastest to assign in the order of their slots, so the code that builds records
+  /// chooses that order, and keys that come later go at the end.
+  void collectFields(const Function &function, bool isBuilding) {
+    llvm::MapVector<const Value *, Keys> runs;
+    function.forEachInstruction([&](const Value &store) {
+      const std::optional<std::u16string> key = storesItem(store) ? fieldOf(store) : std::nullopt;
+      if (!key || (bare(store.operands.front())->op == Op::NewArray) != isBuilding)
+        return;
+      const Usage &family = familyOf(sitesOf(store));
+      Keys &run = runs[store.operands.front()];
+      // Any other key has to be compared with each field.
+      if ((!family.isHotTable || family.hotKeys.contains(*key)) && run.size() < budget() &&
+          !llvm::is_contained(run, *key))
+        run.push_back(*key);
+    });
+    for (const auto &[array, run] : runs) {
+      Keys &fields = familyOf(array->type.sites).fields;
+      if (fields.size() < budget())
+        mergeInOrder(fields, run);
+      fields.resize(std::min(fields.size(), budget()));
+    }
+  }
+
+  size_t budget() const { return std::min(module_.budgets.fields, kMostFields); }
+
+  Shape shapeFor(const Value &creation, const Mutability &mutability) {
+    const Sites &sites = creation.type.sites;
+    const Usage &own = usages_[*sites.begin()];
+    const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
+    return {.fields = familyOf(sites).fields,
+            .layout = creation.layouts.empty() ? Tag::Int : creation.layouts.first(),
+            .room = std::max(own.positions, grows ? kUsualRoom : 0),
+            .mayCycle = mutability.mayCycle(sites),
+            .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites))};
+  }
+
+  Module &module_;
+  const CallGraph &calls_;
+  /// The sites of arrays that the runtime makes, which have no fields.
+  Sites unplanned_;
+  llvm::IntEqClasses families_;
+  std::vector<Usage> usages_;
+};
+
+} // namespace
+
+void planShapes(Module &module, const CallGraph &calls) {
+  if (!module.contents.empty())
+    ShapePlanner(module, calls).run();
+}
+
+} // namespace rock::rir

@@ -1,0 +1,81 @@
+// The keyed entries of an array: its fields and its table, seen as one list in order of insertion.
+//
+// A field's value is always in its slot, where generated code finds it. While fields are assigned
+// in the order of their slots and there is no other key, that is also their order. After that the
+// array has a table, and a field that comes late has an entry there to keep its place, whose value
+// is Unset with the slot as its payload.
+//
+// Keys have the form that Table needs.
+
+#pragma once
+
+#include "runtime/array/array_object.h"
+
+namespace rock::rt {
+
+/// The field with a key, assigned or not, or null.
+Value *fieldFor(const Array &array, Value key);
+
+/// The value of a key, borrowed, or Unset.
+inline Value findKeyed(const Array &array, Value key) {
+  if (array.keyed)
+    if (const Value value = annexOf(array)->find(key); !is(value, Tag::Unset))
+      return value;
+  const Value *field = shapeOf(array).fieldCount > 0 ? fieldFor(array, key) : nullptr;
+  return field ? *field : kUnset;
+}
+
+/// Stores a keyed entry and consumes `value`.
+void setKeyed(Array &array, Value key, Value value);
+
+/// The annex of an array that is not sharing, which is made if there is none.
+Annex &requireAnnex(Array &array);
+
+/// A view of the entries of an array, which lasts until one is added.
+class KeyedEntries {
+public:
+  /// A key, and its value where it lies.
+  struct Entry {
+    Value key;
+    Value &value;
+  };
+
+  struct Iterator {
+    const KeyedEntries *all;
+    size_t index;
+    Entry operator*() const { return (*all)[index]; }
+    void operator++() { ++index; }
+    bool operator==(const Iterator &) const = default;
+  };
+
+  explicit KeyedEntries(const Array &array);
+
+  size_t size() const { return earlyCount_ + later_.size(); }
+  Entry operator[](size_t index) const;
+  Iterator begin() const { return {this, 0}; }
+  Iterator end() const { return {this, size()}; }
+
+private:
+  const Array &array_;
+  uint32_t earlyFields_;
+  uint32_t earlyCount_ = 0;
+  std::span<KeyedEntry> later_;
+};
+
+/// Calls `visit(head, bits)` for the items and then the keyed values in their order, or at least
+/// for all that are arrays or functions. `bits` refers to the value itself.
+template <typename Visit> void forEachNested(const Array &array, Visit visit) {
+  if (const SparseList *sparse = sparseListOf(array))
+    for (KeyedEntry &entry : sparse->items.entries())
+      visit(entry.value.head, entry.value.bits);
+  else if (!hasLayout(array, Tag::String))
+    forEachDenseItem(array, visit);
+  if (array.keyed)
+    for (const auto [key, value] : KeyedEntries(array))
+      visit(value.head, value.bits);
+  else
+    for (Value &field : fieldsOf(array))
+      visit(field.head, field.bits);
+}
+
+} // namespace rock::rt
