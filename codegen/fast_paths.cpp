@@ -54,14 +54,16 @@ void FastPaths::offer(llvm::ArrayRef<Tags> tags, Body body) {
     operand = builder_.knowing(operand, wanted);
   }
   body(narrowed);
+  if (!builder_.GetInsertBlock()->getTerminator())
+    builder_.CreateBr(next);
   builder_.SetInsertPoint(next);
 }
 
-void FastPaths::require(llvm::Value *condition) {
+void FastPaths::require(llvm::Value *condition, Odds odds) {
   if (!slow_)
     slow_ = llvm::BasicBlock::Create(builder_.getContext(), spelling(instruction_.op) + ".slow",
                                      &builder_.function, done_);
-  builder_.continueIf(condition, slow_);
+  builder_.continueIf(condition, slow_, odds);
 }
 
 void FastPaths::give(const Boxed &result) {
@@ -84,6 +86,9 @@ void FastPaths::finish(llvm::function_ref<Boxed()> call) {
   Boxed result;
   if (instruction_.sideExit && done_) {
     builder_.CreateBr(builder_.sideExitOf(instruction_));
+  } else if (instruction_.sideExit) {
+    builder_.exitUnless(builder_.getFalse(), instruction_);
+    result = builder_.constant({});
   } else {
     result = call();
     if (done_)

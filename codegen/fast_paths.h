@@ -22,11 +22,12 @@ public:
 
   /// Offers a path that always gives the result. `tags` are for the leading operands.
   void offerTotal(llvm::ArrayRef<Tags> tags, llvm::function_ref<Boxed(llvm::ArrayRef<Boxed>)> body);
-  /// Offers a path whose `body` may call require(), and ends each of its branches with give().
+  /// Offers a path whose `body` may call require(), and ends its branches with give(). One that it
+  /// leaves open goes on to the next path.
   void offer(llvm::ArrayRef<Tags> tags, Body body);
 
   /// Leaves the path for the runtime's function unless `condition` holds.
-  void require(llvm::Value *condition);
+  void require(llvm::Value *condition, Odds odds = Odds::Likely);
   /// Ends a path, with its result unless the instruction has none.
   void give(const Boxed &result = {});
 

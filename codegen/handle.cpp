@@ -72,6 +72,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::TurnDown:
   case Op::TurnAround:
     return handleRounding(builder, instruction);
+  case Op::Divide:
+    return handleDivide(builder, instruction);
   case Op::Cast:
     return handleCast(builder, instruction);
 
@@ -115,6 +117,22 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 
+  case Op::ReadReach:
+  case Op::WriteReach:
+  case Op::TextReach:
+    return handleReach(builder, instruction);
+  case Op::ListStart:
+  case Op::TextStart:
+    return handleStart(builder, instruction);
+  case Op::ListIsSolid:
+    return handleIsSolid(builder, instruction);
+  case Op::ListLoad:
+    return handleListLoad(builder, instruction);
+  case Op::ListStore:
+    return handleListStore(builder, instruction);
+  case Op::TextLoad:
+    return handleTextLoad(builder, instruction);
+
   case Op::Append:
     return handleAppend(builder, instruction);
   case Op::First:
@@ -143,6 +161,18 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::IntDivideUp:
   case Op::IntRemainder:
     return handleIntDivision(builder, instruction);
+  case Op::WideDivideDown:
+  case Op::WideRemainder:
+    return handleWideDivision(builder, instruction);
+  case Op::IntIsDivisor:
+    return give(Tag::Bool,
+                builder.CreateICmpUGT(builder.CreateAdd(builder.word(first()), builder.getInt64(1)),
+                                      builder.getInt64(1)));
+  case Op::IntIsBelow: {
+    llvm::Value *index = builder.word(first());
+    return give(Tag::Bool,
+                builder.CreateICmpULT(index, builder.word(builder.operand(instruction, 1))));
+  }
   case Op::IntFromDouble:
     return handleIntFromDouble(builder, instruction);
   case Op::DoubleFromNumber:
@@ -155,6 +185,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
 
   case Op::Check:
     return builder.exitUnless(builder.condition(first()), instruction);
+  case Op::MayLeave:
+    return;
   case Op::Select:
     return handleSelect(builder, instruction);
   case Op::Retain:

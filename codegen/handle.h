@@ -18,17 +18,34 @@ void handleVacate(FunctionContext &builder, const rir::Value &vacate);
 // handle_number.cpp
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleRounding(FunctionContext &builder, const rir::Value &instruction);
+void handleDivide(FunctionContext &builder, const rir::Value &division);
 void handleCast(FunctionContext &builder, const rir::Value &cast);
 /// Offers to read a bit of an Int.
 void offerBitRead(FunctionContext &builder, FastPaths &paths);
 void handleWithPart(FunctionContext &builder, const rir::Value &instruction);
 void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction);
-void handleIntDivision(FunctionContext &builder, const rir::Value &instruction);
 void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction);
 void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction);
 void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 
+// handle_division.cpp
+void handleIntDivision(FunctionContext &builder, const rir::Value &instruction);
+void handleWideDivision(FunctionContext &builder, const rir::Value &instruction);
+
+// handle_decimal.cpp
+/// Offers a path for an operator on numbers, if it is likely to meet a Decimal.
+void offerShortDecimals(FunctionContext &builder, FastPaths &paths);
+
+// handle_view.cpp
+void handleReach(FunctionContext &builder, const rir::Value &reach);
+void handleStart(FunctionContext &builder, const rir::Value &start);
+void handleIsSolid(FunctionContext &builder, const rir::Value &test);
+void handleListLoad(FunctionContext &builder, const rir::Value &load);
+void handleListStore(FunctionContext &builder, const rir::Value &store);
+void handleTextLoad(FunctionContext &builder, const rir::Value &load);
+
 // handle_test.cpp
+llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right);
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction);
 void handleIsIndex(FunctionContext &builder, const rir::Value &instruction);
 void handleComparison(FunctionContext &builder, const rir::Value &instruction);
@@ -58,6 +75,10 @@ void handleExpose(FunctionContext &builder, const rir::Value &expose);
 // handle_text.cpp
 /// The number of units of a string whose tag is known.
 llvm::Value *textLength(ValueBuilder &builder, const Boxed &string);
+/// The same for a String, but zero if it is wide.
+llvm::Value *narrowLength(ValueBuilder &builder, const Boxed &string);
+/// The address of the units of a String.
+llvm::Value *textStart(ValueBuilder &builder, const Boxed &string);
 /// Offers the Char of the first operand at the index that `indexIn` builds for it.
 void offerUnitRead(FunctionContext &builder, FastPaths &paths,
                    llvm::function_ref<llvm::Value *(const Boxed &string)> indexIn);

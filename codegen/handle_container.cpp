@@ -26,24 +26,26 @@ void forEachLayout(FunctionContext &builder, FastPaths &paths, const ListHeader 
   }
 }
 
-/// The layouts that deserve inline code. What has a side exit must have some path.
-Tags layoutsOf(const rir::Value &access) {
-  return access.layouts.empty() && access.sideExit ? rir::kMixed : access.layouts;
-}
-
 void offerListRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
-  if (layoutsOf(read).empty())
+  if (read.layouts.empty())
     return;
   paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
     const ListHeader list(builder, operands[0]);
     llvm::Value *index = builder.word(operands[1]);
-    paths.require(builder.CreateICmpULT(index, list.length()));
-    forEachLayout(builder, paths, list, layoutsOf(read), /*writes=*/false, [&](const Items &items) {
+    if (!read.sideExit && read.expectedTags().overlaps(Tag::Mysterious))
+      builder.ifThen(builder.CreateICmpUGE(index, list.length()), "beyond", Odds::Unlikely, [&] {
+        // Any other Int is the key of an entry.
+        paths.require(builder.CreateICmpULT(index, builder.getInt64(UINT32_MAX)));
+        paths.give(builder.box(Tag::Mysterious, builder.getInt64(0)));
+      });
+    else
+      paths.require(builder.CreateICmpULT(index, list.length()));
+    forEachLayout(builder, paths, list, read.layouts, /*writes=*/false, [&](const Items &items) {
       const Boxed item = items.load(index);
       llvm::Value *isPresent = items.isPresent(item);
-      if (read.expectedTags().overlaps(Tag::Mysterious)) {
+      if (!read.sideExit && read.expectedTags().overlaps(Tag::Mysterious)) {
         const bool isTotal = builder.edition().operators == OperatorRules::Rockstar2;
-        builder.ifThen(builder.CreateNot(isPresent), "hole", Odds::Even, [&] {
+        builder.ifThen(builder.CreateNot(isPresent), "hole", Odds::Unlikely, [&] {
           paths.give(builder.box(isTotal ? Tag::Null : Tag::Mysterious, builder.getInt64(0)));
         });
       } else {
@@ -67,7 +69,8 @@ llvm::Value *integerOf(ValueBuilder &builder, const Boxed &value) {
 void handleGet(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   offerFieldRead(builder, paths, instruction);
-  offerListRead(builder, paths, instruction);
+  if (!instruction.field || !instruction.sideExit)
+    offerListRead(builder, paths, instruction);
   offerUnitRead(builder, paths,
                 [&](const Boxed &) { return builder.word(builder.operand(instruction, 1)); });
   if (instruction.op == Op::ItemAt) {

@@ -35,8 +35,9 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
   store(builder.getInt32(0), offsetof(rt::Array, holesEnd));
   if (!shape.mayCycle)
     store(builder.getInt32(0), offsetof(rt::Array, number));
-  for (size_t slot = 0; slot < plan.fieldCount; ++slot)
-    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Field);
+  for (size_t slot = 0; slot < plan.fieldCount + (shape.layout == rir::kMixed ? plan.capacity : 0U);
+       ++slot)
+    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Item);
 }
 
 /// Gives the address of the value that a letter has in the table of an array.
@@ -87,19 +88,27 @@ void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
 void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
   if (!read.field)
     return;
-  paths.offerTotal({Tag::Array}, [&](Operands operands) {
-    llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), *read.field);
-    return builder.defined(builder.loadValue(address, Tags::all(), Memory::Field));
+  const auto load = [&](const Boxed &array) {
+    return builder.loadValue(fieldAddress(builder, builder.pointer(array), *read.field),
+                             Tags::all(), Memory::Item);
+  };
+  if (!read.sideExit && !rir::positionOf(read))
+    return paths.offerTotal({Tag::Array},
+                            [&](Operands operands) { return builder.defined(load(operands[0])); });
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    const Boxed value = load(operands[0]);
+    builder.ifThen(builder.hasTag(value, rir::kDefined), "present", Odds::Likely,
+                   [&] { paths.give(value); });
   });
 }
 
 void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
-  if (!store.field)
+  if (!store.field || rir::positionOf(store))
     return;
   paths.offer({Tag::Array}, [&](Operands operands) {
     llvm::Value *array = builder.pointer(operands[0]);
     llvm::Value *address = fieldAddress(builder, array, *store.field);
-    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Field);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
     const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
     builder.ifThen(
         builder.hasTag(old, Tag::Unset), "first", isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
@@ -109,7 +118,7 @@ void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Valu
           builder.storeField(builder.getInt8(*store.field + 1), array, offsetof(rt::Object, room),
                              Memory::Flags);
         });
-    builder.storeValue(operands[2], address, Memory::Field);
+    builder.storeValue(operands[2], address, Memory::Item);
     builder.release(old, store.likely | Tag::Unset);
     paths.give();
   });
@@ -120,7 +129,7 @@ void offerLetterRead(FunctionContext &builder, FastPaths &paths) {
     return;
   paths.offer({Tag::Array, Tag::Char}, [&](Operands operands) {
     const Boxed value =
-        builder.loadValue(findLetter(builder, paths, operands), Tags::all(), Memory::Field);
+        builder.loadValue(findLetter(builder, paths, operands), Tags::all(), Memory::Item);
     paths.require(builder.hasTag(value, rir::kDefined));
     paths.give(value);
   });
@@ -135,9 +144,9 @@ void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Val
                           offsetof(rt::Array, writeLayout), Memory::Header, "layout");
     paths.require(builder.CreateICmpNE(layout, builder.getInt8(rt::kLockedLayout)));
     llvm::Value *address = findLetter(builder, paths, operands);
-    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Field);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
     paths.require(builder.hasTag(old, rir::kDefined));
-    builder.storeValue(operands[2], address, Memory::Field);
+    builder.storeValue(operands[2], address, Memory::Item);
     builder.release(old, store.likely | Tag::Unset);
     paths.give();
   });

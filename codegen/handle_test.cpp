@@ -50,10 +50,14 @@ llvm::Value *compare(FunctionContext &builder, Op op, rir::Method method, Operan
     return builder.CreateFCmp(predicatesOf(op).ofDoubles, left, right);
   }
   const auto [left, right] = both([&](const Boxed &value) { return integerOf(builder, value); });
-  return builder.CreateICmp(predicatesOf(op).ofInts, left, right);
+  return compareInts(builder, op, left, right);
 }
 
 } // namespace
+
+llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
+  return builder.CreateICmp(predicatesOf(op).ofInts, left, right);
+}
 
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
@@ -109,6 +113,7 @@ void handleComparison(FunctionContext &builder, const rir::Value &instruction) {
       return builder.box(Tag::Bool, compare(builder, instruction.op, rule.method, operands));
     });
   }
+  offerShortDecimals(builder, paths);
   if (has(instruction.op, rir::kTestsPresence))
     offerTextEquality(builder, paths);
   paths.finish();

@@ -16,9 +16,7 @@ llvm::Value *lengthAndWidth(ValueBuilder &builder, const Boxed &string) {
 
 llvm::Value *unitAddress(ValueBuilder &builder, const Boxed &string, llvm::Type *unitType,
                          llvm::Value *index) {
-  llvm::Value *units = builder.loadField(builder.getPtrTy(), builder.pointer(string),
-                                         offsetof(rt::String, units), Memory::Header, "units");
-  return builder.CreateInBoundsGEP(unitType, units, index);
+  return builder.CreateInBoundsGEP(unitType, textStart(builder, string), index);
 }
 
 /// Ends a path that has changed a narrow String in place.
@@ -39,15 +37,19 @@ llvm::Value *wordWidth(ValueBuilder &builder, llvm::Value *bits) {
 
 /// Ends a path with the Char at `index` of a String, if there is one.
 void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index) {
-  paths.require(builder.CreateICmpULT(index, textLength(builder, string)));
   const auto give = [&](llvm::Type *unitType) {
     llvm::Value *address = unitAddress(builder, string, unitType, index);
     llvm::Value *unit = builder.loadField(unitType, address, 0, Memory::Item, "unit");
     paths.give(builder.box(Tag::Char, builder.CreateZExt(unit, builder.getInt64Ty())));
   };
-  builder.ifThen(
-      builder.CreateIsNotNull(builder.CreateAnd(lengthAndWidth(builder, string), kWideBit)), "wide",
-      Odds::Unlikely, [&] { give(builder.getInt16Ty()); });
+  // As a signed number the length of a wide string is negative, so one test does for a narrow one.
+  llvm::Value *signedLength =
+      builder.CreateSExt(lengthAndWidth(builder, string), builder.getInt64Ty());
+  paths.require(builder.CreateIsNotNeg(index));
+  builder.ifThen(builder.CreateICmpSGE(index, signedLength), "wide", Odds::Unlikely, [&] {
+    paths.require(builder.CreateICmpULT(index, textLength(builder, string)));
+    give(builder.getInt16Ty());
+  });
   give(builder.getInt8Ty());
 }
 
@@ -81,6 +83,18 @@ llvm::Value *textLength(ValueBuilder &builder, const Boxed &string) {
                               "length");
   llvm::Value *length = builder.CreateAnd(lengthAndWidth(builder, string), ~kWideBit);
   return builder.CreateZExt(length, builder.getInt64Ty(), "length");
+}
+
+llvm::Value *narrowLength(ValueBuilder &builder, const Boxed &string) {
+  // As a signed number the length of a wide string is negative.
+  llvm::Value *length = builder.CreateBinaryIntrinsic(
+      llvm::Intrinsic::smax, lengthAndWidth(builder, string), builder.getInt32(0));
+  return builder.CreateZExt(length, builder.getInt64Ty(), "length");
+}
+
+llvm::Value *textStart(ValueBuilder &builder, const Boxed &string) {
+  return builder.loadField(builder.getPtrTy(), builder.pointer(string), offsetof(rt::String, units),
+                           Memory::Header, "units");
 }
 
 void offerUnitRead(FunctionContext &builder, FastPaths &paths,

@@ -42,7 +42,7 @@ llvm::Value *Items::suits(const Boxed &item) const {
   const bool hasWideInts = builder_.context.song.edition.numbers == NumberKind::Decimal;
   if (layout_ == Tag::Char)
     fits = builder_.CreateICmpULT(builder_.word(item), builder_.getInt64(rt::kHoleByte));
-  else if (layout_ == (hasWideInts ? Tag::Int : Tag::Double))
+  else if (layout_ == Tag::Int && hasWideInts)
     fits = isPresent(item);
   llvm::Value *hasTag = builder_.hasTag(item, layout_);
   return fits ? builder_.CreateAnd(hasTag, fits) : hasTag;
@@ -51,9 +51,11 @@ llvm::Value *Items::suits(const Boxed &item) const {
 void Items::store(llvm::Value *index, const Boxed &item) const {
   if (layout_ == rir::kMixed)
     return builder_.storeValue(item, address(index), Memory::Item);
-  llvm::Value *stored = layout_ == Tag::Double
-                            ? builder_.real(item)
-                            : builder_.CreateTrunc(builder_.word(item), storedType());
+  // Adding zero gets rid of negative zero, which would be a hole.
+  llvm::Value *stored =
+      layout_ == Tag::Double
+          ? builder_.CreateFAdd(builder_.real(item), llvm::ConstantFP::getZero(storedType()))
+          : builder_.CreateTrunc(builder_.word(item), storedType());
   builder_.storeField(stored, address(index), 0, Memory::Item);
 }
 

@@ -37,7 +37,6 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
   describe(Memory::Length, "length", heap);
   describe(Memory::Flags, "flags", heap);
   describe(Memory::Item, "item", heap);
-  describe(Memory::Field, "field", heap);
   describe(Memory::Cell, "cell", heap);
 }
 

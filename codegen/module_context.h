@@ -17,7 +17,7 @@ using rir::Tags;
 
 /// The kinds of memory that generated code touches. LLVM is told that no two overlap, and that the
 /// runtime touches all but Variable.
-enum class Memory : uint8_t { Variable, Count, Header, Length, Flags, Item, Field, Cell, Runtime };
+enum class Memory : uint8_t { Variable, Count, Header, Length, Flags, Item, Cell, Runtime };
 
 /// The bit of rt::String::isWide in the 32 bits that it shares with the length.
 constexpr uint32_t kWideBit = uint32_t{1} << 31;

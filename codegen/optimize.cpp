@@ -19,7 +19,9 @@ constexpr llvm::StringRef kFullPipeline =
     "loop-simplifycfg,loop-rotate,licm<allowspeculation>,"
     "simple-loop-unswitch<no-nontrivial;trivial>),"
     "loop-unroll<O3;no-runtime;no-partial;no-peeling>,gvn,correlated-propagation,dse,"
-    "instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-threshold=0>,div-rem-pairs),globaldce";
+    "instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-threshold=0>,"
+    "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-"
+    "threshold=0>,div-rem-pairs),globaldce";
 
 } // namespace
 

@@ -139,6 +139,27 @@ void ValueBuilder::ifThen(llvm::Value *condition, const llvm::Twine &name, Odds 
   SetInsertPoint(rest);
 }
 
+llvm::Value *ValueBuilder::choose(llvm::Value *condition, const llvm::Twine &name, Odds odds,
+                                  llvm::function_ref<llvm::Value *()> ifTrue,
+                                  llvm::function_ref<llvm::Value *()> ifFalse) {
+  if (const auto *known = llvm::dyn_cast<llvm::ConstantInt>(condition))
+    return known->isOne() ? ifTrue() : ifFalse();
+  llvm::BasicBlock *done = newBlock(name + ".done");
+  const std::array arms{newBlock(name + ".not"), newBlock(name)};
+  branch(condition, arms[1], arms[0], odds);
+  llvm::PHINode *result = nullptr;
+  for (const bool holds : {true, false}) {
+    SetInsertPoint(arms[holds ? 1 : 0]);
+    llvm::Value *value = holds ? ifTrue() : ifFalse();
+    if (!result)
+      result = llvm::PHINode::Create(value->getType(), 2, "", done);
+    result->addIncoming(value, GetInsertBlock());
+    CreateBr(done);
+  }
+  SetInsertPoint(done);
+  return result;
+}
+
 llvm::CallInst *ValueBuilder::callRuntime(llvm::StringRef name, llvm::Type *result,
                                           llvm::ArrayRef<Boxed> values,
                                           llvm::ArrayRef<llvm::Value *> others) {

@@ -72,6 +72,11 @@ public:
   void ifThen(llvm::Value *condition, const llvm::Twine &name, Odds odds,
               llvm::function_ref<void()> body);
 
+  /// Gives what one of two pieces of code computes.
+  llvm::Value *choose(llvm::Value *condition, const llvm::Twine &name, Odds odds,
+                      llvm::function_ref<llvm::Value *()> ifTrue,
+                      llvm::function_ref<llvm::Value *()> ifFalse);
+
   /// Calls `rock_<name>` with the words of `values`, followed by `others`.
   llvm::CallInst *callRuntime(llvm::StringRef name, llvm::Type *result,
                               llvm::ArrayRef<Boxed> values,

@@ -110,7 +110,9 @@ constexpr uint32_t itemSizeOf(uint8_t layout) {
 }
 
 /// What the arrays from one place in the song have in their own block, after the Array itself: a
-/// Value for each field, which is Unset until it is assigned, and then room for a short list.
+/// Value for each field, which is Unset until it is assigned, and then room for a short list. If
+/// that starts mixed and is never rolled or popped, each Value in the room is the item or else
+/// Unset.
 struct Shape {
   alignas(8) const Value *keys; ///< Of the fields. Each is a string in its shortest form.
   uint16_t size;                ///< Of the whole block.
@@ -238,10 +240,10 @@ ROCK_CALL Value rock_turn_up(Value value, Place place);
 ROCK_CALL Value rock_turn_down(Value value, Place place);
 ROCK_CALL Value rock_turn_around(Value value, Place place);
 
-/// Divides a signed integer of 128 bits as a decimal by a positive Int, and turns that down. Gives
+/// Divides a signed integer of 128 bits as a decimal by an Int but zero, and turns that down. Gives
 /// the quotient or what it leaves over as an Int, or Unset where only decimals can tell.
-ROCK_CALL Value rock_wide_quotient(uint64_t low, uint64_t high, uint64_t divisor);
-ROCK_CALL Value rock_wide_remainder(uint64_t low, uint64_t high, uint64_t divisor);
+ROCK_CALL Value rock_wide_quotient(uint64_t low, uint64_t high, int64_t divisor);
+ROCK_CALL Value rock_wide_remainder(uint64_t low, uint64_t high, int64_t divisor);
 
 // These give a Bool.
 ROCK_CALL Value rock_truthy(Value value, Place place);

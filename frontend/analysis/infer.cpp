@@ -441,10 +441,14 @@ private:
       if (!isCertain())
         feedItems(whole.sites, Tag::Double);
     }
+    if (instruction.op == Op::ListLoad)
+      return part.narrowedTo(instruction.tags == kMixed ? kDefined : instruction.tags);
     // A missing item is mysterious, and a hole may read as null.
-    part.tags |= rarely(Tag::Mysterious | Tag::Null);
-    if (instruction.isProbe)
-      part.tags |= Tag::Mysterious;
+    if (!instruction.sideExit)
+      part.tags |=
+          rarely(Tag::Mysterious | Tag::Null) | (instruction.isProbe ? Tag::Mysterious : Tags());
+    else if (whole.mayBe(Tag::Null))
+      part.tags |= rarely(Tag::Null);
     if (whole.mayBe(kText))
       part.tags |= Tag::Char;
     if (whole.mayBe(kNumber | Tag::Bool))
@@ -550,7 +554,8 @@ void guessTypes(Module &module) {
                                      : inference.typeOf(function, value).tags;
     if (value.op == Op::NewArray)
       value.layouts = inference.layoutsOf(function, value);
-    else if (has(value.op, kChangesArray | kGivesPart) && !fieldKeyOf(value, module.edition))
+    else if (has(value.op, kInRuntime) && has(value.op, kChangesArray | kGivesPart) &&
+             !fieldKeyOf(value, module.edition))
       value.layouts = inference.layoutsOf(function, *value.operands.front());
   });
 }

@@ -15,7 +15,10 @@ Value *soleArgument(Value *parameter, size_t index, llvm::ArrayRef<Arrival> arri
   Value *sole = nullptr;
   for (const Arrival &arrival : arrivals) {
     Value *argument = resolved(arrival.edge->arguments[index]);
-    if (argument == parameter || argument == sole)
+    const Value *unnarrowed = argument;
+    while (unnarrowed->op == Op::Narrow)
+      unnarrowed = resolved(unnarrowed->operands.front());
+    if (unnarrowed == parameter || argument == sole)
       continue;
     if (sole)
       return nullptr;

@@ -18,7 +18,7 @@ bool isCheap(const Value &instruction) {
   const std::optional<Op> twin = record(op).twin;
   if (op == Op::Equal)
     return llvm::all_of(instruction.operands, isInt);
-  if (!twin || record(op).operands[0].tags != kWhole)
+  if (!twin || record(op).operands[0].tags != kWhole || record(op).arity() != 2)
     return op == Op::Check;
   if (twin == Op::Multiply)
     return instruction.operands[0]->isConstant() || instruction.operands[1]->isConstant();

@@ -56,6 +56,8 @@ private:
       return first->isConstant() ? boolean(first->constant->bits == 0) : nullptr;
     case Op::Check:
       return outcomes(*first).mayBeFalse ? nullptr : first;
+    case Op::ItemAt:
+      return first->type.is(Tag::Int) ? instruction.operands[1] : nullptr;
     case Op::IntAdd:
       return instruction.operands[1]->intValue() == 0 ? firstIf(Tag::Int) : nullptr;
     case Op::IntSubtract:

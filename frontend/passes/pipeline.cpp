@@ -16,6 +16,8 @@
 #include "frontend/passes/fold.h"
 #include "frontend/passes/forward_stores.h"
 #include "frontend/passes/inline.h"
+#include "frontend/passes/loops/unroll.h"
+#include "frontend/passes/loops/version_loops.h"
 #include "frontend/passes/probes.h"
 #include "frontend/passes/promote.h"
 #include "frontend/passes/quotients.h"
@@ -23,6 +25,7 @@
 #include "frontend/passes/reuse_loads.h"
 #include "frontend/passes/reuse_products.h"
 #include "frontend/passes/speculate/speculate.h"
+#include "frontend/passes/wide_products.h"
 #include "frontend/rir/printer.h"
 
 #include "llvm/Support/raw_ostream.h"
@@ -107,7 +110,16 @@ constexpr Step kSteps[] = {
     {Fold, Levels::Specialising, Stage::Speculated},
     {CleanUp, Levels::Specialising, Stage::Speculated},
     {RepeatedSubtraction, Levels::Specialising, Stage::Speculated},
+    {WidenProducts, Levels::Specialising, Stage::Speculated},
     {Flatten, Levels::Specialising, Stage::Speculated},
+    {CleanUp, Levels::Specialising, Stage::Speculated},
+    {Unroll, Levels::Specialising, Stage::Speculated},
+    {Infer, Levels::Specialising, Stage::Speculated},
+    {Fold, Levels::Specialising, Stage::Speculated},
+    {CleanUp, Levels::Specialising, Stage::Speculated},
+    {VersionLoops, Levels::Specialising, Stage::Speculated},
+    {DropKeptExits, Levels::Specialising, Stage::Speculated},
+    {Infer, Levels::Specialising, Stage::Speculated},
     {Fold, Levels::Specialising, Stage::Speculated},
     {CleanUp, Levels::Specialising, Stage::Speculated},
 
@@ -290,6 +302,16 @@ private:
       return changeIf(onAll(shortenRepeatedSubtraction), Change::Removals);
     case Flatten:
       return changeIf(onAll(flattenBranches), Change::Removals);
+    case WidenProducts:
+      return changeIf(onAll(widenProducts), Change::Removals);
+    case Unroll:
+      return changeIf(onOptimised(unrollShortLoops));
+    case VersionLoops: {
+      const CallGraph &graph = calls();
+      return changeIf(onOptimised([&](Function &each) { return versionLoops(each, graph); }));
+    }
+    case DropKeptExits:
+      return changeIf(onAll(dropKeptExits), Change::Removals);
     case FindRecursion:
       for (const auto &function : module_.functions)
         function->mayRecurse = calls().isRecursive(*function);

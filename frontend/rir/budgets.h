@@ -29,6 +29,13 @@ struct Budgets {
   /// A region gets a hot version if its side exits would pass on no more values than this, in all.
   size_t handedOver = 4000 / divisor;
 
+  /// A loop of up to this many rounds is unrolled, if that makes it no larger than this.
+  size_t unrolledRounds = 2 + 7 / divisor;
+  size_t unrolledLoop = 30 + 170 / divisor;
+  /// A loop up to this size can get a second hot version, until a function has this much of those.
+  size_t versionedLoop = 40 + 260 / divisor;
+  size_t versionedFunction = 40 + 760 / divisor;
+
   /// A value that is in use for longer than this gets a reference of its own.
   size_t longestBorrow = 256 / divisor;
   /// How far ahead or behind a pass looks for what happens to a variable or an item.

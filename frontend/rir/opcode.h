@@ -81,7 +81,7 @@ constexpr OperandRule consumed(Tags tags) { return {tags, Ownership::Consumed}; 
 constexpr OperandRule kept(Tags tags) { return {tags, Ownership::Kept}; }
 
 /// What an instruction names beside its operands.
-enum class Immediate : uint8_t { None, Variable, Function, Tags };
+enum class Immediate : uint8_t { None, Variable, Function, Tags, Layout };
 
 /// Whether an instruction has a side exit.
 enum class Exit : uint8_t { Never, Optional, Always };
@@ -90,7 +90,7 @@ enum class Exit : uint8_t { Never, Optional, Always };
 struct Opcode {
   llvm::StringLiteral spelling;
   Immediate immediate = Immediate::None;
-  std::array<OperandRule, 3> operands = {};
+  std::array<OperandRule, 5> operands = {};
   OperandRule rest = {}; ///< For any further operands: arguments, or a scope.
   Tags result = {};      ///< Everything that it can give. Empty if it has no result.
   uint32_t traits = 0;

@@ -274,10 +274,13 @@ private:
 
   void parseOperands(Value &instruction) {
     const Opcode &opcode = record(instruction.op);
-    if (opcode.immediate == Immediate::Tags) {
-      instruction.operands.push_back(parseUse());
-      scanner_.expect(",");
-      instruction.tags = scanner_.expectTags();
+    if (opcode.immediate == Immediate::Tags || opcode.immediate == Immediate::Layout) {
+      for (unsigned index = 0; index < opcode.arity(); ++index) {
+        instruction.operands.push_back(parseUse());
+        scanner_.expect(",");
+      }
+      instruction.tags =
+          opcode.immediate == Immediate::Tags ? scanner_.expectTags() : parseLayout();
       return;
     }
     if (opcode.immediate == Immediate::Variable)
@@ -301,7 +304,7 @@ private:
     if (instruction.op == Op::Load)
       instruction.tags = scanner_.accept("assigned") ? kDefined : kAnything;
     if (scanner_.accept("field"))
-      instruction.field = parseNumber(kMostFields - 1);
+      instruction.field = parseNumber(kMostFields + kMostRoom - 1);
     if (scanner_.accept("shape"))
       instruction.shape = parseShape();
     if (const std::optional<size_t> quotient = scanner_.acceptOneOf(kQuotientNames))

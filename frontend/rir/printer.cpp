@@ -277,6 +277,8 @@ private:
     }
     if (record(instruction.op).immediate == Immediate::Tags)
       printTags(instruction.tags, next());
+    if (record(instruction.op).immediate == Immediate::Layout)
+      printLayouts(instruction.tags, next());
     for (const Edge &edge : instruction.edges) {
       next();
       printLabel(edge.target);

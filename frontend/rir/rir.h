@@ -132,13 +132,14 @@ struct Value {
   Variable *variable = nullptr;       ///< If that is its Immediate.
   Function *function = nullptr;       ///< The same.
   Block *sideExit = nullptr;          ///< If its opcode has an Exit.
-  Tags tags;                          ///< Of an Is or Narrow; of a Load, what it can find.
+  Tags tags;                          ///< Its Immediate; of a Load, what it can find.
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
   /// Of a read from a container: the song tests the result, so it may well be missing.
   bool isProbe = false;
   /// Of a parameter, once references are counted: it comes without one.
   bool isBorrowed = false;
-  /// Of an access by a constant key: the slot that the key has in every array that gets here.
+  /// Of an access by a constant key: the slot that the key has in every array that gets here. That
+  /// of an index comes after the fields, and is Unset unless the item is there.
   std::optional<uint8_t> field;
   const Shape *shape = nullptr; ///< Of a NewArray, if it has been planned.
   /// Of a hot Branch: a side exit that would also be right for a check just before it.

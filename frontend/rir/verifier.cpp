@@ -92,9 +92,10 @@ private:
               "passes the wrong number of arguments");
     require(!has(instruction.op, kCounts) || module_.stage == Stage::Counted, instruction,
             "comes before references are counted");
-    require(!instruction.field || (has(instruction.op, kHasKey) && count > 1 &&
-                                   fieldKeyOf(instruction, module_.edition)),
-            instruction, "names a field, which needs a constant string as its key");
+    require(!instruction.field ||
+                (has(instruction.op, kHasKey) && count > 1 &&
+                 (fieldKeyOf(instruction, module_.edition) || positionOf(instruction))),
+            instruction, "names a field, which needs a constant key");
     require(!instruction.shape || instruction.op == Op::NewArray, instruction,
             "cannot have a shape");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");

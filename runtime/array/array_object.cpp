@@ -42,6 +42,7 @@ void placeList(Array &array, std::span<char> storage, uint8_t layout) {
   if (storage.data() == ownRoomOf(array).data() && storage.size() == ownRoomOf(array).size())
     return;
   array.object.flags |= kSpilledFlag;
+  vacateRoom(array);
   storeAt<Footer>(storage.data() + array.capacity * itemSize(array), array.capacity);
 }
 
@@ -73,6 +74,7 @@ Array &newArray(uint16_t shape) {
                                                 0,
                                                 0};
   array->items = std::fill_n(fieldsOf(*array).data(), plan.fieldCount, kUnset);
+  vacateRoom(*array);
   if (plan.mayCycle)
     array->number = registerContainer(array->object);
   return *array;

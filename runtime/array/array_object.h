@@ -24,6 +24,8 @@
 #include "runtime/array/table.h"
 #include "runtime/core/work_stack.h"
 
+#include <algorithm>
+
 namespace rock::rt {
 
 // The bits of an array's `flags` that only the runtime sees.
@@ -83,6 +85,12 @@ inline size_t itemSize(const Array &array) { return itemSizeOf(array.layout); }
 
 /// The bytes in which a list that is neither sparse nor shared can lie.
 std::span<char> storageOf(const Array &array);
+
+/// Marks the array's own room as holding no items, for generated code that reads them there.
+inline void vacateRoom(Array &array) {
+  if (const Shape &shape = shapeOf(array); shape.layout == kMixedLayout)
+    std::fill_n(fieldsOf(array).data() + shape.fieldCount, shape.capacity, kUnset);
+}
 
 /// Starts the list at the start of `storage`, which is the array's own room or a block from
 /// `spilledStorage`.

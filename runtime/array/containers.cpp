@@ -104,9 +104,16 @@ char *linkOf(Array &doomed) {
   isFreeingContainers = false;
 }
 
+/// Whether an array is one block that nothing knows of and that holds nothing on the heap.
+bool isLeaf(const Array &array) {
+  return array.number == 0 && !array.keyed && !hasFlag(array, kSpilledFlag) &&
+         array.writeLayout < static_cast<uint8_t>(Tag::String) &&
+         std::ranges::none_of(fieldsOf(array), [](const Value &field) { return isOnHeap(field); });
+}
+
 void freeClosure(ClosureObject &closure, unsigned depth);
 
-void freeArray(Array &array, unsigned depth) {
+[[gnu::noinline]] void freeArray(Array &array, unsigned depth) {
   if (array.number != 0)
     liveContainers.remove(array.number);
   if (array.keyed || array.writeLayout == kLockedLayout || depth == kDeepestRecursion) [[unlikely]]
@@ -130,7 +137,7 @@ void freeArray(Array &array, unsigned depth) {
   deallocate(&array, shapeOf(array).size);
 }
 
-void freeClosure(ClosureObject &closure, unsigned depth) {
+[[gnu::noinline]] void freeClosure(ClosureObject &closure, unsigned depth) {
   if (closure.object.isStatic)
     return;
   Array &scope = *closure.scope;
@@ -194,10 +201,13 @@ uint32_t registerContainer(Object &container) { return liveContainers.add(contai
 Object &objectNumbered(uint32_t number) { return liveContainers[number]; }
 
 void freeContainer(Object &container) {
-  if (container.kind == Tag::Array)
-    freeArray(asArray(container), 0);
+  if (container.kind != Tag::Array)
+    return freeClosure(asClosure(container), 0);
+  Array &array = asArray(container);
+  if (isLeaf(array))
+    deallocate(&array, shapeOf(array).size);
   else
-    freeClosure(asClosure(container), 0);
+    freeArray(array, 0);
 }
 
 void collectCycles() {

@@ -147,6 +147,7 @@ void makeSparse(Array &array) {
     if (const Value item = storedItemAt(array, index); !is(item, Tag::Unset))
       sparse->items.exchange(sparseKey(*sparse, index), item);
   dropSpilledStorage(array);
+  vacateRoom(array);
   array.capacity = 0;
   array.items = sparse;
   array.layout = kSparseLayout;

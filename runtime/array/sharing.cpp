@@ -4,6 +4,7 @@
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 
+#include <algorithm>
 #include <new>
 
 namespace rock::rt {
@@ -50,15 +51,66 @@ void duplicateContents(Array &array, uint64_t spare) {
     array.keyed = new (allocate(sizeof(Annex))) Annex{annex->clone(), annex->earlyFields};
 }
 
+/// Counts and copies values a word at a time: a wider load would wait for the song's last stores.
+void copyValues(const volatile Value *from, size_t count, Value *to) {
+  for (size_t index = 0; index < count; ++index)
+    to[index] = retain({from[index].head, from[index].bits});
+}
+
+/// Gives a new array with the same fields and an empty list.
+[[gnu::always_inline]] inline Array &cloneFields(const Array &array) {
+  const Shape &shape = shapeOf(array);
+  auto *copy = static_cast<Array *>(allocate(shape.size));
+  auto *fields = reinterpret_cast<Value *>(copy + 1);
+  new (copy) Array{{1, Tag::Array, false, array.object.room, 0},
+                   0,
+                   fields + shape.fieldCount,
+                   shape.capacity,
+                   shape.layout,
+                   shape.layout,
+                   array.shape,
+                   nullptr,
+                   0,
+                   0};
+  copyValues(reinterpret_cast<const Value *>(&array + 1), shape.fieldCount, fields);
+  if (shape.mayCycle)
+    copy->number = registerContainer(copy->object);
+  return *copy;
+}
+
 /// Gives a new array with the same fields, and with contents that still belong to `array`.
 Array &cloneBlock(const Array &array) {
-  const Shape &shape = shapeOf(array);
-  auto *copy = new (allocate(shape.size)) Array(array);
-  copy->object = {1, Tag::Array, false, array.object.room, 0};
-  copy->number = shape.mayCycle ? registerContainer(copy->object) : 0;
-  for (size_t slot = 0; slot < shape.fieldCount; ++slot)
-    fieldsOf(*copy)[slot] = retain(fieldsOf(array)[slot]);
-  return *copy;
+  Array &copy = cloneFields(array);
+  vacateRoom(copy);
+  aliasContents(copy, array);
+  return copy;
+}
+
+/// Whether an array is one block, just as its shape has it, with no item rolled.
+bool isCompact(const Array &array) {
+  return !array.keyed && array.writeLayout == shapeOf(array).layout &&
+         array.items == fieldsOf(array).data() + fieldsOf(array).size() &&
+         !hasFlag(array, kSpilledFlag);
+}
+
+[[gnu::always_inline]] inline Array &cloneCompact(const Array &array) {
+  Array &copy = cloneFields(array);
+  if (copy.capacity == 0)
+    return copy;
+  copy.length = array.length;
+  copy.holesEnd = array.holesEnd;
+  const auto length = static_cast<size_t>(array.length);
+  if (array.layout == kMixedLayout) {
+    auto *items = static_cast<Value *>(copy.items);
+    copyValues(static_cast<const Value *>(array.items), length, items);
+    std::fill(items + length, items + copy.capacity, kUnset);
+  } else {
+    const auto *words = static_cast<const volatile uint64_t *>(array.items);
+    for (size_t index = 0; index * sizeof *words < length * itemSize(array); ++index)
+      static_cast<uint64_t *>(copy.items)[index] = words[index];
+    forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
+  }
+  return copy;
 }
 
 void shareContentsOf(Array &array, const Array &backing) {
@@ -92,12 +144,14 @@ bool isWorthSharing(const Array &array) {
 } // namespace
 
 Array &eagerCopy(const Array &array) {
+  if (isCompact(array))
+    return cloneCompact(array);
   Array &copy = cloneBlock(array);
   duplicateContents(copy, 1);
   return copy;
 }
 
-Array &shallowCopy(Array &array) {
+[[gnu::noinline]] Array &shallowCopy(Array &array) {
   if (!isSharing(array)) {
     if (!isWorthSharing(array))
       return eagerCopy(array);
@@ -113,7 +167,7 @@ Array &uniqueArray(Array &array) {
     return array;
   --array.object.references;
   unsettle(array);
-  return shallowCopy(array);
+  return isCompact(array) ? cloneCompact(array) : shallowCopy(array);
 }
 
 void stopSharing(Array &array) {

@@ -27,12 +27,13 @@ Division divideByLimb(Uint128 dividend, uint64_t divisor) {
 }
 
 /// The quotient is in two's complement.
-std::optional<Division> divideDown(uint64_t low, uint64_t high, uint64_t divisor) {
-  const bool isNegative = high >> 63;
+std::optional<Division> divideDown(Uint128 dividend, uint64_t divisor) {
+  const bool isNegative = dividend >> 127;
   // The complement of a negative number is not negative, and mirrors it around -1/2.
   const Uint128 mirror = isNegative ? ~Uint128{0} : 0;
-  const Uint128 magnitude = (Uint128{high} << 64 | low) ^ mirror;
-  if ((magnitude + (isNegative ? divisor : 0)) >> 96 != 0)
+  const Uint128 magnitude = dividend ^ mirror;
+  // The product before a sum, and the quotient multiplied back, differ by less than 64 bits.
+  if ((magnitude + (Uint128{1} << 64)) >> 96 != 0)
     return std::nullopt;
   const Division parts = divideByLimb(magnitude, divisor);
   const uint64_t remainder = lowLimb(parts.remainder ^ mirror) + (isNegative ? divisor : 0);
@@ -41,15 +42,25 @@ std::optional<Division> divideDown(uint64_t low, uint64_t high, uint64_t divisor
   return Division{parts.quotient ^ mirror, remainder};
 }
 
+/// The remainder has the sign of the divisor.
+std::optional<Division> divideDown(uint64_t low, uint64_t high, int64_t divisor) {
+  const bool isNegative = divisor < 0;
+  std::optional<Division> parts = divideDown(negatedIf(isNegative, Uint128{high} << 64 | low),
+                                             lowLimb(negatedIf(isNegative, divisor)));
+  if (parts)
+    parts->remainder = negatedIf(isNegative, parts->remainder);
+  return parts;
+}
+
 } // namespace
 
-ROCK_CALL Value rock_wide_quotient(uint64_t low, uint64_t high, uint64_t divisor) {
+ROCK_CALL Value rock_wide_quotient(uint64_t low, uint64_t high, int64_t divisor) {
   const std::optional<Division> parts = divideDown(low, high, divisor);
   const bool fits = parts && highLimb(parts->quotient + (Uint128{1} << 63)) == 0;
   return fits ? makeValue(Tag::Int, lowLimb(parts->quotient)) : kUnset;
 }
 
-ROCK_CALL Value rock_wide_remainder(uint64_t low, uint64_t high, uint64_t divisor) {
+ROCK_CALL Value rock_wide_remainder(uint64_t low, uint64_t high, int64_t divisor) {
   const std::optional<Division> parts = divideDown(low, high, divisor);
   return parts ? makeValue(Tag::Int, lowLimb(parts->remainder)) : kUnset;
 }

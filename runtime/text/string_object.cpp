@@ -302,7 +302,7 @@ Value replaceUnit(Value value, uint32_t index, Text part) {
   return result;
 }
 
-void freeString(String &string) {
+[[gnu::noinline]] void freeString(String &string) {
   if (isShort(string))
     return deallocate(&string, string.object.flags);
   Buffer *buffer = bufferOf(string);

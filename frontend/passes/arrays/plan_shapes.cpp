@@ -34,6 +34,7 @@ void mergeInOrder(Keys &all, const Keys &run) {
 
 /// How the arrays from one site, or one family, are used.
 struct Usage {
+  const Shape *shape = nullptr;
   Keys fields;
   /// The constant keys that hot code uses, and whether it also looks up strings that vary.
   std::set<std::u16string> hotKeys;
@@ -41,6 +42,7 @@ struct Usage {
   /// The constant indices lie below this.
   unsigned positions = 0;
   bool isPushedOn = false;
+  bool isTakenFrom = false;
 };
 
 class ShapePlanner {
@@ -64,8 +66,16 @@ public:
         collectFields(*function, isBuilding);
     const Mutability mutability(module_, calls_.nesting());
     forEachInstruction([&](Value &instruction) {
-      if (instruction.op == Op::NewArray && isInferred(instruction.type.sites))
-        instruction.shape = &module_.shapes.emplace_back(shapeFor(instruction, mutability));
+      if (instruction.op != Op::NewArray || !isInferred(instruction.type.sites))
+        return;
+      const Shape *&shape = usages_[*instruction.type.sites.begin()].shape;
+      if (!shape)
+        shape = &module_.shapes.emplace_back(shapeFor(instruction, mutability));
+      instruction.shape = shape;
+    });
+    forEachInstruction([&](Value &instruction) {
+      if (positionOf(instruction))
+        instruction.field = slotOfItem(instruction);
       if (const std::optional<std::u16string> key = fieldOf(instruction)) {
         const Keys &fields = familyOf(sitesOf(instruction)).fields;
         if (const auto slot = llvm::find(fields, *key); slot != fields.end())
@@ -111,6 +121,7 @@ private:
       if (storesItem(access) && positionOf(access))
         usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
       usages_[site].isPushedOn |= access.op == Op::ArrayPush;
+      usages_[site].isTakenFrom |= has(access.op, kChangesArray) && !storesItem(access);
     }
   }
 
@@ -135,6 +146,20 @@ private:
         mergeInOrder(fields, run);
       fields.resize(std::min(fields.size(), budget()));
     }
+  }
+
+  /// The slot in their own room that all the arrays have for the item at a constant index.
+  std::optional<uint8_t> slotOfItem(const Value &access) const {
+    if (!isInferred(sitesOf(access)) || sitesOf(access).overlaps(unplanned_))
+      return std::nullopt;
+    const Shape *first = usages_[*sitesOf(access).begin()].shape;
+    const bool hasSlot = llvm::all_of(sitesOf(access), [&](unsigned site) {
+      const Shape *shape = usages_[site].shape;
+      return shape && !usages_[site].isTakenFrom && !usages_[site].isPushedOn &&
+             shape->layout == kMixed && *positionOf(access) < usages_[site].positions &&
+             shape->fields.size() == first->fields.size();
+    });
+    return hasSlot ? std::optional(first->fields.size() + *positionOf(access)) : std::nullopt;
   }
 
   size_t budget() const { return std::min(module_.budgets.fields, kMostFields); }

@@ -1,7 +1,6 @@
 #include "frontend/passes/speculate/demands.h"
 
 #include "frontend/analysis/liveness.h"
-#include "frontend/passes/speculate/short_loops.h"
 #include "frontend/rir/semantics.h"
 
 namespace rock::rir {
@@ -22,7 +21,7 @@ Tags acceptedTags(const Value &original) {
 }
 
 Demands::Demands(const Region &region, const ControlFlow &flow, const Loops &loops)
-    : flow_(flow), loops_(loops), start_(region.front()), blocks_(region.begin(), region.end()) {
+    : flow_(flow), loops_(loops), blocks_(region.begin(), region.end()) {
   for (const Block *block : region)
     for (Value *instruction : block->instructions)
       instruction->forEachUse([&](Value *use) { noteUse(use, *instruction); });
@@ -51,11 +50,6 @@ void Demands::markLive(Value *value, const Block *usingBlock) {
       liveAtHeader_[&block].push_back(value);
     return isNew;
   });
-}
-
-std::optional<unsigned> Demands::mostRounds(const Block &header) const {
-  const Loop *loop = loops_.headedBy(&header);
-  return loop && &header != start_ ? roundsIfShort(*loop, flow_) : std::nullopt;
 }
 
 Tags Demands::of(const Value &value) const {

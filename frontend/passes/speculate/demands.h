@@ -24,9 +24,6 @@ public:
 
   Demands(const Region &region, const ControlFlow &flow, const Loops &loops);
 
-  /// The most rounds that hot code allows the loop at `header`, if it is a short inner one.
-  std::optional<unsigned> mostRounds(const Block &header) const;
-
   /// On a block parameter.
   Tags of(const Value &value) const;
   /// On the values from outside the region, wherever it is entered.
@@ -40,7 +37,6 @@ private:
 
   const ControlFlow &flow_;
   const Loops &loops_;
-  const Block *start_;
   llvm::DenseSet<const Block *> blocks_;
   std::vector<Value *> invariants_;
   /// The values that are compared or are subscripts, and so do not grow without bound.

@@ -75,6 +75,11 @@ void HotBuilder::check(Value *condition) {
   handover_.deferSideExit(emit(Op::Check, condition), exit);
 }
 
+void HotBuilder::keepExit() {
+  Block *exit = requireExit();
+  handover_.deferSideExit(emit(Op::MayLeave), exit);
+}
+
 Value *HotBuilder::appendChecked(Value *instruction) {
   handover_.deferSideExit(instruction, requireExit());
   return append(instruction);

@@ -45,6 +45,8 @@ public:
 
   /// Leaves unless `condition` is true.
   void check(Value *condition);
+  /// Makes sure that later passes can leave from here.
+  void keepExit();
   /// Appends an instruction that was made elsewhere, with a side exit.
   Value *appendChecked(Value *instruction);
   /// Appends an Int operation that leaves if its result is no Int.

@@ -36,8 +36,7 @@ public:
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
-      // Generic code soon finishes a short loop, and LLVM can unroll one that has one way in.
-      if (block == region_.front() || (loops_.headedBy(block) && !demands_.mostRounds(*block)))
+      if (block == region_.front() || loops_.headedBy(block))
         addDispatch(block);
       if (twins_[block].block)
         cloneBlock(block);
@@ -59,6 +58,8 @@ private:
     handover_.divert(header, dispatch);
     builder_.start(dispatch, nullptr);
     builder_.setResumePoint({header, 0});
+    if (header != region_.front())
+      builder_.keepExit();
     builder_.checkInvariants();
     for (auto [value, tags] : demands_.atHeader(*header))
       builder_.define(value, builder_.conform(value, tags));
@@ -69,6 +70,9 @@ private:
     llvm::SmallVector<Value *> hot;
     for (auto [parameter, argument] : llvm::zip_equal(target->parameters, arguments))
       hot.push_back(builder_.conform(argument, demands_.of(*parameter)));
+    // The exit of a function's first checks would keep the tags of its arguments alive.
+    if (target == function_.entry())
+      builder_.retireExit();
     builder_.jump(twinOf(target), hot);
   }
 
@@ -91,8 +95,6 @@ private:
     for (auto [parameter, hot] : llvm::zip_equal(original->parameters, twin.block->parameters))
       builder_.define(parameter, hot);
     builder_.setResumePoint({original, 0});
-    if (const std::optional<unsigned> rounds = demands_.mostRounds(*original))
-      countRound(*original, *rounds);
     for (unsigned position = 0; position + 1 < original->instructions.size(); ++position) {
       Value *instruction = original->instructions[position];
       Value *hot = specialise(*instruction, builder_);
@@ -106,17 +108,6 @@ private:
     }
     cloneTerminator(*original->terminator());
   }
-
-  /// Tells LLVM how often a short loop runs, by a check that unrolling then removes.
-  void countRound(const Block &header, unsigned mostRounds) {
-    Variable *counter = roundCounter(header);
-    Value *done = builder_.load(counter);
-    builder_.check(builder_.emit(Op::AtMost, {done, builder_.integer(mostRounds)}));
-    builder_.store(counter, builder_.emit(Op::IntAdd, {done, builder_.integer(1)}));
-  }
-
-  /// A terminator has no value, so its slot is free.
-  Variable *roundCounter(const Block &header) { return handover_.sharedSlot(*header.terminator()); }
 
   void cloneTerminator(Value &terminator) {
     if (terminator.op == Op::Jump)
@@ -164,9 +155,6 @@ private:
       // A loop's side exit would keep its variables alive beyond it.
       if (!loops_.headedBy(edge.target) && loops_.around(edge.target) != loops_.around(&from))
         builder_.retireExit();
-      if (demands_.mostRounds(*edge.target) &&
-          !loops_.contains(*loops_.headedBy(edge.target), &from))
-        builder_.store(roundCounter(*edge.target), builder_.integer(0));
       return jumpWithin(edge.target, edge.arguments);
     }
     llvm::SmallVector<Value *> arguments;

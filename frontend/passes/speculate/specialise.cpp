@@ -73,27 +73,33 @@ private:
       operands[1] = wholeSubscript(right_);
     if (storesItem(original_) && storesDoubles())
       operands.back() = builder_.conform(original_.operands.back(), Tag::Int | Tag::Double);
+    if (readsPlainItem())
+      operands.front() = builder_.expect(left_, Tag::Array);
     Value *hot = builder_.function().copyValue(original_);
     hot->operands = std::move(operands);
     // Its operands may have become doubles, but what always fails still does.
     if (!hot->type.tags.empty())
       hot->type = Type::unknown().narrowedTo(record(hot->op).result);
+    if (original_.op == Op::ArraySet && original_.layouts.isSingle() && !original_.field)
+      builder_.keepExit();
     return readsPlainItem() ? builder_.appendChecked(hot) : builder_.append(hot);
   }
 
   /// Whether every value that is stored in such a place had better be a Double.
   bool storesDoubles() const {
-    return original_.field ? layoutFor(original_.likely) == Tag::Double
-                           : original_.layouts == Tag::Double;
+    return fieldKeyOf(original_, edition_) ? layoutFor(original_.likely) == Tag::Double
+                                           : original_.layouts == Tag::Double;
   }
 
   /// Such a read needs no call beside its fast path: whatever else it finds is unlikely anyway.
   bool readsPlainItem() const {
-    return record(original_.op).exit == Exit::Optional && has(original_.op, kGivesPart) &&
-           left_->likely == Tag::Array && right_->likely == Tag::Int &&
-           !original_.likely.overlaps(Tag::Mysterious) && original_.layouts.isSingle() &&
-           // One wide character changes the layout, and should not cost the loop its hot version.
-           original_.layouts != Tag::Char;
+    if (record(original_.op).exit != Exit::Optional || !has(original_.op, kGivesPart) ||
+        original_.likely.empty() || original_.likely.overlaps(Tag::Mysterious))
+      return false;
+    // One wide character changes the layout, and should not cost the loop its hot version.
+    return (left_->likely - Tag::Null - Tag::Mysterious) == Tag::Array &&
+           (original_.field || (right_->likely == Tag::Int && original_.layouts.isSingle() &&
+                                original_.layouts != Tag::Char));
   }
 
   bool isDouble(const Value *operand) const {
@@ -160,8 +166,8 @@ private:
     builder_.requireExit();
     Value *dividend = whole(left_);
     Value *divisor = whole(right_);
-    if (divisor->intValue().value_or(0) <= 0)
-      builder_.check(builder_.emit(Op::Greater, {divisor, builder_.integer(0)}));
+    if (const int64_t known = divisor->intValue().value_or(0); known == 0 || known == -1)
+      builder_.check(builder_.emit(Op::IntIsDivisor, divisor));
     if (original_.quotient == Quotient::LikelyExact)
       builder_.check(isDivisible());
     const bool roundsUp = original_.quotient == Quotient::RoundedUp;
