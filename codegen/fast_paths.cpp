@@ -49,7 +49,7 @@ void FastPaths::offer(llvm::ArrayRef<Tags> tags, Body body) {
   llvm::BasicBlock *next = builder_.newBlock(spelling(instruction_.op) + ".other");
   llvm::SmallVector<Boxed, 3> narrowed = operands_;
   for (auto [operand, value, wanted] : llvm::zip(narrowed, instruction_.operands, tags)) {
-    const Odds odds = value->expectedTags().within(wanted) ? Odds::Likely : Odds::Even;
+    const Odds odds = oddsOf(value->expectedTags(), wanted);
     builder_.continueIf(builder_.hasTag(operand, wanted), next, odds);
     operand = builder_.knowing(operand, wanted);
   }

@@ -112,8 +112,6 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return handleExpose(builder, instruction);
   case Op::IsUnique:
     return give(Tag::Bool, builder.isUnique(first()));
-  case Op::WithPart:
-    return handleWithPart(builder, instruction);
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 
@@ -124,6 +122,9 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::ListStart:
   case Op::TextStart:
     return handleStart(builder, instruction);
+  case Op::ReserveRange:
+  case Op::ReserveMore:
+    return handleReserve(builder, instruction);
   case Op::ListIsSolid:
     return handleIsSolid(builder, instruction);
   case Op::ListLoad:
@@ -164,6 +165,9 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::WideDivideDown:
   case Op::WideRemainder:
     return handleWideDivision(builder, instruction);
+  case Op::IntBit:
+  case Op::IntWithBit:
+    return handleBit(builder, instruction);
   case Op::IntIsDivisor:
     return give(Tag::Bool,
                 builder.CreateICmpUGT(builder.CreateAdd(builder.word(first()), builder.getInt64(1)),

@@ -20,9 +20,7 @@ void handleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleRounding(FunctionContext &builder, const rir::Value &instruction);
 void handleDivide(FunctionContext &builder, const rir::Value &division);
 void handleCast(FunctionContext &builder, const rir::Value &cast);
-/// Offers to read a bit of an Int.
-void offerBitRead(FunctionContext &builder, FastPaths &paths);
-void handleWithPart(FunctionContext &builder, const rir::Value &instruction);
+void handleBit(FunctionContext &builder, const rir::Value &instruction);
 void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction);
 void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction);
@@ -39,6 +37,7 @@ void offerShortDecimals(FunctionContext &builder, FastPaths &paths);
 // handle_view.cpp
 void handleReach(FunctionContext &builder, const rir::Value &reach);
 void handleStart(FunctionContext &builder, const rir::Value &start);
+void handleReserve(FunctionContext &builder, const rir::Value &reserve);
 void handleIsSolid(FunctionContext &builder, const rir::Value &test);
 void handleListLoad(FunctionContext &builder, const rir::Value &load);
 void handleListStore(FunctionContext &builder, const rir::Value &store);

@@ -77,7 +77,6 @@ void handleGet(FunctionContext &builder, const rir::Value &instruction) {
     paths.offerTotal({Tag::Int, Tag::Int}, [](Operands operands) { return operands[1]; });
   } else {
     offerLetterRead(builder, paths);
-    offerBitRead(builder, paths);
     paths.offerTotal({Tag::Null}, [](Operands operands) { return operands[0]; });
   }
   paths.finish();

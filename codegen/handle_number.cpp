@@ -70,32 +70,22 @@ void handleCast(FunctionContext &builder, const rir::Value &cast) {
   paths.finish();
 }
 
-void offerBitRead(FunctionContext &builder, FastPaths &paths) {
-  if (builder.edition().operators != OperatorRules::Rockstar2)
-    return;
-  paths.offer({Tag::Int, Tag::Int}, [&](llvm::ArrayRef<Boxed> operands) {
-    llvm::Value *position = builder.word(operands[1]);
-    paths.require(builder.CreateICmpULT(position, builder.getInt64(64)));
-    llvm::Value *shifted = builder.CreateLShr(builder.word(operands[0]), position);
-    paths.give(builder.box(Tag::Bool, builder.CreateTrunc(shifted, builder.getInt1Ty())));
-  });
-}
-
-void handleWithPart(FunctionContext &builder, const rir::Value &instruction) {
-  FastPaths paths(builder, instruction);
-  if (builder.edition().operators == OperatorRules::Rockstar2)
-    paths.offer({Tag::Int, Tag::Int, rir::kWhole | Tag::Bool}, [&](llvm::ArrayRef<Boxed> operands) {
-      // The sign of an Int goes on through the higher bits of a decimal.
-      llvm::Value *position = builder.word(operands[1]);
-      paths.require(builder.CreateICmpULT(position, builder.getInt64(63)));
-      llvm::Value *number = builder.word(operands[0]);
-      llvm::Value *bit = builder.CreateShl(builder.getInt64(1), position);
-      llvm::Value *set = builder.CreateOr(number, bit);
-      llvm::Value *cleared = builder.CreateAnd(number, builder.CreateNot(bit));
-      paths.give(builder.box(Tag::Int,
-                             builder.CreateSelect(builder.condition(operands[2]), set, cleared)));
-    });
-  paths.finish();
+void handleBit(FunctionContext &builder, const rir::Value &instruction) {
+  const auto operands = builder.valuesOf(instruction.operands);
+  llvm::Value *number = builder.word(operands[0]);
+  // The mask is for an arm of a branch that runs although it is not taken.
+  llvm::Value *position = builder.CreateAnd(builder.word(operands[1]), 63);
+  if (instruction.op == Op::IntBit)
+    return builder.define(
+        instruction,
+        builder.box(Tag::Bool, builder.CreateTrunc(builder.CreateLShr(number, position),
+                                                   builder.getInt1Ty())));
+  llvm::Value *bit = builder.CreateShl(builder.getInt64(1), position);
+  llvm::Value *set = builder.CreateOr(number, bit);
+  llvm::Value *cleared = builder.CreateAnd(number, builder.CreateNot(bit));
+  builder.define(
+      instruction,
+      builder.box(Tag::Int, builder.CreateSelect(builder.condition(operands[2]), set, cleared)));
 }
 
 void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction) {

@@ -40,6 +40,52 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
     builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Item);
 }
 
+/// Gives a new empty array with the shape of an instruction.
+llvm::Value *makeArray(FunctionContext &builder, const rir::Value &creation) {
+  const rir::Shape &shape = *creation.shape;
+  const bool isHot = creation.block->heat == rir::Heat::Hot;
+  const bool isInline = isHot && !shape.mayCycle;
+  llvm::Value *request =
+      builder.getInt64(isInline ? runtimeShape(shape).size : builder.context.shapeIndex(shape));
+  llvm::CallInst *array =
+      builder.callRuntime(isInline ? "allocate" : "new_shaped", builder.getPtrTy(), {},
+                          {request, builder.place(creation.location)});
+  if (isInline) {
+    array->addRetAttr(llvm::Attribute::NoAlias);
+    array->setOnlyAccessesInaccessibleMemory();
+  }
+  if (isHot)
+    initialise(builder, array, shape);
+  return array;
+}
+
+llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
+  return builder.loadField(builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags,
+                           "next.field");
+}
+
+/// Ends a path with the copy of a record that has other holders, and nothing but its fields.
+void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
+  llvm::Value *original = builder.pointer(record);
+  llvm::Value *next = nextField(builder, original);
+  const ListHeader header(builder, record);
+  paths.require(builder.CreateIsNotNeg(next));
+  paths.require(builder.CreateIsNull(header.length()));
+  paths.require(builder.CreateNot(header.hasFlag(rt::kWatchedFlag)));
+  llvm::Value *copy = makeArray(builder, paths.instruction());
+  builder.storeField(next, copy, offsetof(rt::Object, room), Memory::Flags);
+  for (size_t slot = 0; slot < paths.instruction().shape->fields.size(); ++slot) {
+    const Boxed field =
+        builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), Memory::Item);
+    builder.storeValue(field, fieldAddress(builder, copy, slot), Memory::Item);
+    builder.retain(field, Tags::all());
+  }
+  llvm::Value *count =
+      builder.loadField(builder.getInt32Ty(), original, 0, Memory::Count, "references");
+  builder.storeField(builder.CreateSub(count, builder.getInt32(1)), original, 0, Memory::Count);
+  paths.give(builder.box(Tag::Array, copy));
+}
+
 /// Gives the address of the value that a letter has in the table of an array.
 llvm::Value *findLetter(ValueBuilder &builder, FastPaths &paths, Operands operands) {
   const auto loadPointer = [&](llvm::Value *base, size_t offset, const llvm::Twine &name) {
@@ -68,21 +114,7 @@ llvm::Value *findLetter(ValueBuilder &builder, FastPaths &paths, Operands operan
 void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
   if (!creation.shape)
     return FastPaths(builder, creation).finish();
-  const rir::Shape &shape = *creation.shape;
-  const bool isHot = creation.block->heat == rir::Heat::Hot;
-  const bool isInline = isHot && !shape.mayCycle;
-  llvm::Value *request =
-      builder.getInt64(isInline ? runtimeShape(shape).size : builder.context.shapeIndex(shape));
-  llvm::CallInst *array =
-      builder.callRuntime(isInline ? "allocate" : "new_shaped", builder.getPtrTy(), {},
-                          {request, builder.place(creation.location)});
-  if (isInline) {
-    array->addRetAttr(llvm::Attribute::NoAlias);
-    array->setOnlyAccessesInaccessibleMemory();
-  }
-  if (isHot)
-    initialise(builder, array, shape);
-  builder.define(creation, builder.box(Tag::Array, array));
+  builder.define(creation, builder.box(Tag::Array, makeArray(builder, creation)));
 }
 
 void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
@@ -110,14 +142,13 @@ void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Valu
     llvm::Value *address = fieldAddress(builder, array, *store.field);
     const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
     const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
-    builder.ifThen(
-        builder.hasTag(old, Tag::Unset), "first", isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
-          llvm::Value *next = builder.loadField(
-              builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags, "next.field");
-          paths.require(builder.CreateICmpULE(next, builder.getInt8(*store.field)));
-          builder.storeField(builder.getInt8(*store.field + 1), array, offsetof(rt::Object, room),
-                             Memory::Flags);
-        });
+    builder.ifThen(builder.hasTag(old, Tag::Unset), "first",
+                   isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
+                     llvm::Value *next = nextField(builder, array);
+                     paths.require(builder.CreateICmpULE(next, builder.getInt8(*store.field)));
+                     builder.storeField(builder.getInt8(*store.field + 1), array,
+                                        offsetof(rt::Object, room), Memory::Flags);
+                   });
     builder.storeValue(operands[2], address, Memory::Item);
     builder.release(old, store.likely | Tag::Unset);
     paths.give();
@@ -153,16 +184,19 @@ void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Val
 }
 
 llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array) {
-  llvm::Value *next = builder.loadField(builder.getInt8Ty(), builder.pointer(array),
-                                        offsetof(rt::Object, room), Memory::Flags, "next.field");
   // The highest value says only that it has a table.
-  return builder.CreateICmpSGT(next, builder.getInt8(0));
+  return builder.CreateICmpSGT(nextField(builder, builder.pointer(array)), builder.getInt8(0));
 }
 
 void handleCopy(FunctionContext &builder, const rir::Value &copy) {
   FastPaths paths(builder, copy);
   if (copy.op != Op::CopyArgument)
     paths.offer({Tag::Array}, [&](Operands operands) {
+      if (copy.shape) {
+        builder.ifThen(builder.isUnique(operands[0]), "unique", Odds::Even,
+                       [&] { paths.give(operands[0]); });
+        return giveCopy(builder, paths, operands[0]);
+      }
       paths.require(builder.isUnique(operands[0]));
       if (copy.op == Op::CopyWatched)
         paths.require(ListHeader(builder, operands[0]).hasFlag(rt::kSettledFlag));

@@ -62,6 +62,18 @@ llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   const auto truth = [&](llvm::Value *condition) { return builder.box(Tag::Bool, condition); };
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *hasItems = builder.CreateIsNotNull(listLength(builder, operands[0]));
+    if (builder.edition().operators == OperatorRules::Rockstar1)
+      return paths.give(truth(hasItems));
+    builder.ifThen(hasItems, "items", Odds::Usual, [&] { paths.give(truth(builder.getTrue())); });
+    builder.ifThen(hasAnyField(builder, operands[0]), "fields", Odds::Likely,
+                   [&] { paths.give(truth(builder.getTrue())); });
+    paths.require(builder.CreateIsNull(
+        builder.loadField(builder.getPtrTy(), builder.pointer(operands[0]),
+                          offsetof(rt::Array, keyed), Memory::Header, "table")));
+    paths.give(truth(builder.getFalse()));
+  });
   paths.offerTotal({kPlain},
                    [&](Operands operands) { return truth(builder.condition(operands[0])); });
   paths.offerTotal({Tag::Double}, [&](Operands operands) {
@@ -76,18 +88,6 @@ void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
   paths.offer({Tag::String}, [&](Operands operands) {
     paths.require(builder.CreateIsNotNull(textLength(builder, operands[0])));
     paths.give(truth(builder.getTrue()));
-  });
-  paths.offer({Tag::Array}, [&](Operands operands) {
-    llvm::Value *hasItems = builder.CreateIsNotNull(listLength(builder, operands[0]));
-    if (builder.edition().operators == OperatorRules::Rockstar1)
-      return paths.give(truth(hasItems));
-    builder.ifThen(hasItems, "items", Odds::Even, [&] { paths.give(truth(builder.getTrue())); });
-    builder.ifThen(hasAnyField(builder, operands[0]), "fields", Odds::Even,
-                   [&] { paths.give(truth(builder.getTrue())); });
-    paths.require(builder.CreateIsNull(
-        builder.loadField(builder.getPtrTy(), builder.pointer(operands[0]),
-                          offsetof(rt::Array, keyed), Memory::Header, "table")));
-    paths.give(truth(builder.getFalse()));
   });
   paths.finish();
 }

@@ -1,5 +1,6 @@
 // The steps of an access to a list or a string, which version-loops has taken apart.
 
+#include "codegen/fast_paths.h"
 #include "codegen/handle.h"
 #include "codegen/list_access.h"
 
@@ -33,6 +34,20 @@ void handleStart(FunctionContext &builder, const rir::Value &start) {
   builder.define(start, builder.box(Tag::Int, start.op == Op::TextStart
                                                   ? textStart(builder, container)
                                                   : ListHeader(builder, container).start()));
+}
+
+void handleReserve(FunctionContext &builder, const rir::Value &reserve) {
+  FastPaths paths(builder, reserve);
+  paths.offer({Tag::Array}, [&](llvm::ArrayRef<Boxed> operands) {
+    const ListHeader list(builder, operands[0]);
+    llvm::Value *needed = builder.word(operands[2]);
+    if (reserve.op == Op::ReserveMore)
+      needed =
+          builder.CreateAdd(builder.CreateSub(needed, builder.word(operands[1])), list.length());
+    paths.require(builder.CreateICmpSLE(needed, list.capacity()), Odds::Even);
+    paths.give();
+  });
+  paths.finish();
 }
 
 void handleIsSolid(FunctionContext &builder, const rir::Value &test) {

@@ -110,12 +110,14 @@ llvm::BasicBlock *ValueBuilder::newBlock(const llvm::Twine &name) {
 
 void ValueBuilder::branch(llvm::Value *condition, llvm::BasicBlock *ifTrue,
                           llvm::BasicBlock *ifFalse, Odds odds) {
-  constexpr uint32_t kUsual = 2000;
+  constexpr uint32_t kOften = 8;
+  constexpr uint32_t kNearlyAlways = 2000;
+  llvm::MDBuilder metadata(getContext());
   llvm::MDNode *weights = nullptr;
-  if (odds != Odds::Even)
-    weights = llvm::MDBuilder(getContext())
-                  .createBranchWeights(odds == Odds::Likely ? kUsual : 1,
-                                       odds == Odds::Likely ? 1 : kUsual);
+  if (odds == Odds::Unlikely)
+    weights = metadata.createBranchWeights(1, kNearlyAlways);
+  else if (odds != Odds::Even)
+    weights = metadata.createBranchWeights(odds == Odds::Likely ? kNearlyAlways : kOften, 1);
   CreateCondBr(condition, ifTrue, ifFalse, weights);
 }
 
@@ -208,7 +210,7 @@ void ValueBuilder::whenOnHeap(const Boxed &value, Tags usual, llvm::StringRef ru
   else if (value.tags.within(rir::kHeap))
     inlineCode();
   else if (usual.overlaps(rir::kHeap))
-    ifThen(hasTag(value, rir::kHeap), runtimeName, Odds::Even, inlineCode);
+    ifThen(hasTag(value, rir::kHeap), runtimeName, oddsOf(usual, rir::kHeap), inlineCode);
   else
     ifThen(hasTag(value, rir::kHeap), runtimeName, Odds::Unlikely, call);
 }

@@ -18,7 +18,16 @@ struct Boxed {
 };
 
 /// Which way a conditional branch usually goes.
-enum class Odds : uint8_t { Even, Likely, Unlikely };
+enum class Odds : uint8_t { Even, Usual, Likely, Unlikely };
+
+/// How often a value that is likely to have one of `expected` has one of `wanted`.
+inline Odds oddsOf(Tags expected, Tags wanted) {
+  if (expected.within(wanted))
+    return Odds::Likely;
+  // A record is there more often than not.
+  return (expected - Tag::Null - Tag::Mysterious - Tag::Unset).within(wanted) ? Odds::Usual
+                                                                              : Odds::Even;
+}
 
 /// Builds the code of one LLVM function.
 class ValueBuilder : public llvm::IRBuilder<> {

@@ -266,6 +266,10 @@ ROCK_CALL Value rock_new_array(Place place);
 ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place);
 /// Gives a block for generated code to make an Array in, of a shape that cannot be in a cycle.
 ROCK_CALL void *rock_allocate(uint64_t size, Place place);
+// These may make room in the list of any value: for an item at each index from one Int to another,
+// or for that many more items.
+ROCK_CALL void rock_reserve_range(Value array, Value first, Value last, Place place);
+ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place place);
 /// Lowers the `holesEnd` of an Array as far as it can, and gives it as an Int.
 ROCK_CALL Value rock_holes_end(Value array, Place place);
 /// Gives a Bool: whether `key` names an item of a list, and not a keyed entry.

@@ -43,7 +43,7 @@ void LoopInvariants::noteEffects(const Value &instruction) {
     unknown_ |= calls_.effects(instruction).seen;
   } else if (instruction.op == Op::ArraySet && !instruction.operands[1]->type.mayBe(Tag::Array)) {
     stores_.push_back(&instruction);
-  } else if (has(instruction.op, kChangesArray | kSeesCount)) {
+  } else if (has(instruction.op, kChangesArray | kMovesItems | kSeesCount)) {
     // A copy makes its original share its items.
     unknown_ |= seenBy(instruction, calls_.nesting());
   }

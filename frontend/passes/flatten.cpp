@@ -19,7 +19,7 @@ bool isCheap(const Value &instruction) {
   if (op == Op::Equal)
     return llvm::all_of(instruction.operands, isInt);
   if (!twin || record(op).operands[0].tags != kWhole || record(op).arity() != 2)
-    return op == Op::Check;
+    return op == Op::Check || op == Op::IntIsBelow || op == Op::IntWithBit;
   if (twin == Op::Multiply)
     return instruction.operands[0]->isConstant() || instruction.operands[1]->isConstant();
   // A divisor that is not constant may be zero in the arm that is not taken.

@@ -56,6 +56,8 @@ private:
       return first->isConstant() ? boolean(first->constant->bits == 0) : nullptr;
     case Op::Check:
       return outcomes(*first).mayBeFalse ? nullptr : first;
+    case Op::ItemCount:
+      return first->intValue().value_or(-1) >= 0 ? first : nullptr;
     case Op::ItemAt:
       return first->type.is(Tag::Int) ? instruction.operands[1] : nullptr;
     case Op::IntAdd:

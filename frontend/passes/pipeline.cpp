@@ -18,6 +18,7 @@
 #include "frontend/passes/inline.h"
 #include "frontend/passes/loops/unroll.h"
 #include "frontend/passes/loops/version_loops.h"
+#include "frontend/passes/narrow_tests.h"
 #include "frontend/passes/probes.h"
 #include "frontend/passes/promote.h"
 #include "frontend/passes/quotients.h"
@@ -95,6 +96,7 @@ constexpr Step kSteps[] = {
     {Move, Levels::Specialising},
     {Infer, Levels::Specialising},
     {SplitCopies, Levels::Specialising},
+    {NarrowTests, Levels::Specialising},
     {Infer, Levels::Specialising},
     {Fold, Levels::Specialising},
     {CleanUp, Levels::Specialising},
@@ -260,6 +262,8 @@ private:
       return changeIf(onOptimised(numberItems));
     case ElideCopies:
       return changeIf(elideArgumentCopies(module_, calls()), Change::Removals);
+    case NarrowTests:
+      return changeIf(onOptimised(narrowTestedValues));
     case ReuseLoads: {
       const CallGraph &graph = calls();
       return changeIf(onOptimised([&](Function &each) { return reuseLoads(each, graph); }));

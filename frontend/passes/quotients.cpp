@@ -68,7 +68,8 @@ private:
     const Value *dividend = bare(division.operands[0]);
     const Value *divisor = bare(division.operands[1]);
     if (dividend->op == Op::Subtract)
-      return isComputedFrom(dividend->operands[1], dividend->operands[0]);
+      return bare(dividend->operands[1])->op != Op::Multiply &&
+             isRemainder(dividend->operands[1], dividend->operands[0], divisor);
     if (dividend->op == Op::Multiply && divisor->intValue() == 2)
       return isComputedFrom(dividend->operands[0], dividend->operands[1]) ||
              isComputedFrom(dividend->operands[1], dividend->operands[0]);
@@ -95,12 +96,17 @@ private:
     if (!has(condition->op, kTestsPresence))
       return false;
     return llvm::any_of(condition->operands, [&](const Value *side) {
-      const auto namesDivisor = [&](const Value *value) {
-        return has(value->op, kCalls) || looksSame(value, division.operands[1]);
-      };
-      return isComputedFrom(side, division.operands[0]) &&
-             llvm::any_of(ancestry(side, division.operands[0]), namesDivisor);
+      return isRemainder(side, division.operands[0], division.operands[1]);
     });
+  }
+
+  /// Whether `result` looks like what is left of `dividend` by `divisor`.
+  bool isRemainder(const Value *result, const Value *dividend, const Value *divisor) const {
+    const auto namesDivisor = [&](const Value *value) {
+      return has(value->op, kCalls) || looksSame(value, divisor);
+    };
+    return isComputedFrom(result, dividend) &&
+           llvm::any_of(ancestry(result, dividend), namesDivisor);
   }
 
   /// Whether `result` is not `source`, but comes from it in a few steps.

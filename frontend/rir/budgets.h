@@ -29,10 +29,14 @@ struct Budgets {
   /// A region gets a hot version if its side exits would pass on no more values than this, in all.
   size_t handedOver = 4000 / divisor;
 
+  /// This much of a function gets a second hot version, for after a side exit.
+  size_t secondVersions = 250 / divisor;
+
   /// A loop of up to this many rounds is unrolled, if that makes it no larger than this.
   size_t unrolledRounds = 2 + 7 / divisor;
   size_t unrolledLoop = 30 + 170 / divisor;
-  /// A loop up to this size can get a second hot version, until a function has this much of those.
+  /// A loop up to this size can get a version with fewer guards, until a function has this much of
+  /// those.
   size_t versionedLoop = 40 + 260 / divisor;
   size_t versionedFunction = 40 + 760 / divisor;
 

@@ -42,21 +42,22 @@ enum Trait : uint32_t {
   kWalksArrays = 1 << 10, ///< It goes through nested arrays, and notices one that it has met.
   kDropsItems = 1 << 11,  ///< What its first operand holds may lose that holder.
   kMakesArray = 1 << 12,  ///< It is one of the sites that types tell apart.
-  kSeesCount = 1 << 13, ///< It does better, or otherwise, if nothing else holds its first operand.
-  kHasKey = 1 << 14,    ///< Its second operand is a subscript.
+  kSeesCount = 1 << 13,  ///< It does better, or otherwise, if nothing else holds its first operand.
+  kMovesItems = 1 << 14, ///< It changes where the items of its first operand lie, and nothing else.
+  kHasKey = 1 << 15,     ///< Its second operand is a subscript.
 
   // Its result.
-  kGivesPart = 1 << 15,     ///< An item, character or bit of its first operand.
-  kGivesCopy = 1 << 16,     ///< Its first operand, or a copy of that.
-  kGivesOperand = 1 << 17,  ///< Its first operand under another type: an alias.
-  kGivesBorrowed = 1 << 18, ///< It comes without a reference of its own.
+  kGivesPart = 1 << 16,     ///< An item, character or bit of its first operand.
+  kGivesCopy = 1 << 17,     ///< Its first operand, or a copy of that.
+  kGivesOperand = 1 << 18,  ///< Its first operand under another type: an alias.
+  kGivesBorrowed = 1 << 19, ///< It comes without a reference of its own.
 
   // Hints, which decide speed and never meaning.
-  kTestsPresence = 1 << 19, ///< Songs use it to learn whether something is missing.
-  kWorthSharing = 1 << 20,  ///< Computing it twice costs more than keeping its result.
-  kRounds = 1 << 21,        ///< It gives a whole number near its operand.
+  kTestsPresence = 1 << 20, ///< Songs use it to learn whether something is missing.
+  kWorthSharing = 1 << 21,  ///< Computing it twice costs more than keeping its result.
+  kRounds = 1 << 22,        ///< It gives a whole number near its operand.
 
-  kInRuntime = 1 << 22, ///< It means what `rock_<spelling>` in runtime/abi.h does.
+  kInRuntime = 1 << 23, ///< It means what `rock_<spelling>` in runtime/abi.h does.
 };
 
 /// What an instruction does with the reference to an operand.

@@ -96,8 +96,8 @@ private:
                 (has(instruction.op, kHasKey) && count > 1 &&
                  (fieldKeyOf(instruction, module_.edition) || positionOf(instruction))),
             instruction, "names a field, which needs a constant key");
-    require(!instruction.shape || instruction.op == Op::NewArray, instruction,
-            "cannot have a shape");
+    require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare,
+            instruction, "cannot have a shape");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");
     if (!instruction.sideExit)
       return;

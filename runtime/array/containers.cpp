@@ -111,9 +111,9 @@ bool isLeaf(const Array &array) {
          std::ranges::none_of(fieldsOf(array), [](const Value &field) { return isOnHeap(field); });
 }
 
-void freeClosure(ClosureObject &closure, unsigned depth);
+void destroyClosure(ClosureObject &closure, unsigned depth);
 
-[[gnu::noinline]] void freeArray(Array &array, unsigned depth) {
+[[gnu::noinline]] void destroyArray(Array &array, unsigned depth) {
   if (array.number != 0)
     liveContainers.remove(array.number);
   if (array.keyed || array.writeLayout == kLockedLayout || depth == kDeepestRecursion) [[unlikely]]
@@ -123,9 +123,9 @@ void freeClosure(ClosureObject &closure, unsigned depth);
     if (!isOnHeap(value) || --objectIn(value).references != 0)
       return;
     if (is(value, Tag::Array))
-      freeArray(arrayIn(value), depth + 1);
+      destroyArray(arrayIn(value), depth + 1);
     else if (is(value, Tag::Function))
-      freeClosure(asClosure(objectIn(value)), depth + 1);
+      destroyClosure(asClosure(objectIn(value)), depth + 1);
     else
       rock_free(&objectIn(value));
   };
@@ -137,14 +137,14 @@ void freeClosure(ClosureObject &closure, unsigned depth);
   deallocate(&array, shapeOf(array).size);
 }
 
-[[gnu::noinline]] void freeClosure(ClosureObject &closure, unsigned depth) {
+[[gnu::noinline]] void destroyClosure(ClosureObject &closure, unsigned depth) {
   if (closure.object.isStatic)
     return;
   Array &scope = *closure.scope;
   liveContainers.remove(closure.number);
   deallocate(&closure, sizeof(ClosureObject));
   if (--scope.object.references == 0)
-    freeArray(scope, depth);
+    destroyArray(scope, depth);
 }
 
 /// Calls `visit` once for each reference that a container holds to a registered one.
@@ -200,17 +200,16 @@ uint32_t registerContainer(Object &container) { return liveContainers.add(contai
 
 Object &objectNumbered(uint32_t number) { return liveContainers[number]; }
 
-void freeContainer(Object &container) {
-  if (container.kind != Tag::Array)
-    return freeClosure(asClosure(container), 0);
-  Array &array = asArray(container);
+void freeArray(Array &array) {
   if (isLeaf(array))
     deallocate(&array, shapeOf(array).size);
   else
-    freeArray(array, 0);
+    destroyArray(array, 0);
 }
 
-void collectCycles() {
+void freeClosure(ClosureObject &closure) { destroyClosure(closure, 0); }
+
+[[gnu::noinline]] void collectCycles() {
   WorkStack<Object *> work;
   liveContainers.forEach([](Object &container) {
     forEachChild(container, [](Object &child) {

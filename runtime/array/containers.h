@@ -30,8 +30,9 @@ template <typename T> T &containerNumbered(uint32_t number) {
   return reinterpret_cast<T &>(objectNumbered(number));
 }
 
-/// Frees a container that has no references left, and all that only it holds.
-void freeContainer(Object &container);
+// These free a container that has no references left, and all that only it holds.
+void freeArray(Array &array);
+void freeClosure(ClosureObject &closure);
 
 /// Frees every container that the song cannot reach. All references must be counted, and every
 /// container complete, so entry points call this before they start on anything else.

@@ -192,6 +192,18 @@ Value takeEndItem(Array &array, uint64_t index) {
   return item;
 }
 
+/// Makes room from index `from` on for the rounds of a loop that counts from `first` to `last`.
+void reserve(Array &array, uint64_t from, Value first, Value last, Place place) {
+  // Past this size a list grows by remapping, which is as good.
+  constexpr uint64_t kLongestReserved = uint64_t{1} << 15;
+  if (array.writeLayout == kLockedLayout || intIn(last) <= intIn(first) || from > kLongestReserved)
+    return;
+  currentPlace = place;
+  if (const uint64_t needed = from + std::min(last.bits - first.bits, kLongestReserved);
+      needed > array.capacity)
+    makeRoom(array, needed);
+}
+
 /// Appends to a sharer that sees its backing's last item, where no other sharer looks. An item that
 /// could lead back to the backing is refused.
 bool pushShared(Array &sharer, Value item) {
@@ -263,6 +275,16 @@ uint64_t walkableLength(const Array &array) {
   if (array.length > kMaxListLength)
     fail("the array is too long to go through");
   return array.length;
+}
+
+ROCK_CALL void rock_reserve_range(Value array, Value first, Value last, Place place) {
+  if (is(array, Tag::Array) && first.bits <= arrayIn(array).length + kLeastCapacity)
+    reserve(arrayIn(array), first.bits, first, last, place);
+}
+
+ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place place) {
+  if (is(array, Tag::Array))
+    reserve(arrayIn(array), arrayIn(array).length, first, last, place);
 }
 
 ROCK_CALL Value rock_holes_end(Value array, Place /*place*/) {

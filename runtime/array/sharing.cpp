@@ -186,7 +186,7 @@ void stopSharing(Array &array) {
   release(valueOf(backing));
 }
 
-ROCK_CALL Value rock_unshare(Value value, Place place) {
+[[gnu::flatten]] ROCK_CALL Value rock_unshare(Value value, Place place) {
   if (!is(value, Tag::Array))
     return value;
   currentPlace = place;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #ifdef ROCK_HOSTED
 #include <cstdlib>
@@ -67,6 +68,10 @@ constinit LargeBlocks largeBlocks;
 char *chunkCursor;
 char *chunkEnd;
 size_t chunkSize;
+/// Small blocks are cut from runs of their own, so that the headers of a grid's rows lie together.
+constexpr size_t kRunSize = size_t{16} << 10;
+char *runCursor;
+char *runEnd;
 
 /// Chunks double in size, so that small songs stay small and large ones make few system calls.
 [[gnu::noinline]] void startChunk() {
@@ -78,6 +83,12 @@ size_t chunkSize;
   chunkEnd = chunkCursor + chunkSize;
 }
 
+char *cutFromChunk(size_t size) {
+  if (static_cast<size_t>(chunkEnd - chunkCursor) < size) [[unlikely]]
+    startChunk();
+  return std::exchange(chunkCursor, chunkCursor + size);
+}
+
 void *takeBlock(size_t size) {
   if (size > kLargestClass) [[unlikely]]
     return orOutOfMemory(largeBlocks.take(size));
@@ -86,13 +97,15 @@ void *takeBlock(size_t size) {
     first = block->next;
     return block;
   }
-  // Rows of a grid that lay a power of two apart would share a few sets of the cache.
-  const size_t stride =
-      size % kAliasedStride == 0 && size < kLargestClass ? size + kCacheLine : size;
-  if (static_cast<size_t>(chunkEnd - chunkCursor) < stride) [[unlikely]]
-    startChunk();
-  chunkCursor += stride;
-  return chunkCursor - stride;
+  if (size > kLargestEvenClass)
+    // Rows of a grid that lay a power of two apart would share a few sets of the cache.
+    return cutFromChunk(size % kAliasedStride == 0 && size < kLargestClass ? size + kCacheLine
+                                                                           : size);
+  if (static_cast<size_t>(runEnd - runCursor) < size) [[unlikely]] {
+    runCursor = cutFromChunk(kRunSize);
+    runEnd = runCursor + kRunSize;
+  }
+  return std::exchange(runCursor, runCursor + size);
 }
 
 void returnBlock(void *block, size_t size) {

@@ -9,14 +9,16 @@ ROCK_CALL void rock_retain(Value value) { retain(value); }
 
 ROCK_CALL void rock_release(Value value) { release(value); }
 
-ROCK_CALL void rock_free(Object *object) {
+[[gnu::flatten]] ROCK_CALL void rock_free(Object *object) {
   ROCK_INVARIANT(object->references == 0, "only what nothing holds is freed");
-  if (object->isStatic)
+  if (object->kind == Tag::Array)
+    freeArray(*reinterpret_cast<Array *>(object));
+  else if (object->isStatic)
     return;
-  if (object->kind == Tag::String)
+  else if (object->kind == Tag::String)
     freeString(*reinterpret_cast<String *>(object));
   else
-    freeContainer(*object);
+    freeClosure(*reinterpret_cast<ClosureObject *>(object));
 }
 
 } // namespace rock::rt

@@ -20,6 +20,9 @@ using Keys = std::vector<std::u16string>;
 /// The room of a list whose length is not known.
 constexpr unsigned kUsualRoom = 4;
 
+/// The most fields that are worth copying inline.
+constexpr size_t kMostFieldsCopied = 8;
+
 /// Adds the keys of one run of stores to `all`, so that they come in the same order if they can.
 void mergeInOrder(Keys &all, const Keys &run) {
   size_t next = all.size();
@@ -74,6 +77,8 @@ public:
       instruction.shape = shape;
     });
     forEachInstruction([&](Value &instruction) {
+      if (instruction.op == Op::Unshare)
+        instruction.shape = recordShapeOf(instruction);
       if (positionOf(instruction))
         instruction.field = slotOfItem(instruction);
       if (const std::optional<std::u16string> key = fieldOf(instruction)) {
@@ -146,6 +151,20 @@ private:
         mergeInOrder(fields, run);
       fields.resize(std::min(fields.size(), budget()));
     }
+  }
+
+  /// The shape of all the arrays that an instruction can get, if they are nothing but fields.
+  const Shape *recordShapeOf(const Value &copy) const {
+    if (!isInferred(sitesOf(copy)) || sitesOf(copy).overlaps(unplanned_))
+      return nullptr;
+    const Shape *first = usages_[*sitesOf(copy).begin()].shape;
+    const bool areAlike = first && llvm::all_of(sitesOf(copy), [&](unsigned site) {
+                            return usages_[site].shape && *usages_[site].shape == *first;
+                          });
+    return areAlike && first->room == 0 && !first->mayCycle &&
+                   first->fields.size() <= kMostFieldsCopied
+               ? first
+               : nullptr;
   }
 
   /// The slot in their own room that all the arrays have for the item at a constant index.

@@ -4,6 +4,7 @@
 #include "frontend/analysis/loop_invariants.h"
 #include "frontend/passes/clean_up.h"
 #include "frontend/passes/loops/pretest.h"
+#include "frontend/passes/loops/reserve.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -193,13 +194,26 @@ bool addPreheaders(Function &function) {
 } // namespace
 
 bool versionLoops(Function &function, const CallGraph &calls) {
-  const bool changed = addPreheaders(function);
+  bool changed = addPreheaders(function);
+  if (llvm::count_if(findHotLoops(function), [&](const HotLoop &loop) {
+        return loop.entries.size() == 1 && reserveBefore(function, loop);
+      }) > 0) {
+    forgetAnalyses(function);
+    changed = true;
+  }
   const Budgets &budgets = function.module.budgets;
   const std::vector<HotLoop> loops = findHotLoops(function);
   std::deque<Versioner> versioners;
   size_t size = 0;
   // The inner loops run most, so they choose first.
-  for (const HotLoop &loop : llvm::reverse(loops)) {
+  llvm::SmallVector<const HotLoop *> order;
+  for (const HotLoop &loop : loops)
+    if (loop.isInnermost)
+      order.push_back(&loop);
+  for (const HotLoop &loop : llvm::reverse(loops))
+    if (!loop.isInnermost)
+      order.push_back(&loop);
+  for (const HotLoop &loop : llvm::make_pointee_range(order)) {
     const auto isInside = [&](const Versioner &inner) {
       return loop.contains(inner.loop().header());
     };
@@ -216,7 +230,6 @@ bool versionLoops(Function &function, const CallGraph &calls) {
   LoopCopier copier(function);
   for (const Versioner &versioner : versioners)
     copier.prepare(versioner.loop());
-  // A loop's way in may be another's way out, which must lead to the pretest before it is copied.
   for (Versioner &versioner : versioners)
     versioner.run(copier);
   copier.finish();

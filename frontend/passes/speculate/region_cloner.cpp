@@ -25,22 +25,25 @@ bool isLightArm(const Block &block) {
 
 class RegionCloner {
 public:
-  RegionCloner(const Region &region, const Demands &demands, const Loops &loops,
-               const Edition &edition, Handover &handover)
-      : region_(region), demands_(demands), loops_(loops), handover_(handover),
-        function_(handover.function()), builder_(handover, edition) {}
+  RegionCloner(const Region &region, WaysIn ways, const ControlFlow &flow, const Loops &loops,
+               Handover &handover)
+      : region_(region), ways_(ways), demands_(region, flow, loops), loops_(loops),
+        function_(handover.function()), builder_(handover, function_.module.edition) {}
 
-  void run() {
+  llvm::SmallVector<std::pair<Block *, Block *>> run() {
+    llvm::SmallVector<std::pair<Block *, Block *>> dispatches;
     for (const Block *block : region_)
       twins_[block] = {};
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
-      if (block == region_.front() || loops_.headedBy(block))
-        addDispatch(block);
+      const Loop *loop = loops_.headedBy(block);
+      if (block == region_.front() || (loop && (ways_.entersInnerLoops || !loop->parent)))
+        dispatches.emplace_back(block, addDispatch(block));
       if (twins_[block].block)
         cloneBlock(block);
     }
+    return dispatches;
   }
 
 private:
@@ -51,11 +54,10 @@ private:
     Block *exit = nullptr;
   };
 
-  /// Makes the generic code try the hot version each time that it reaches `header`.
-  void addDispatch(Block *header) {
-    const Heat heat = header == region_.front() ? Heat::Hot : Heat::Fallback;
+  /// Gives a block that tries the hot version of `header`.
+  Block *addDispatch(Block *header) {
+    const Heat heat = header == region_.front() && ways_.isFirstChoice ? Heat::Hot : Heat::Fallback;
     Block *dispatch = function_.addBlock(header->name + ".dispatch", heat);
-    handover_.divert(header, dispatch);
     builder_.start(dispatch, nullptr);
     builder_.setResumePoint({header, 0});
     if (header != region_.front())
@@ -64,6 +66,7 @@ private:
     for (auto [value, tags] : demands_.atHeader(*header))
       builder_.define(value, builder_.conform(value, tags));
     jumpWithin(header, header->parameters);
+    return dispatch;
   }
 
   void jumpWithin(Block *target, llvm::ArrayRef<Value *> arguments) {
@@ -164,9 +167,9 @@ private:
   }
 
   const Region &region_;
-  const Demands &demands_;
+  WaysIn ways_;
+  const Demands demands_;
   const Loops &loops_;
-  Handover &handover_;
   Function &function_;
   HotBuilder builder_;
   llvm::DenseMap<const Block *, Twin> twins_;
@@ -174,9 +177,10 @@ private:
 
 } // namespace
 
-void cloneRegion(const Region &region, const Demands &demands, const Loops &loops,
-                 const Edition &edition, Handover &handover) {
-  RegionCloner(region, demands, loops, edition, handover).run();
+llvm::SmallVector<std::pair<Block *, Block *>> cloneRegion(const Region &region, WaysIn ways,
+                                                           const ControlFlow &flow,
+                                                           const Loops &loops, Handover &handover) {
+  return RegionCloner(region, ways, flow, loops, handover).run();
 }
 
 } // namespace rock::rir

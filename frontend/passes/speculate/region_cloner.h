@@ -1,4 +1,4 @@
-// The control flow of a hot version.
+// Builds a hot version of a region beside its generic one.
 #pragma once
 
 #include "frontend/passes/speculate/demands.h"
@@ -6,8 +6,17 @@
 
 namespace rock::rir {
 
-/// Builds the hot version of `region`, entered at its start and at the head of each of its loops.
-void cloneRegion(const Region &region, const Demands &demands, const Loops &loops,
-                 const Edition &edition, Handover &handover);
+/// How generic code gets into a hot version.
+struct WaysIn {
+  /// Whether that is the usual way through the region, and not one for after a side exit.
+  bool isFirstChoice = true;
+  /// Whether it also can at the head of a loop inside another, which then has two ways in.
+  bool entersInnerLoops = true;
+};
+
+/// Gives the block that generic code goes to in order to try each way in, by the block it is for.
+llvm::SmallVector<std::pair<Block *, Block *>> cloneRegion(const Region &region, WaysIn ways,
+                                                           const ControlFlow &flow,
+                                                           const Loops &loops, Handover &handover);
 
 } // namespace rock::rir

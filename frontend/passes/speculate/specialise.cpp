@@ -36,6 +36,8 @@ private:
     const Op op = original_.op;
     if (op == Op::Defined && !acceptedTags(original_).overlaps(Tag::Mysterious))
       return builder_.expect(left_, acceptedTags(original_));
+    if (op == Op::Get || op == Op::WithPart)
+      return bit();
     if (!has(op, kOperator))
       return nullptr;
     if (has(op, kRounds))
@@ -55,6 +57,22 @@ private:
     if (method() == Method::Doubles)
       return builder_.emit(unboxed(generic, Tag::Double), {asDouble(left_), asDouble(right_)});
     return nullptr;
+  }
+
+  Value *bit() {
+    if (edition_.operators != OperatorRules::Rockstar2 || presentTags(left_) != Tag::Int ||
+        presentTags(right_) != Tag::Int)
+      return nullptr;
+    Value *number = whole(left_);
+    Value *position = whole(right_);
+    // From there on the bits of a decimal are its own.
+    constexpr int64_t kSignBit = 63;
+    builder_.check(builder_.emit(Op::IntIsBelow, {position, builder_.integer(kSignBit)}));
+    if (original_.op == Op::Get)
+      return builder_.emit(Op::IntBit, {number, position});
+    return builder_.emit(
+        Op::IntWithBit,
+        {number, position, builder_.emit(Op::Truthy, builder_.use(original_.operands[2]))});
   }
 
   /// How the operator can be computed for the likely operands.

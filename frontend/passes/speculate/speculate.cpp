@@ -3,6 +3,7 @@
 #include "frontend/analysis/analyses.h"
 #include "frontend/passes/promote.h"
 #include "frontend/passes/speculate/region_cloner.h"
+#include "frontend/passes/speculate/second_guess.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -49,14 +50,18 @@ size_t countHandedOver(const Region &region) {
   return total;
 }
 
+void sortRegion(Region &region, const ControlFlow &flow) {
+  llvm::sort(region, [&](const Block *left, const Block *right) {
+    return flow.position(left) < flow.position(right);
+  });
+}
+
 /// The whole function or its loops, where they are hot and their side exits fit the budget.
 std::vector<Region> findRegions(const Function &function) {
   const ControlFlow &flow = flowOf(function);
   std::vector<Region> regions;
   const auto take = [&](Region region) {
-    llvm::sort(region, [&](const Block *left, const Block *right) {
-      return flow.position(left) < flow.position(right);
-    });
+    sortRegion(region, flow);
     if (region.front()->heat != Heat::Hot ||
         countHandedOver(region) > function.module.budgets.handedOver)
       return false;
@@ -67,6 +72,100 @@ std::vector<Region> findRegions(const Function &function) {
     offerLoops(function, [&](const Loop &loop) { return take(loop.blocks()); });
   return regions;
 }
+
+/// Decides how many hot versions the loops of a function get, and which way generic code takes.
+class Speculator {
+public:
+  explicit Speculator(Function &function)
+      : function_(function), flow_(flowOf(function)), loops_(loopsOf(function)),
+        uses_(usesOf(function)), handover_(function.module, function),
+        spare_(function.module.budgets.secondVersions) {}
+
+  void run(llvm::ArrayRef<Region> regions) {
+    for (const Region &region : regions)
+      for (Block *block : region)
+        block->heat = Heat::Fallback;
+    for (const Region &region : regions)
+      addVersions(region);
+    for (auto [header, dispatch] : dispatches_)
+      handover_.divert(header, dispatch);
+    for (Block *block : flow_.order())
+      handover_.connectGenericBlock(*block);
+    forgetAnalyses(function_);
+    promoteLocals(function_);
+    handover_.attachSideExits();
+  }
+
+private:
+  Region regionOf(const Loop &loop) const {
+    Region region = loop.blocks();
+    sortRegion(region, flow_);
+    return region;
+  }
+
+  bool canAfford(size_t size) {
+    const bool fits = size <= spare_;
+    spare_ -= fits ? size : 0;
+    return fits;
+  }
+
+  void clone(const Region &region, WaysIn ways) {
+    for (auto [header, dispatch] : cloneRegion(region, ways, flow_, loops_, handover_))
+      dispatches_[header] = dispatch;
+  }
+
+  /// LLVM sees a nest of loops only if it has one way in. So generic code that is inside one goes
+  /// to other copies of the inner loops, until the next round of the outermost.
+  void addVersions(const Region &region) {
+    llvm::SmallVector<const Loop *> all;
+    llvm::SmallVector<const Loop *> inner;
+    size_t innerSize = 0;
+    for (const Block *block : region)
+      if (const Loop *loop = loops_.headedBy(block)) {
+        all.push_back(loop);
+        if (loop->parent && !loop->parent->parent) {
+          inner.push_back(loop);
+          innerSize += loop->size;
+        }
+      }
+    const bool separates = !all.empty() && !all.front()->parent && canAfford(innerSize);
+    clone(region, {.entersInnerLoops = !separates});
+    if (separates)
+      for (const Loop *loop : inner)
+        clone(regionOf(*loop), {.isFirstChoice = false});
+    for (const Loop *loop : all)
+      addVersionInDoubles(*loop);
+  }
+
+  void addVersionInDoubles(const Loop &loop) {
+    if (function_.module.edition.numbers != NumberKind::Double || !loop.children.empty())
+      return;
+    const SecondGuess guess(loop, flow_, loops_, uses_);
+    if (guess.growing().empty() || !canAfford(loop.size))
+      return;
+    Block *inDoubles =
+        cloneRegion(regionOf(loop), {.isFirstChoice = false}, flow_, loops_, handover_)
+            .front()
+            .second;
+    Block *&dispatch = dispatches_[loop.header];
+    for (Value *parameter : guess.growing()) {
+      Builder builder(function_, function_.addBlock(loop.header->name + ".choose", Heat::Fallback));
+      builder.setLocation(loop.header->terminator()->location);
+      builder.branch(builder.is(handover_.read(parameter, builder), Tag::Double), inDoubles,
+                     dispatch);
+      dispatch = builder.block();
+    }
+  }
+
+  Function &function_;
+  // These stay as they are while the graph grows.
+  const ControlFlow &flow_;
+  const Loops &loops_;
+  const Uses &uses_;
+  Handover handover_;
+  llvm::MapVector<Block *, Block *> dispatches_;
+  size_t spare_;
+};
 
 } // namespace
 
@@ -90,21 +189,7 @@ bool speculate(Function &function) {
   const std::vector<Region> regions = findRegions(function);
   if (regions.empty())
     return false;
-  // These stay as they are while the graph grows.
-  const ControlFlow &flow = flowOf(function);
-  const Loops &loops = loopsOf(function);
-
-  Handover handover(function.module, function);
-  for (const Region &region : regions)
-    for (Block *block : region)
-      block->heat = Heat::Fallback;
-  for (const Region &region : regions)
-    cloneRegion(region, Demands(region, flow, loops), loops, function.module.edition, handover);
-  for (Block *block : flow.order())
-    handover.connectGenericBlock(*block);
-  forgetAnalyses(function);
-  promoteLocals(function);
-  handover.attachSideExits();
+  Speculator(function).run(regions);
   return true;
 }
 
