@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator import model, song
+from generator import loops, model, records, song
 from generator.wild import song as wild_song
 from processes import Compiler, limit_output
 from trial import Build, Trial
@@ -21,8 +21,10 @@ BUILD = Path(__file__).resolve().parents[2] / "build"
 PROGRESS_EVERY = 1000
 # What the songs divide the optimiser's budgets by, in turn, so that some cross each budget.
 BUDGET_DIVISORS = [1, 1, 1, 8, 40, 300, 1]
-# LLVM's optimising back end takes half the time, and wild songs aim at what comes before it.
+# LLVM's optimising back end takes half the time, and most kinds of song aim at what comes before it.
 FULL_BACK_END_EVERY = 10
+KINDS = {"plain": song.generate, "wild": wild_song.generate, "records": records.generate,
+         "loops": loops.generate}
 # What two errors of one kind differ in.
 PARTICULARS = re.compile(r"'[^']*'|-?\d[\d.]*|(?<=bit at ).*|(?<=, not ).*")
 
@@ -31,11 +33,10 @@ PARTICULARS = re.compile(r"'[^']*'|-?\d[\d.]*|(?<=bit at ).*|(?<=, not ).*")
 class Case:
     edition: str
     seed: int
-    is_wild: bool
+    kind: str
 
     def song(self) -> song.Song:
-        generate = wild_song.generate if self.is_wild else song.generate
-        return generate(self.edition, self.seed)
+        return KINDS[self.kind](self.edition, self.seed)
 
 
 def positive(text: str) -> int:
@@ -48,7 +49,8 @@ def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("--rockstarc", default=str(BUILD / "bin/rockstarc"), metavar="PATH")
-    add("--wild", action="store_true", help="songs that put any value into any operation")
+    add("--songs", choices=list(KINDS), default="plain", help="the kind (default: plain)")
+    add("--wild", dest="songs", action="store_const", const="wild", help="short for --songs wild")
     add("--seed", type=int, default=0, help="the first seed (default: 0)")
     add("--count", type=positive, default=100, help="songs in all (default: 100)")
     add("--std", nargs="+", choices=list(model.EDITIONS),
@@ -72,7 +74,7 @@ def builds_for(seed: int, args: argparse.Namespace) -> list[Build]:
     divisor = BUDGET_DIVISORS[seed % len(BUDGET_DIVISORS)]
     budgets = [] if args.plain or divisor == 1 else [f"--divide-budgets={divisor}"]
     checks = [] if args.plain else ["--verify-each"]
-    if args.wild and not args.plain and seed % FULL_BACK_END_EVERY != 0:
+    if args.songs != "plain" and not args.plain and seed % FULL_BACK_END_EVERY != 0:
         budgets.append("--quick-back-end")
     builds = [Build(["-O0"], []), Build(["-O1", *budgets], []),
               Build(["-O2", *checks, *budgets], [])]
@@ -86,10 +88,10 @@ def judge(compiler: Compiler, case: Case, args: argparse.Namespace) -> tuple[boo
     lyrics, trial = case.song(), Trial(compiler, builds_for(case.seed, args))
     outcomes = trial.play(lyrics)
     # A wild song can double a string in a loop.
-    if case.is_wild and outcomes[0].is_exhausted:
+    if case.kind != "plain" and outcomes[0].is_exhausted:
         return True, "grew too large to judge"
     if fault := trial.fault(outcomes):
-        folder = args.keep / f"{'wild-' * case.is_wild}{case.edition}-{case.seed}"
+        folder = args.keep / f"{case.kind}-{case.edition}-{case.seed}".removeprefix("plain-")
         trial.keep(lyrics, outcomes, folder)
         print(f"{folder}: {fault}", flush=True)
         return False, "showed a fault"
@@ -118,14 +120,14 @@ def compare(compiler: Compiler, cases: list[Case], args: argparse.Namespace) -> 
 def main() -> int:
     parser = make_parser()
     args = parser.parse_args()
-    suitable = wild_song.EDITIONS if args.wild else list(model.EDITIONS)
+    suitable = list(model.EDITIONS) if args.songs == "plain" else wild_song.EDITIONS
     editions = args.std or suitable
     if not set(editions) <= set(suitable):
-        parser.error(f"wild songs are for the editions {', '.join(suitable)}")
+        parser.error(f"{args.songs} songs are for the editions {', '.join(suitable)}")
     if args.runner and not args.target:
         parser.error("--runner needs --target")
     seeds = range(args.seed, args.seed + args.count)
-    cases = [Case(editions[seed % len(editions)], seed, args.wild) for seed in seeds]
+    cases = [Case(editions[seed % len(editions)], seed, args.songs) for seed in seeds]
     if args.print:
         print("\n".join(case.song().text for case in cases), end="")
         return 0

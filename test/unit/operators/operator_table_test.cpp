@@ -88,6 +88,8 @@ std::vector<Value> samplesOf(Tag tag, const Edition &edition) {
             rt::parseNumber("-2.5"), rt::parseNumber("79228162514264337593543950335")};
   case Tag::Unset:
     return {rt::kUnset};
+  case Tag::Word:
+    return {rt::makeString(""), rt::makeString("10"), rt::makeString("1.5"), rt::makeString("yes")};
   case Tag::String:
     return {text(""), text("a"), text("2"), text("10"), text("1.5"), text("yes")};
   case Tag::Array:
