@@ -94,6 +94,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Get:
   case Op::ItemAt:
     return handleGet(builder, instruction);
+  case Op::Take:
+    return handleTake(builder, instruction);
   case Op::ItemCount:
     return handleItemCount(builder, instruction);
   case Op::ArraySet:
@@ -101,7 +103,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return handleArrayPut(builder, instruction);
   case Op::ArrayRoll:
   case Op::ArrayPop:
-    return handleArrayTake(builder, instruction);
+    return handleArrayRemove(builder, instruction);
   case Op::NewArray:
     return handleNewArray(builder, instruction);
   case Op::Unshare:
@@ -111,12 +113,14 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Expose:
     return handleExpose(builder, instruction);
   case Op::IsUnique:
+  case Op::IsHeldOnce:
     return give(Tag::Bool, builder.isUnique(first()));
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));
 
   case Op::ReadReach:
   case Op::WriteReach:
+  case Op::PushReach:
   case Op::TextReach:
     return handleReach(builder, instruction);
   case Op::ListStart:
@@ -130,6 +134,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::ListLoad:
     return handleListLoad(builder, instruction);
   case Op::ListStore:
+  case Op::ListAppend:
     return handleListStore(builder, instruction);
   case Op::TextLoad:
     return handleTextLoad(builder, instruction);

@@ -57,11 +57,14 @@ llvm::Value *listLength(ValueBuilder &builder, const Boxed &array);
 void handleGet(FunctionContext &builder, const rir::Value &instruction);
 void handleItemCount(FunctionContext &builder, const rir::Value &instruction);
 void handleArrayPut(FunctionContext &builder, const rir::Value &put);
-void handleArrayTake(FunctionContext &builder, const rir::Value &take);
+void handleArrayRemove(FunctionContext &builder, const rir::Value &take);
+void handleTake(FunctionContext &builder, const rir::Value &take);
 
 // handle_record.cpp
 void handleNewArray(FunctionContext &builder, const rir::Value &creation);
+void offerTupleRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read);
 void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read);
+void offerFieldTake(FunctionContext &builder, FastPaths &paths, const rir::Value &take);
 void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
 /// These two offer the entry of a key that is a Char.
 void offerLetterRead(FunctionContext &builder, FastPaths &paths);

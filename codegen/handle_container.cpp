@@ -69,8 +69,8 @@ llvm::Value *integerOf(ValueBuilder &builder, const Boxed &value) {
 void handleGet(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
   offerFieldRead(builder, paths, instruction);
-  if (!instruction.field || !instruction.sideExit)
-    offerListRead(builder, paths, instruction);
+  offerTupleRead(builder, paths, instruction);
+  offerListRead(builder, paths, instruction);
   offerUnitRead(builder, paths,
                 [&](const Boxed &) { return builder.word(builder.operand(instruction, 1)); });
   if (instruction.op == Op::ItemAt) {
@@ -130,7 +130,25 @@ void handleArrayPut(FunctionContext &builder, const rir::Value &put) {
   paths.finish();
 }
 
-void handleArrayTake(FunctionContext &builder, const rir::Value &take) {
+void handleTake(FunctionContext &builder, const rir::Value &take) {
+  FastPaths paths(builder, take);
+  offerFieldTake(builder, paths, take);
+  if (const Tags layouts = take.layouts & (Tag::Array | rir::kMixed); !layouts.empty())
+    paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
+      const ListHeader list(builder, operands[0]);
+      llvm::Value *index = builder.word(operands[1]);
+      paths.require(builder.CreateICmpULT(index, list.length()));
+      forEachLayout(builder, paths, list, layouts, /*writes=*/true, [&](const Items &items) {
+        const Boxed item = items.load(index);
+        paths.require(items.isPresent(item));
+        items.store(index, items.hole());
+        paths.give(item);
+      });
+    });
+  paths.finish();
+}
+
+void handleArrayRemove(FunctionContext &builder, const rir::Value &take) {
   FastPaths paths(builder, take);
   const bool takesFirst = take.op == Op::ArrayRoll;
   if (!take.layouts.empty())

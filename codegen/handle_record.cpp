@@ -22,7 +22,8 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
     builder.storeField(value, array, offset, memory);
   };
   store(builder.getInt32(1), offsetof(rt::Object, references), Memory::Count);
-  store(builder.getInt16(static_cast<uint16_t>(Tag::Array)), offsetof(rt::Object, kind));
+  store(builder.getInt8(static_cast<uint8_t>(Tag::Array)), offsetof(rt::Object, kind));
+  store(builder.getInt8(0), offsetof(rt::Object, exposed), Memory::Flags);
   store(builder.getInt8(0), offsetof(rt::Object, room), Memory::Flags);
   store(builder.getInt8(0), offsetof(rt::Object, flags), Memory::Flags);
   store(builder.getInt64(0), offsetof(rt::Array, length), Memory::Length);
@@ -64,12 +65,16 @@ llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
                            "next.field");
 }
 
+llvm::Value *hasNoTable(ValueBuilder &builder, llvm::Value *next) {
+  return builder.CreateICmpNE(next, builder.getInt8(rt::kHasTable));
+}
+
 /// Ends a path with the copy of a record that has other holders, and nothing but its fields.
 void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
   llvm::Value *original = builder.pointer(record);
   llvm::Value *next = nextField(builder, original);
   const ListHeader header(builder, record);
-  paths.require(builder.CreateIsNotNeg(next));
+  paths.require(hasNoTable(builder, next));
   paths.require(builder.CreateIsNull(header.length()));
   paths.require(builder.CreateNot(header.hasFlag(rt::kWatchedFlag)));
   llvm::Value *copy = makeArray(builder, paths.instruction());
@@ -117,6 +122,23 @@ void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
   builder.define(creation, builder.box(Tag::Array, makeArray(builder, creation)));
 }
 
+void offerTupleRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
+  if (!read.shape)
+    return;
+  paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
+    const Items room(builder,
+                     fieldAddress(builder, builder.pointer(operands[0]), read.shape->fields.size()),
+                     rir::kMixed);
+    llvm::Value *index = builder.word(operands[1]);
+    builder.ifThen(builder.CreateICmpULT(index, builder.getInt64(read.shape->room)), "room",
+                   Odds::Likely, [&] {
+                     const Boxed item = room.load(index);
+                     builder.ifThen(room.isPresent(item), "present", Odds::Likely,
+                                    [&] { paths.give(item); });
+                   });
+  });
+}
+
 void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
   if (!read.field)
     return;
@@ -131,6 +153,19 @@ void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value
     const Boxed value = load(operands[0]);
     builder.ifThen(builder.hasTag(value, rir::kDefined), "present", Odds::Likely,
                    [&] { paths.give(value); });
+  });
+}
+
+void offerFieldTake(FunctionContext &builder, FastPaths &paths, const rir::Value &take) {
+  if (!take.field)
+    return;
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), *take.field);
+    const Boxed value = builder.loadValue(address, Tags::all(), Memory::Item);
+    builder.ifThen(builder.hasTag(value, Tag::Unset), "absent", Odds::Unlikely,
+                   [&] { paths.give(builder.defined(value)); });
+    builder.storeValue(builder.constant(rir::Constant::of(Tag::Null)), address, Memory::Item);
+    paths.give(value);
   });
 }
 
@@ -184,8 +219,8 @@ void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Val
 }
 
 llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array) {
-  // The highest value says only that it has a table.
-  return builder.CreateICmpSGT(nextField(builder, builder.pointer(array)), builder.getInt8(0));
+  llvm::Value *next = nextField(builder, builder.pointer(array));
+  return builder.CreateAnd(builder.CreateIsNotNull(next), hasNoTable(builder, next));
 }
 
 void handleCopy(FunctionContext &builder, const rir::Value &copy) {
@@ -208,6 +243,29 @@ void handleCopy(FunctionContext &builder, const rir::Value &copy) {
 
 void handleExpose(FunctionContext &builder, const rir::Value &expose) {
   FastPaths paths(builder, expose);
+  const bool isField = expose.field.has_value();
+  paths.offer({Tag::Array, isField ? rir::kText : Tag::Int}, [&](Operands operands) {
+    llvm::Value *array = builder.pointer(operands[0]);
+    const ListHeader header(builder, operands[0]);
+    const auto update = [&](size_t offset, llvm::Instruction::BinaryOps operation,
+                            llvm::Value *bits) {
+      llvm::Value *old = builder.loadField(builder.getInt8Ty(), array, offset, Memory::Flags);
+      builder.storeField(builder.CreateBinOp(operation, old, bits), array, offset, Memory::Flags);
+    };
+    builder.ifThen(header.hasFlag(rt::kWatchedFlag), "watched", Odds::Even, [&] {
+      paths.require(hasNoTable(builder, nextField(builder, array)));
+      llvm::Value *place = isField
+                               ? builder.getInt64(*expose.field)
+                               : builder.CreateSub(header.capacity(), builder.word(operands[1]));
+      llvm::Value *shift =
+          builder.CreateTrunc(builder.CreateAnd(place, CHAR_BIT - 1), builder.getInt8Ty());
+      update(offsetof(rt::Object, exposed), llvm::Instruction::Or,
+             builder.CreateShl(builder.getInt8(1), shift));
+      update(offsetof(rt::Object, flags), llvm::Instruction::And,
+             builder.getInt8(static_cast<uint8_t>(~rt::kSettledFlag)));
+    });
+    paths.give();
+  });
   paths.offer({Tag::Array}, [&](Operands operands) {
     paths.require(builder.CreateNot(ListHeader(builder, operands[0]).hasFlag(rt::kWatchedFlag)));
     paths.give();

@@ -53,6 +53,22 @@ llvm::Value *compare(FunctionContext &builder, Op op, rir::Method method, Operan
   return compareInts(builder, op, left, right);
 }
 
+/// A string is equal to something missing only if it is blank or spells zero.
+void offerTextBesideNothing(FunctionContext &builder, FastPaths &paths) {
+  const bool isLoose = builder.edition().operators == OperatorRules::Rockstar1;
+  const Tags missing = isLoose ? Tag::Null | Tag::Mysterious : Tag::Null;
+  for (const Tag tag : {Tag::Char, Tag::Word})
+    paths.offer({tag, missing}, [&](Operands operands) {
+      llvm::Value *first =
+          builder.CreateAnd(builder.word(operands[0]), tag == Tag::Word ? UINT8_MAX : UINT16_MAX);
+      // A longer string can be a number too small to tell from zero.
+      const uint64_t least = tag == Tag::Word ? '9' + 1 : '1';
+      paths.require(builder.CreateICmpULE(builder.CreateSub(first, builder.getInt64(least)),
+                                          builder.getInt64('~' - least)));
+      paths.give(builder.box(Tag::Bool, builder.getFalse()));
+    });
+}
+
 } // namespace
 
 llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
@@ -116,6 +132,8 @@ void handleComparison(FunctionContext &builder, const rir::Value &instruction) {
   offerShortDecimals(builder, paths);
   if (has(instruction.op, rir::kTestsPresence))
     offerTextEquality(builder, paths);
+  if (instruction.op == Op::Equal)
+    offerTextBesideNothing(builder, paths);
   paths.finish();
 }
 

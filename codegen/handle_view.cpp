@@ -22,7 +22,8 @@ void handleReach(FunctionContext &builder, const rir::Value &reach) {
     const ListHeader list(builder, container);
     llvm::Value *suits = reach.op == Op::ReadReach ? list.isReadableAs(reach.tags.first())
                                                    : list.isWritableAs(reach.tags.first());
-    return builder.CreateSelect(suits, list.length(), builder.getInt64(0));
+    return builder.CreateSelect(suits, reach.op == Op::PushReach ? list.capacity() : list.length(),
+                                builder.getInt64(0));
   };
   builder.define(reach, builder.box(Tag::Int, builder.choose(builder.hasTag(container, tag),
                                                              "reach", Odds::Likely, measure,
@@ -83,7 +84,12 @@ void handleListStore(FunctionContext &builder, const rir::Value &store) {
   const Boxed item = builder.operand(store, 3);
   if (store.sideExit)
     builder.exitUnless(items.suits(item), store);
-  items.replace(builder.word(builder.operand(store, 1)), item, store.replaced, store.likely);
+  llvm::Value *index = builder.word(builder.operand(store, 1));
+  if (store.op == Op::ListStore)
+    return items.replace(index, item, store.replaced, store.likely);
+  items.store(index, item);
+  ListHeader(builder, builder.operand(store, 0))
+      .setLength(builder.CreateNUWAdd(index, builder.getInt64(1)));
 }
 
 void handleTextLoad(FunctionContext &builder, const rir::Value &load) {

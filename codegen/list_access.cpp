@@ -35,6 +35,10 @@ llvm::Value *Items::isPresent(const Boxed &item) const {
                                builder_.getInt64(isByte ? rt::kHoleByte : rt::kHoleBits));
 }
 
+Boxed Items::hole() const {
+  return builder_.box(Tag::Unset, builder_.getInt64(layout_ == rir::kMixed ? 0 : rt::kHoleBits));
+}
+
 llvm::Value *Items::suits(const Boxed &item) const {
   if (layout_ == rir::kMixed)
     return builder_.getTrue();

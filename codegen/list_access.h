@@ -16,6 +16,8 @@ public:
   Boxed load(llvm::Value *index) const;
   /// Whether something that `load` gave is an item.
   llvm::Value *isPresent(const Boxed &item) const;
+  /// What `store` takes for a hole, where items are no bytes or Doubles.
+  Boxed hole() const;
   /// Whether a value can be stored in this layout.
   llvm::Value *suits(const Boxed &item) const;
   void store(llvm::Value *index, const Boxed &item) const;

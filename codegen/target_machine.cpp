@@ -5,12 +5,22 @@
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
 
 namespace rock::codegen {
 namespace {
+
+/// The x86 back end turns a select of loaded values into a branch, which it takes to be
+/// predictable. The least and greatest of a song's data seldom are. LLVM has no setting for this
+/// but its option.
+void keepSelects() {
+  llvm::cl::Option *converter = llvm::cl::getRegisteredOptions().lookup("x86-cmov-converter");
+  if (converter && converter->getNumOccurrences() == 0)
+    converter->addOccurrence(0, converter->ArgStr, "false");
+}
 
 const llvm::Target &startBackEnd(const llvm::Triple &triple) {
 #define START_IF(condition, Name)                                                                  \
@@ -25,6 +35,7 @@ const llvm::Target &startBackEnd(const llvm::Triple &triple) {
   START_IF(triple.isRISCV(), RISCV)
   START_IF(triple.isWasm(), WebAssembly)
 #undef START_IF
+  keepSelects();
   std::string problem;
   const llvm::Target *target = llvm::TargetRegistry::lookupTarget(triple.str(), problem);
   if (!target)

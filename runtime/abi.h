@@ -71,7 +71,10 @@ using Place = uint64_t;
 struct Object {
   uint32_t references;
   Tag kind;
-  bool isStatic; ///< Part of the executable: never freed or changed, but for `references`.
+  union {
+    bool isStatic;   ///< Part of the executable: never freed or changed, but for `references`.
+    uint8_t exposed; ///< Of an Array, which never is: see kWatchedFlag.
+  };
   uint8_t room;  ///< See String and Array; otherwise zero.
   uint8_t flags; ///< The runtime's own, but for those of an Array below; zero in static objects.
 };
@@ -144,10 +147,15 @@ struct Entries {
 
 /// In the `flags` of an Array: no array at any depth in it has a second holder.
 constexpr uint8_t kSettledFlag = 1;
-/// The same: rock_expose must hear of each array that is read from it or stored in it.
+/// The same: rock_expose must hear of each array that is read from it or stored in it. For one that
+/// has no table, generated code may instead clear kSettledFlag and set a bit of `exposed`: that of
+/// a field's slot, or of `capacity` less an item's index, modulo eight.
 constexpr uint8_t kWatchedFlag = 2;
 /// The same: its list is no longer in its own block.
 constexpr uint8_t kSpilledFlag = 4;
+
+/// The `room` of an Array whose `keyed` is not null.
+constexpr uint8_t kHasTable = 255;
 
 /// A list, fields, and a table for all other keys.
 ///
@@ -158,7 +166,7 @@ constexpr uint8_t kSpilledFlag = 4;
 ///
 /// It reads and replaces any field. Fields count as inserted in the order of their slots, so it
 /// assigns an Unset one only from slot `room` up, and then sets `room` to the slot after that.
-/// Once there is a table `room` is 255.
+/// Higher values of `room` are the runtime's, for other orders; kHasTable is the highest.
 struct Array {
   Object object;
   uint64_t length;
@@ -266,8 +274,8 @@ ROCK_CALL Value rock_new_array(Place place);
 ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place);
 /// Gives a block for generated code to make an Array in, of a shape that cannot be in a cycle.
 ROCK_CALL void *rock_allocate(uint64_t size, Place place);
-// These may make room in the list of any value: for an item at each index from one Int to another,
-// or for that many more items.
+// These may make room in the list of any value: for an item at each index from one payload to
+// another, or for that many more items.
 ROCK_CALL void rock_reserve_range(Value array, Value first, Value last, Place place);
 ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place place);
 /// Lowers the `holesEnd` of an Array as far as it can, and gives it as an Int.
@@ -276,6 +284,8 @@ ROCK_CALL Value rock_holes_end(Value array, Place place);
 ROCK_CALL Value rock_is_index(Value key, Place place);
 /// `container at key`, for any container. The result is borrowed from the container.
 ROCK_CALL Value rock_get(Value container, Value key, Place place);
+/// The same, but owned: an array loses it, and must be given another before anything looks there.
+ROCK_CALL Value rock_take(Value container, Value key, Place place);
 // `array` is an Array in these four. `item` is consumed.
 ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place);
 ROCK_CALL void rock_array_push(Value array, Value item, Place place);

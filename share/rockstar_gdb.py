@@ -1,26 +1,30 @@
 """Teaches gdb to print Rockstar values. `rockstar-gdb` loads it; so does `source` within gdb.
 
 It only reads memory, so it works on a core file too. The layouts are those of runtime/abi.h,
-runtime/array/array_object.h and runtime/array/table.h on a 64-bit target.
+runtime/array/array_object.h, entries.h and table.h on a 64-bit target.
 """
 
 import json
 import struct
 from decimal import Decimal
 from enum import IntEnum
+from itertools import chain
 from typing import Any, Iterator
 
 import gdb
 
 Tag = IntEnum(
     "Tag",
-    "INT NULL BOOL MYSTERIOUS CHAR DOUBLE DECIMAL UNSET STRING ARRAY FUNCTION",
+    "INT NULL BOOL MYSTERIOUS CHAR DOUBLE DECIMAL UNSET WORD STRING ARRAY FUNCTION",
     start=0,
 )
 Value = tuple[int, int]  # The head and the bits.
 
 SPARSE_LAYOUT, MIXED_LAYOUT = 0xFD, 0xFE
-HOLE_BITS = 1 << 63
+HOLE_BITS, HOLE_BYTE = 1 << 63, 0xFF
+ARRAY_SIZE, SHAPE_SIZE, TABLE_SIZE = 48, 16, 40
+EARLY_FIELDS_OFFSET = 36  # The annex starts in the padding at the end of its table.
+FIRST_ORDER, SLOT_BITS = 33, 6
 
 
 def read(layout: str, address: int) -> tuple[Any, ...]:
@@ -28,6 +32,10 @@ def read(layout: str, address: int) -> tuple[Any, ...]:
     layout = "<" + layout
     size = struct.calcsize(layout)
     return struct.unpack(layout, gdb.selected_inferior().read_memory(address, size))
+
+
+def address_of(symbol: str) -> int:
+    return int(gdb.parse_and_eval(f"(unsigned long long) &{symbol}"))
 
 
 def print_limit() -> int:
@@ -56,30 +64,50 @@ def show_decimal(head: int, bits: int) -> str:
 
 
 def table_entries(table: int) -> Iterator[tuple[Value, Value]]:
-    entries, _, count = read("QQI", table)
+    entries, count = read("Q16xI", table)
     for index in range(count):
         key_head, key_bits, head, bits = read("4Q", entries + 32 * index)
         yield (key_head, key_bits), (head, bits)
 
 
-def array_entries(array: int) -> Iterator[tuple[Value | None, Value]]:
-    """Each item with its key, which is None for an item in a list that is not sparse."""
-    length, items, _, layout, _, _, keyed = read("8xQQQIIQQ", array)
+def list_items(array: int) -> Iterator[tuple[Value | None, Value]]:
+    """Each item with its key, which is None in a list that is not sparse."""
+    length, items, layout = read("8xQQ4xB", array)
     if layout == SPARSE_LAYOUT:
-        (rolled,) = read("32xQ", items)
+        (rolled,) = read("Q", items + TABLE_SIZE)
         for (_, position), item in table_entries(items):
             if item[0] != Tag.UNSET:
                 yield (Tag.INT, position - rolled), item
-    else:
-        for index in range(length):
-            if layout == MIXED_LAYOUT:
-                head, bits = read("QQ", items + 16 * index)
-            else:
-                (bits,) = read("Q", items + 8 * index)
-                head = Tag.UNSET if bits == HOLE_BITS else layout
-            yield None, (head, bits)
-    if keyed:
-        yield from table_entries(keyed)
+        return
+    form, hole = ("B", HOLE_BYTE) if layout in (Tag.BOOL, Tag.CHAR) else ("Q", HOLE_BITS)
+    for index in range(length):
+        if layout == MIXED_LAYOUT:
+            head, bits = read("QQ", items + 16 * index)
+        else:
+            (bits,) = read(form, items + struct.calcsize(form) * index)
+            head = Tag.UNSET if bits == hole else layout
+        yield None, (head, bits)
+
+
+def keyed_entries(array: int) -> Iterator[tuple[Value, Value]]:
+    """The fields and the entries of the table, in the order of their insertion."""
+    order, shape, table = read("6xB23xHQ", array)
+    keys, count = read("Q2xB", address_of("rock_shapes") + SHAPE_SIZE * shape) if shape else (0, 0)
+    fields = [
+        (read("QQ", keys + 16 * slot), read("QQ", array + ARRAY_SIZE + 16 * slot))
+        for slot in range(count)
+    ]
+    early = [slot for slot, (_, field) in enumerate(fields) if field[0] != Tag.UNSET]
+    if table:
+        assigned, order = read("IB", table + EARLY_FIELDS_OFFSET)
+        early = [slot for slot in early if assigned >> slot & 1]
+    if order >= FIRST_ORDER:
+        (slots,) = read("Q", address_of("rock_field_orders") + 8 * (order - FIRST_ORDER))
+        early = [(slots >> SLOT_BITS * index) % (1 << SLOT_BITS) - 1 for index in range(len(early))]
+    for slot in early:
+        yield fields[slot]
+    for key, value in table_entries(table) if table else ():
+        yield fields[value[1]] if value[0] == Tag.UNSET else (key, value)
 
 
 class ValuePrinter:
@@ -114,6 +142,8 @@ class ValuePrinter:
                 return repr(struct.unpack("<d", word)[0]).removesuffix(".0")
             case Tag.DECIMAL:
                 return show_decimal(head, bits)
+            case Tag.WORD:
+                return quote(word.rstrip(b"\0").decode("latin-1"))
             case Tag.STRING:
                 return quote(string_at(bits))
             case Tag.ARRAY:
@@ -127,7 +157,7 @@ class ValuePrinter:
             return "[...]"
         self.open_arrays.append(array)
         parts = []
-        for key, item in array_entries(array):
+        for key, item in chain(list_items(array), keyed_entries(array)):
             if self.items_left == 0:
                 parts.append("...")
                 break

@@ -25,6 +25,7 @@ struct Holders {
   llvm::SparseBitVector<> variables;
   Value *owner = nullptr;
   bool hasSeveralOwners = false;
+  bool mayBeString = false; ///< The value itself.
 
   void addOwner(Value *value) {
     hasSeveralOwners |= owner && value && owner != value;
@@ -140,23 +141,27 @@ private:
         holders.addOwner(source);
       }
     }
+    holders.mayBeString = llvm::any_of(
+        group.members, [](const Value *member) { return member->type.mayBe(Tag::String); });
     if (const Variable *variable = group.members.front()->variable)
       holders.variables.set(variable->index);
     return holders != before;
   }
 
   void addDangers(const Value &instruction, Effects &dangers) const {
-    dangers.dropping |= droppedFrom(instruction);
+    dangers.includeDrops(instruction);
     if (has(instruction.op, kWritesVariable))
       dangers.stored.set(instruction.variable->index);
     if (has(instruction.op, kCalls)) {
       dangers.dropping |= calls_.effects(instruction).dropping;
+      dangers.droppingText |= calls_.effects(instruction).droppingText;
       dangers.stored |= calls_.effects(instruction).stored;
     }
   }
 
   static bool endangers(const Effects &effects, const Holders &holders) {
     return effects.dropping.overlaps(holders.arrays) ||
+           (holders.mayBeString && effects.droppingText.overlaps(holders.arrays)) ||
            effects.stored.intersects(holders.variables);
   }
 
@@ -166,7 +171,8 @@ private:
       return endangers(calls_.effects(instruction), holders);
     if (has(instruction.op, kWritesVariable))
       return holders.variables.test(instruction.variable->index);
-    return droppedFrom(instruction).overlaps(holders.arrays);
+    return droppedFrom(instruction, holders.mayBeString ? kHeap : kHeap - Tag::String)
+        .overlaps(holders.arrays);
   }
 
   /// Whether a user does better, or is only right, if the value has a reference of its own.

@@ -18,8 +18,8 @@ template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
 
 namespace rock::rir {
 
-Sites droppedFrom(const Value &instruction) {
-  const bool drops = has(instruction.op, kDropsItems) && instruction.replaced.overlaps(kHeap);
+Sites droppedFrom(const Value &instruction, Tags tags) {
+  const bool drops = has(instruction.op, kDropsItems) && instruction.replaced.overlaps(tags);
   return drops ? instruction.operands.front()->type.sites : Sites();
 }
 
@@ -28,6 +28,8 @@ Sites seenBy(const Value &instruction, const Nesting &nesting) {
   if (isAlias(instruction) || testsType(instruction) || has(instruction.op, kWritesVariable))
     return seen;
   for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+    if (storesItem(instruction) && index + 1 == instruction.operands.size())
+      continue;
     const bool isContainer = index == 0 && has(instruction.op, kGivesPart | kChangesArray);
     seen |= isContainer ? operand->type.sites : nesting.withNested(operand->type.sites);
   }
@@ -37,9 +39,15 @@ Sites seenBy(const Value &instruction, const Nesting &nesting) {
 void Effects::include(const Effects &other) {
   changed |= other.changed;
   dropping |= other.dropping;
+  droppingText |= other.droppingText;
   seen |= other.seen;
   touched |= other.touched;
   stored |= other.stored;
+}
+
+void Effects::includeDrops(const Value &instruction) {
+  dropping |= droppedFrom(instruction, kHeap - Tag::String);
+  droppingText |= droppedFrom(instruction, Tag::String);
 }
 
 CallGraph::CallGraph(const Module &module) : nesting_(module), nodes_(module.functions.size() + 1) {
@@ -96,7 +104,7 @@ void CallGraph::addOwnEffects(const Function &function, Effects &effects) const 
     if (!has(instruction.op, kChangesArray | kDropsItems) ||
         isFresh.test(bare(instruction.operands.front())->id))
       return;
-    effects.dropping |= droppedFrom(instruction);
+    effects.includeDrops(instruction);
     if (has(instruction.op, kChangesArray))
       effects.changed |= instruction.operands.front()->type.sites;
   });

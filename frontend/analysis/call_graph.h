@@ -12,8 +12,9 @@ namespace rock::rir {
 struct Effects {
   /// The arrays from before it started that it can change.
   Sites changed;
-  /// Those that can lose an item that is on the heap, or had better have one holder.
+  /// Those that can lose an array or a function, or had better have one holder; and a string.
   Sites dropping;
+  Sites droppingText;
   /// Those that it can look into.
   Sites seen;
   /// The variables that it can load or store, and those that it can store, by index.
@@ -21,12 +22,14 @@ struct Effects {
   llvm::SparseBitVector<> stored;
 
   void include(const Effects &other);
+  /// Adds what an instruction itself can drop.
+  void includeDrops(const Value &instruction);
 };
 
-/// The arrays that an instruction itself adds to Effects::dropping.
-Sites droppedFrom(const Value &instruction);
+/// The arrays that can lose a value with one of `tags` to an instruction itself.
+Sites droppedFrom(const Value &instruction, Tags tags);
 
-/// The same for Effects::seen.
+/// The arrays that an instruction itself can look into.
 Sites seenBy(const Value &instruction, const Nesting &nesting);
 
 /// A snapshot of the calls in a song whose types are inferred.

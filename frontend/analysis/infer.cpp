@@ -46,6 +46,20 @@ template <typename Key> struct Part {
   }
 };
 
+/// The indices that an access can have, if it chooses among constants; else one that is unknown.
+llvm::SmallVector<std::optional<unsigned>, 2> positionsOf(const Function &function,
+                                                          const Value &access) {
+  const Value *key = has(access.op, kHasKey) ? bare(access.operands[1]) : nullptr;
+  if (!key || key->op != Op::Parameter || key->block == function.entry() ||
+      !flowOf(function).reaches(key->block))
+    return {positionOf(access)};
+  llvm::SmallVector<std::optional<unsigned>, 2> positions;
+  for (const Value *choice : flowOf(function).argumentsOf(*key))
+    if (!positions.emplace_back(asPosition(*choice)))
+      return {std::nullopt};
+  return positions;
+}
+
 /// What the arrays from one site hold: see Contents.
 struct SiteFacts {
   Fact keys;
@@ -241,7 +255,8 @@ private:
       if (key.overlaps(kText))
         sites_[site].entries.forEach(field, stores, visit);
       if (key.overlaps(itemKeys))
-        sites_[site].items.forEach(positionOf(access), stores, visit);
+        for (const std::optional<unsigned> position : positionsOf(function, access))
+          sites_[site].items.forEach(position, stores, visit);
     }
   }
 
@@ -432,6 +447,10 @@ private:
     Type part;
     forEachPart(*task_.first, instruction, /*stores=*/false,
                 [&](Fact &stored) { part = joined(part, read(stored)); });
+    // Nothing reads what it leaves in an entry, but the next store there finds it.
+    if (instruction.op == Op::Take && isCertain())
+      forEachPart(*task_.first, instruction, /*stores=*/true,
+                  [&](Fact &stored) { feed(stored, Tag::Null); });
     if (instruction.op == Op::ArrayRoll)
       for (const unsigned site : whole.sites)
         feedItems(Sites::only(site), readItems(Sites::only(site)));

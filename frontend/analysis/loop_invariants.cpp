@@ -5,10 +5,11 @@
 namespace rock::rir {
 
 std::optional<Tag> listLayoutOf(const Value &access) {
-  const bool isAccess =
-      access.op == Op::Get || access.op == Op::ItemAt || access.op == Op::ArraySet;
-  if (!isAccess || access.field || !access.layouts.isSingle() ||
-      !access.operands[0]->type.mayBe(Tag::Array) || !access.operands[1]->type.is(Tag::Int))
+  const bool isIndexed =
+      (access.op == Op::Get || access.op == Op::ItemAt || access.op == Op::ArraySet) &&
+      access.operands[1]->type.is(Tag::Int);
+  if ((!isIndexed && access.op != Op::ArrayPush) || access.field || !access.layouts.isSingle() ||
+      !access.operands[0]->type.mayBe(Tag::Array))
     return std::nullopt;
   const Tag layout = access.layouts.first();
   const bool suits =
@@ -43,6 +44,9 @@ void LoopInvariants::noteEffects(const Value &instruction) {
     unknown_ |= calls_.effects(instruction).seen;
   } else if (instruction.op == Op::ArraySet && !instruction.operands[1]->type.mayBe(Tag::Array)) {
     stores_.push_back(&instruction);
+  } else if (instruction.op == Op::ArrayPush) {
+    stores_.push_back(&instruction);
+    growing_ |= instruction.operands.front()->type.sites;
   } else if (has(instruction.op, kChangesArray | kMovesItems | kSeesCount)) {
     // A copy makes its original share its items.
     unknown_ |= seenBy(instruction, calls_.nesting());
@@ -65,8 +69,7 @@ bool LoopInvariants::mayChange(const Value &read) const {
   const std::optional<std::u16string> key = fieldKeyOf(read, edition_);
   return sites.overlaps(unknown_) || llvm::any_of(stores_, [&](const Value *store) {
            const std::optional<std::u16string> other = fieldKeyOf(*store, edition_);
-           const bool isApart =
-               key && (other ? other != key : store->operands[1]->type.is(Tag::Int));
+           const bool isApart = key && (other ? other != key : listLayoutOf(*store).has_value());
            return !isApart && store->operands.front()->type.sites.overlaps(sites);
          });
 }
@@ -84,7 +87,7 @@ bool LoopInvariants::canHoist(const Value &instruction) const {
   if (op == Op::Load)
     return !stored_.test(instruction.variable->index);
   if (op == Op::Length)
-    return !instruction.operands.front()->type.sites.overlaps(unsteady_);
+    return !instruction.operands.front()->type.sites.overlaps(unsteady_ | growing_);
   if (op == Op::Get)
     return !instruction.operands[1]->type.mayBe(Tag::Array) && !mayChange(instruction);
   return op == Op::Check || op == Op::Is || op == Op::IntIsDivisor || isAlias(instruction) ||

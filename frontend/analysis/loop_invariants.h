@@ -12,7 +12,8 @@ std::optional<Tag> listLayoutOf(const Value &access);
 /// The side exit that a MayLeave has kept for a store, or null.
 Block *exitBefore(const Value &store);
 
-/// A snapshot for a copy of the loop in which a steady store never does more than replace an item.
+/// A snapshot for a copy of the loop in which a steady store never does more than replace an item,
+/// and a steady push never more than use room that is there.
 class LoopInvariants {
 public:
   LoopInvariants(const HotLoop &loop, const CallGraph &calls, const Edition &edition);
@@ -20,7 +21,8 @@ public:
   /// Whether a value is from outside the loop, or can be computed and checked before it.
   bool contains(const Value &value) const;
 
-  /// Whether an access is to an invariant list that keeps its place, its layout and its length.
+  /// Whether an access is to an invariant list that keeps its place and its layout, and never
+  /// shrinks.
   bool isSteady(const Value &access) const;
 
 private:
@@ -37,6 +39,7 @@ private:
   /// The arrays to which anything can happen, and those whose lists can do more than change items.
   Sites unknown_;
   Sites unsteady_ = Sites::all();
+  Sites growing_;
   llvm::SmallPtrSet<const Value *, 16> invariants_;
 };
 

@@ -9,6 +9,7 @@
 #include "frontend/passes/arrays/number_items.h"
 #include "frontend/passes/arrays/plan_shapes.h"
 #include "frontend/passes/arrays/scalarise.h"
+#include "frontend/passes/arrays/split_keys.h"
 #include "frontend/passes/cache_globals.h"
 #include "frontend/passes/clean_up.h"
 #include "frontend/passes/count_references.h"
@@ -67,6 +68,7 @@ constexpr Step kSteps[] = {
     {CleanUp, Levels::Inferring},
 
     // Stores that nothing reads would stop copies from being elided.
+    {SplitKeys, Levels::Specialising},
     {LocaliseGlobals, Levels::Specialising},
     {CacheGlobals, Levels::Specialising},
     {Promote, Levels::Specialising},
@@ -91,6 +93,12 @@ constexpr Step kSteps[] = {
     // Each call of a constructor is now a site of its own.
     {NumberItems, Levels::Specialising},
     {ElideCopies, Levels::Specialising},
+
+    // A record can go once the one that held it has gone.
+    {Scalarise, Levels::Specialising},
+    {Infer, Levels::Specialising},
+    {Scalarise, Levels::Specialising},
+    {Infer, Levels::Specialising},
     {Scalarise, Levels::Specialising},
     {Infer, Levels::Specialising},
     {Move, Levels::Specialising},
@@ -168,7 +176,11 @@ public:
     const llvm::StringLiteral name = kPassNames[static_cast<size_t>(pass)];
     if (options_.verifyEach && text_.empty())
       text_ = textOf(module_);
-    const Change change = apply(pass);
+    const Change change = idle_.contains(pass) ? Change::None : apply(pass);
+    if (change == Change::None)
+      idle_.insert(pass);
+    else
+      idle_.clear();
     if (change >= Change::Removals)
       calls_.reset();
     if (change == Change::Code)
@@ -258,6 +270,8 @@ private:
       return changeIf(cacheGlobals(module_, calls()));
     case DropUnread:
       return changeIf(removeUnreadVariables(module_), Change::Removals);
+    case SplitKeys:
+      return changeIf(splitKeys(module_));
     case NumberItems:
       return changeIf(onOptimised(numberItems));
     case ElideCopies:
@@ -270,8 +284,10 @@ private:
     }
     case Scalarise:
       return changeIf(scalariseArrays(module_, calls()));
-    case SplitCopies:
-      return changeIf(onOptimised(splitDeepCopies));
+    case SplitCopies: {
+      const Nesting &nesting = calls().nesting();
+      return changeIf(onOptimised([&](Function &each) { return splitDeepCopies(each, nesting); }));
+    }
     case Move:
       return changeIf(insertMoves(module_, calls()));
     case PlanShapes:
@@ -336,6 +352,8 @@ private:
   const PipelineOptions &options_;
   std::optional<CallGraph> calls_;
   std::optional<Problem> problem_;
+  /// The passes that have found nothing to do in the module as it is now.
+  std::set<Pass> idle_;
   std::string text_; ///< The module as the last pass left it, while verifying each.
 };
 

@@ -2,26 +2,46 @@
 
 #include "frontend/analysis/analyses.h"
 
-#include "llvm/ADT/BitVector.h"
+#include "llvm/ADT/SetVector.h"
+
+#include <set>
 
 namespace rock::rir {
 namespace {
 
-/// Calls `visit` on the instructions whose results reach `values` unchanged.
-void forEachSource(const Function &function, llvm::SmallVector<Value *> values,
+using Located = std::pair<const Function *, Value *>;
+
+/// Calls `visit` on the instructions whose results reach `values` unchanged, also through calls.
+void forEachSource(const Module &module, llvm::ArrayRef<Located> values,
                    llvm::function_ref<void(Value &)> visit) {
-  const ControlFlow &flow = flowOf(function);
-  llvm::BitVector seen(function.valueCount());
-  while (!values.empty()) {
-    Value *value = values.pop_back_val();
-    if (seen.test(value->id))
-      continue;
-    seen.set(value->id);
+  std::vector<llvm::SmallVector<Located, 1>> calls(module.functions.size());
+  std::vector<llvm::SmallVector<Located, 1>> results(module.functions.size());
+  for (const auto &function : module.functions)
+    function->forEachInstruction([&](Value &instruction) {
+      if (instruction.op == Op::CallDirect)
+        calls[instruction.function->index].emplace_back(function.get(), &instruction);
+      else if (instruction.op == Op::Return)
+        results[function->index].emplace_back(function.get(), instruction.operands.front());
+    });
+  llvm::SetVector<Located> sources(values.begin(), values.end());
+  for (size_t index = 0; index < sources.size(); ++index) {
+    const auto [function, value] = sources[index];
     visit(*value);
-    if (isAlias(*value))
-      values.push_back(value->operands.front());
-    else if (value->op == Op::Parameter)
-      values.append(flow.argumentsOf(*value));
+    if (isAlias(*value) ? value->op != Op::Narrow || value->tags.overlaps(Tag::Mysterious)
+                        : has(value->op, kGivesCopy)) {
+      sources.insert({function, value->operands.front()});
+    } else if (value->op == Op::CallDirect) {
+      for (const Located &result : std::exchange(results[value->function->index], {}))
+        sources.insert(result);
+    } else if (value->op == Op::Parameter && value->block == function->entry()) {
+      const size_t position =
+          llvm::find(value->block->parameters, value) - value->block->parameters.begin();
+      for (auto [caller, call] : calls[function->index])
+        sources.insert({caller, call->operands[position]});
+    } else if (value->op == Op::Parameter) {
+      for (Value *argument : flowOf(*function).argumentsOf(*value))
+        sources.insert({function, argument});
+    }
   }
 }
 
@@ -81,27 +101,33 @@ private:
 void markProbes(const Module &module, const CallGraph &calls) {
   const EarlyGlobals early(module, calls);
   const Sites gapped = sitesWithGaps(module);
-  for (const auto &function : module.functions) {
-    llvm::SmallVector<Value *> probed;
-    llvm::SmallVector<Value *> compared;
+  llvm::SmallVector<Located> probed;
+  llvm::SmallVector<Located> compared;
+  for (const auto &function : module.functions)
     function->forEachInstruction([&](Value &test) {
       test.isProbe = false;
       if (has(test.op, kTestsPresence))
-        (asksIfMissing(test) ? probed : compared).append(test.operands);
+        for (Value *operand : test.operands)
+          (asksIfMissing(test) ? probed : compared).emplace_back(function.get(), operand);
     });
-    forEachSource(*function, probed, [](Value &read) {
-      read.isProbe = has(read.op, kGivesPart) || read.op == Op::Defined;
+  std::set<std::u16string> optionalFields;
+  forEachSource(module, probed, [&](Value &read) {
+    read.isProbe = has(read.op, kGivesPart) || read.op == Op::Defined;
+    if (const std::optional<std::u16string> key = fieldKeyOf(read, module.edition))
+      optionalFields.insert(*key);
+  });
+  // `if the seen at x is 1` is as likely to meet a gap.
+  forEachSource(module, compared, [&](Value &read) {
+    read.isProbe |= read.op == Op::Get && !fieldKeyOf(read, module.edition) &&
+                    read.operands.front()->type.sites.overlaps(gapped);
+  });
+  for (const auto &function : module.functions)
+    function->forEachInstruction([&](Value &read) {
+      if (read.op == Op::Load)
+        read.isProbe = function->isTopLevel || !early.contains(*read.variable);
+      else if (const std::optional<std::u16string> key = fieldKeyOf(read, module.edition))
+        read.isProbe = hasResult(read.op) && optionalFields.contains(*key);
     });
-    // `if the seen at x is 1` is as likely to meet a gap.
-    forEachSource(*function, compared, [&](Value &read) {
-      read.isProbe |= read.op == Op::Get && read.operands.front()->type.sites.overlaps(gapped) &&
-                      !fieldKeyOf(read, module.edition);
-    });
-    function->forEachInstruction([&](Value &load) {
-      if (load.op == Op::Load)
-        load.isProbe = function->isTopLevel || !early.contains(*load.variable);
-    });
-  }
 }
 
 } // namespace rock::rir

@@ -180,8 +180,10 @@ private:
       compare(kScalar - Bool - Mysterious, Mysterious, Method::False);
       compare(Mysterious, Mysterious | Null, Method::Truths);
     } else {
+      compare(Mysterious, Array, Method::Integers);
       compare(kWhole | Mysterious, kWhole | Mysterious, Method::Integers);
     }
+    compare(Array, Mysterious, Method::Integers);
     eitherWay(Array, kWhole,
               [&](Tags left, Tags right) { compare(left, right, Method::Integers); });
     compareShortStrings();

@@ -188,7 +188,7 @@ private:
     const Tags guess = hasResult(value.op) ? value.expectedTags() : value.likely;
     if (showsGuesses_ && guess != value.type.tags)
       printTags(guess, out_ << " likely ");
-    if (showsGuesses_ && !value.layouts.empty() && !value.shape)
+    if (showsGuesses_ && !value.layouts.empty() && value.op != Op::NewArray)
       printLayouts(value.layouts, out_ << " in ");
   }
 

@@ -141,7 +141,8 @@ struct Value {
   /// Of an access by a constant key: the slot that the key has in every array that gets here. That
   /// of an index comes after the fields, and is Unset unless the item is there.
   std::optional<uint8_t> field;
-  /// Of a NewArray that has been planned; of an Unshare, that of every array that gets here.
+  /// Of a NewArray that has been planned; of an Unshare, that of every array that gets here; of a
+  /// Get, one in whose room each item is that all those have in theirs.
   const Shape *shape = nullptr;
   /// Of a hot Branch: a side exit that would also be right for a check just before it.
   const Block *exitInForce = nullptr;

@@ -98,13 +98,13 @@ std::optional<std::u16string> fieldKeyOf(const Value &access, const Edition &edi
   return mayBeOther ? std::nullopt : std::optional(units);
 }
 
+std::optional<unsigned> asPosition(const Value &key) {
+  const auto index = static_cast<uint64_t>(bare(&key)->intValue().value_or(-1));
+  return index < kMostRoom ? std::optional<unsigned>(index) : std::nullopt;
+}
+
 std::optional<unsigned> positionOf(const Value &access) {
-  constexpr uint64_t kPositions = 16;
-  if (has(access.op, kHasKey))
-    if (const auto index = bare(access.operands[1])->intValue())
-      if (static_cast<uint64_t>(*index) < kPositions)
-        return static_cast<unsigned>(*index);
-  return std::nullopt;
+  return has(access.op, kHasKey) ? asPosition(*access.operands[1]) : std::nullopt;
 }
 
 bool seesIdentity(const Value &instruction) {

@@ -42,6 +42,7 @@ std::optional<std::u16string> fieldKeyOf(const Value &access, const Edition &edi
 
 /// The same, if it is a small constant index.
 std::optional<unsigned> positionOf(const Value &access);
+std::optional<unsigned> asPosition(const Value &key);
 
 /// Whether an instruction stores its last operand in its first.
 inline bool storesItem(const Value &instruction) {

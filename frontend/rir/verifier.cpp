@@ -92,11 +92,12 @@ private:
               "passes the wrong number of arguments");
     require(!has(instruction.op, kCounts) || module_.stage == Stage::Counted, instruction,
             "comes before references are counted");
-    require(!instruction.field ||
-                (has(instruction.op, kHasKey) && count > 1 &&
-                 (fieldKeyOf(instruction, module_.edition) || positionOf(instruction))),
-            instruction, "names a field, which needs a constant key");
-    require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare,
+    require(
+        !instruction.field || instruction.op == Op::Expose ||
+            (count > 1 && (fieldKeyOf(instruction, module_.edition) || positionOf(instruction))),
+        instruction, "names a field, which needs a constant key");
+    require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare ||
+                instruction.op == Op::Get,
             instruction, "cannot have a shape");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");
     if (!instruction.sideExit)

@@ -4,8 +4,8 @@
 // holds. To spare `tree = Insert taking tree` a walk over the whole tree, a copy leaves each array
 // that it has been through settled. The compiler has the song say when it next reads an array out
 // of that one or stores one in it, which it must do to reach anything deeper. The next copy then
-// goes only where the song has been. A long array notes the very places, and a short one just the
-// fact.
+// goes only where the song has been. A long array keeps a list of those places, and a short one a
+// byte.
 
 #include "runtime/array/entries.h"
 #include "runtime/array/list.h"
@@ -38,19 +38,24 @@ WorkStack<int64_t> *notesOf(const Array &array) {
   if (!hasFlag(array, kWatchedFlag) || !array.keyed || sparseListOf(array) || isSharing(array))
     return nullptr;
   // Fields among other entries would be met out of their order.
-  const bool isInOrder = fieldsOf(array).empty() || annexOf(array)->entries().empty();
+  const bool isInOrder = fieldsOf(array).empty() || (annexOf(array)->entries().empty() &&
+                                                     annexOf(array)->earlyOrder < kFirstOrder);
   return isInOrder ? annexOf(array)->exposed : nullptr;
 }
 
-void settle(Array &array) {
-  array.object.flags |= kSettledFlag | kWatchedFlag;
-  if (isSharing(array) || (!array.keyed && searchLength(array) <= kLongestSearch))
-    return;
+[[gnu::noinline]] void startNotes(Array &array) {
   WorkStack<int64_t> *&notes = requireAnnex(array).exposed;
   if (notes)
     notes->clear();
   else if (searchLength(array) > kLongestSearch)
     notes = new (allocate(sizeof *notes)) WorkStack<int64_t>;
+}
+
+void settle(Array &array) {
+  if ((array.keyed || searchLength(array) > kLongestSearch) && !isSharing(array))
+    startNotes(array);
+  array.object.flags |= kSettledFlag | kWatchedFlag;
+  array.object.exposed = 0;
 }
 
 /// Notes the place of a key, and says whether it could.
@@ -69,6 +74,63 @@ bool notePlace(const Array &array, Value key, WorkStack<int64_t> &notes) {
   if (const KeyedEntry *entry = annexOf(array)->entryFor(shortestForm(key)))
     notes.push(~(entry - annexOf(array)->entries().data()));
   return true;
+}
+
+/// The item or the keyed value at a place that has been noted, or null if it is gone or no array.
+uint64_t *arrayAtPlace(const Array &array, int64_t place) {
+  if (place < 0) {
+    Value &value = annexOf(array)->entries()[static_cast<size_t>(~place)].value;
+    return is(value, Tag::Array) ? &value.bits : nullptr;
+  }
+  const auto index = static_cast<uint64_t>(array.capacity - place);
+  if (index >= array.length || !is(storedItemAt(array, index), Tag::Array))
+    return nullptr;
+  return array.layout == kMixedLayout ? &static_cast<Value *>(array.items)[index].bits
+                                      : &static_cast<uint64_t *>(array.items)[index];
+}
+
+/// Calls `visit(head, bits)` for all in a dense array with no table that may have been exposed.
+template <typename Visit> void forEachExposed(const Array &array, Visit visit) {
+  const unsigned exposed = hasFlag(array, kWatchedFlag) ? array.object.exposed : UINT8_MAX;
+  const auto isExposed = [&](uint64_t place) { return exposed >> place % 8 & 1; };
+  for (uint64_t index = 0, length = searchLength(array); index < length; ++index)
+    if (isExposed(array.capacity - index)) {
+      const Value item = storedItemAt(array, index);
+      visit(item.head, item.bits);
+    }
+  for (size_t slot = 0; slot < fieldsOf(array).size(); ++slot)
+    if (isExposed(slot))
+      visit(fieldsOf(array)[slot].head, fieldsOf(array)[slot].bits);
+}
+
+/// Settles a watched array that has no other holder, if the same is true of all that it holds down
+/// to some depth, as after a move. Says whether it could.
+bool settleInPlace(Array &array, unsigned depth) {
+  if (depth == 0 || isSharing(array))
+    return false;
+  bool isAlone = true;
+  const auto visit = [&](uint64_t head, uint64_t bits) {
+    if (!is({head, bits}, Tag::Array) || !isAlone)
+      return;
+    Array &nested = arrayIn({head, bits});
+    const bool isUnique = nested.object.references == 1;
+    isAlone = (isUnique && hasFlag(nested, kSettledFlag)) || shapeOf(nested).isFrozen ||
+              (isUnique && settleInPlace(nested, depth - 1));
+  };
+  if (WorkStack<int64_t> *notes = notesOf(array)) {
+    for (const int64_t place : notes->all())
+      if (const uint64_t *bits = arrayAtPlace(array, place))
+        visit(static_cast<uint64_t>(Tag::Array), *bits);
+    for (const Value &field : fieldsOf(array))
+      visit(field.head, field.bits);
+  } else if (array.keyed || sparseListOf(array)) {
+    forEachNested(array, visit);
+  } else {
+    forEachExposed(array, visit);
+  }
+  if (isAlone)
+    settle(array);
+  return isAlone;
 }
 
 /// Copies nested arrays from the outside in.
@@ -157,26 +219,13 @@ private:
     const auto planWhile = [&](bool isItem) {
       for (; next < places.size() && (places[next] > 0) == isItem; ++next)
         if (next == 0 || places[next] != places[next - 1])
-          planPlace(array, places[next]);
+          if (uint64_t *bits = arrayAtPlace(array, places[next]))
+            plan(static_cast<uint64_t>(Tag::Array), *bits);
     };
     planWhile(/*isItem=*/true);
     for (Value &field : fieldsOf(array))
       plan(field.head, field.bits);
     planWhile(/*isItem=*/false);
-  }
-
-  void planPlace(Array &array, int64_t place) {
-    if (place < 0) {
-      Value &value = annexOf(array)->entries()[static_cast<size_t>(~place)].value;
-      return plan(value.head, value.bits);
-    }
-    const auto index = static_cast<uint64_t>(array.capacity - place);
-    if (index >= array.length)
-      return;
-    const Value item = storedItemAt(array, index);
-    if (is(item, Tag::Array))
-      plan(item.head, array.layout == kMixedLayout ? static_cast<Value *>(array.items)[index].bits
-                                                   : static_cast<uint64_t *>(array.items)[index]);
   }
 
   static void sortDescending(std::span<int64_t> places) {
@@ -224,7 +273,7 @@ private:
   Table copies_; ///< The same by address, once there is a cycle.
 };
 
-Value copyArgument(Value argument, bool isWatched, Place place) {
+[[gnu::noinline]] Value copyArgument(Value argument, bool isWatched, Place place) {
   if (!is(argument, Tag::Array))
     return argument;
   if (!rules().copiesArgumentsDeeply)
@@ -242,6 +291,11 @@ ROCK_CALL Value rock_copy_argument(Value argument, Place place) {
 }
 
 ROCK_CALL Value rock_copy_watched(Value argument, Place place) {
+  constexpr unsigned kDeepestRecursion = 64;
+  currentPlace = place;
+  if (is(argument, Tag::Array) && objectIn(argument).references == 1 &&
+      settleInPlace(arrayIn(argument), kDeepestRecursion))
+    return argument;
   return copyArgument(argument, /*isWatched=*/true, place);
 }
 

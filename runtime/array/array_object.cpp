@@ -63,7 +63,7 @@ void dropSpilledStorage(Array &array) {
 
 Array &newArray(uint16_t shape) {
   const Shape &plan = rock_shapes[shape];
-  auto *array = new (allocate(plan.size)) Array{{1, Tag::Array, false, 0, 0},
+  auto *array = new (allocate(plan.size)) Array{{1, Tag::Array, {false}, 0, 0},
                                                 0,
                                                 nullptr,
                                                 plan.capacity,

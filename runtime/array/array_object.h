@@ -42,8 +42,9 @@ struct SparseList {
 
 /// What `Array::keyed` points to.
 struct Annex : Table {
-  /// The fields that were assigned before it was made, a bit for each.
+  /// The fields that were assigned before it was made, a bit for each, and the `room` of that time.
   uint32_t earlyFields = 0;
+  uint8_t earlyOrder = 0;
   /// The places of a long watched array that have been exposed, or null: see argument_copy.cpp.
   WorkStack<int64_t> *exposed = nullptr;
 };

@@ -49,8 +49,12 @@ public:
   }
 
   Object &operator[](uint32_t number) {
-    return *reinterpret_cast<Object *>(placeOf(number) ^ kDisguise);
+    const uintptr_t place = placeOf(number);
+    const bool isDisguised = static_cast<intptr_t>(place & kDisguise) < 0;
+    return *reinterpret_cast<Object *>(isDisguised ? place ^ kDisguise : place);
   }
+
+  void reveal(uint32_t number) { placeOf(number) = reinterpret_cast<uintptr_t>(&(*this)[number]); }
 
   template <typename Visit> void forEach(Visit visit) {
     for (uint32_t number = 1; number <= size_; ++number)
@@ -197,6 +201,8 @@ void markFrom(Object &root, WorkStack<Object *> &pending) {
 } // namespace
 
 uint32_t registerContainer(Object &container) { return liveContainers.add(container); }
+
+void holdByNumber(uint32_t number) { liveContainers.reveal(number); }
 
 Object &objectNumbered(uint32_t number) { return liveContainers[number]; }
 

@@ -23,6 +23,9 @@ struct ClosureObject : Closure {
 /// Enters a new container in the register, and gives its number, which is never zero.
 uint32_t registerContainer(Object &container);
 
+/// Says that no pointer leads to a container, which LeakSanitizer would take for a leak.
+void holdByNumber(uint32_t number);
+
 /// The live container with this number.
 Object &objectNumbered(uint32_t number);
 

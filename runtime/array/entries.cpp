@@ -7,6 +7,9 @@
 #include <utility>
 
 namespace rock::rt {
+
+uint64_t rock_field_orders[kHasTable - kFirstOrder];
+
 namespace {
 
 uint32_t assignedFieldsOf(const Array &array) {
@@ -16,12 +19,43 @@ uint32_t assignedFieldsOf(const Array &array) {
   return assigned;
 }
 
+/// An order has each slot plus one in this many bits, the first lowest.
+constexpr unsigned kSlotBits = 6;
+constexpr unsigned kLongestOrder = 64 / kSlotBits;
+
+size_t orderCount;
+
+/// Numbers the order of an array with no table and one more field. Says whether it could.
+bool extendOrder(Array &array, size_t slot) {
+  uint64_t order = 0;
+  unsigned length = 0;
+  for (uint32_t rest = assignedFieldsOf(array); rest != 0; rest &= rest - 1, ++length) {
+    if (length == kLongestOrder - 1)
+      return false;
+    order |= static_cast<uint64_t>(std::countr_zero(rest) + 1) << kSlotBits * length;
+  }
+  if (array.object.room >= kFirstOrder)
+    order = rock_field_orders[array.object.room - kFirstOrder];
+  order |= (uint64_t{slot} + 1) << kSlotBits * length;
+  size_t index = 0;
+  while (index < orderCount && rock_field_orders[index] != order)
+    ++index;
+  if (index == std::size(rock_field_orders))
+    return false;
+  rock_field_orders[index] = order;
+  orderCount = std::max(orderCount, index + 1);
+  array.object.room = static_cast<uint8_t>(kFirstOrder + index);
+  return true;
+}
+
 /// Gives a field that is about to be assigned for the first time its place in the order.
 void recordOrder(Array &array, Value key, size_t slot) {
   if (slot >= array.object.room) {
     array.object.room = static_cast<uint8_t>(slot + 1);
     return;
   }
+  if (!array.keyed && extendOrder(array, slot))
+    return;
   makeWritable(array);
   requireAnnex(array).exchange(key, makeValue(Tag::Unset, slot));
 }
@@ -40,8 +74,10 @@ Value *fieldFor(const Array &array, Value key) {
 Annex &requireAnnex(Array &array) {
   ROCK_INVARIANT(!isSharing(array), "the annex is the array's own");
   if (!array.keyed) [[unlikely]] {
-    array.keyed = new (allocate(sizeof(Annex))) Annex{{}, assignedFieldsOf(array)};
-    array.object.room = UINT8_MAX;
+    array.keyed =
+        new (allocate(sizeof(Annex))) Annex{{}, assignedFieldsOf(array), array.object.room};
+    array.object.room = kHasTable;
+    unsettle(array); // Its `exposed` no longer counts.
   }
   return *annexOf(array);
 }
@@ -59,7 +95,8 @@ void setKeyed(Array &array, Value key, Value value) {
 
 KeyedEntries::KeyedEntries(const Array &array)
     : array_(array),
-      earlyFields_(array.keyed ? annexOf(array)->earlyFields : assignedFieldsOf(array)) {
+      earlyFields_(array.keyed ? annexOf(array)->earlyFields : assignedFieldsOf(array)),
+      earlyOrder_(array.keyed ? annexOf(array)->earlyOrder : array.object.room) {
   for (uint32_t rest = earlyFields_; rest != 0; rest &= rest - 1)
     ++earlyCount_;
   if (array.keyed)
@@ -73,10 +110,16 @@ KeyedEntries::Entry KeyedEntries::operator[](size_t index) const {
     return {entry.key,
             isField ? fieldsOf(array_)[static_cast<size_t>(entry.value.bits)] : entry.value};
   }
-  uint32_t rest = earlyFields_;
-  for (; index > 0; --index)
-    rest &= rest - 1;
-  const auto slot = static_cast<size_t>(std::countr_zero(rest));
+  size_t slot = 0;
+  if (earlyOrder_ >= kFirstOrder) {
+    slot =
+        (rock_field_orders[earlyOrder_ - kFirstOrder] >> kSlotBits * index) % (1U << kSlotBits) - 1;
+  } else {
+    uint32_t rest = earlyFields_;
+    for (; index > 0; --index)
+      rest &= rest - 1;
+    slot = static_cast<size_t>(std::countr_zero(rest));
+  }
   return {shapeOf(array_).keys[slot], fieldsOf(array_)[slot]};
 }
 

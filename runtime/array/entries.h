@@ -1,9 +1,10 @@
 // The keyed entries of an array: its fields and its table, seen as one list in order of insertion.
 //
 // A field's value is always in its slot, where generated code finds it. While fields are assigned
-// in the order of their slots and there is no other key, that is also their order. After that the
-// array has a table, and a field that comes late has an entry there to keep its place, whose value
-// is Unset with the slot as its payload.
+// in the order of their slots, that is also their order. A song seldom has many other orders, so
+// each gets a number, which the array keeps. Any other key gives the array a table, and a field
+// that comes after that has an entry there to keep its place, whose value is Unset with the slot as
+// its payload.
 //
 // Keys have the form that Table needs.
 
@@ -12,6 +13,12 @@
 #include "runtime/array/array_object.h"
 
 namespace rock::rt {
+
+/// From this value on, the `room` of an array stands for an order of fields.
+inline constexpr uint8_t kFirstOrder = 33;
+
+/// The orders, by `room` less kFirstOrder. gdb's printer reads them by this name.
+extern "C" uint64_t rock_field_orders[kHasTable - kFirstOrder];
 
 /// The field with a key, assigned or not, or null.
 Value *fieldFor(const Array &array, Value key);
@@ -58,6 +65,7 @@ public:
 private:
   const Array &array_;
   uint32_t earlyFields_;
+  uint8_t earlyOrder_;
   uint32_t earlyCount_ = 0;
   std::span<KeyedEntry> later_;
 };
@@ -70,7 +78,7 @@ template <typename Visit> void forEachNested(const Array &array, Visit visit) {
       visit(entry.value.head, entry.value.bits);
   else if (!hasLayout(array, Tag::String))
     forEachDenseItem(array, visit);
-  if (array.keyed)
+  if (array.object.room >= kFirstOrder)
     for (const auto [key, value] : KeyedEntries(array))
       visit(value.head, value.bits);
   else

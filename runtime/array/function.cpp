@@ -32,7 +32,7 @@ ROCK_CALL Value rock_new_closure(Value prototype, Value scope, Place place) {
   collectCyclesIfDue();
   auto *closure =
       new (allocate(sizeof(ClosureObject))) ClosureObject{objectIn<Closure>(prototype), 0};
-  closure->object = {1, Tag::Function, false, 0, 0};
+  closure->object = {1, Tag::Function, {false}, 0, 0};
   closure->scope = &objectIn<Array>(retain(scope));
   closure->number = registerContainer(closure->object);
   return valueOf(*closure);

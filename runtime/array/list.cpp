@@ -105,12 +105,17 @@ void makeRoom(Array &array, uint64_t needed) {
   placeList(array, storage, array.layout);
 }
 
+/// What `storeDense` stores for a hole.
+Value holeFor(const Array &array) {
+  const uint64_t bits = itemSize(array) == 1 ? kHoleByte : kHoleBits;
+  return array.layout == kMixedLayout ? kUnset : makeValue(Tag::Unset, bits);
+}
+
 /// Lengthens a dense list with holes.
 void extendWithHoles(Array &array, uint64_t length) {
   if (length > array.capacity)
     makeRoom(array, length);
-  const uint64_t bits = itemSize(array) == 1 ? kHoleByte : kHoleBits;
-  const Value hole = array.layout == kMixedLayout ? kUnset : makeValue(Tag::Unset, bits);
+  const Value hole = holeFor(array);
   for (uint64_t index = array.length; index < length; ++index)
     storeDense(array, index, hole);
   array.length = length;
@@ -195,7 +200,7 @@ Value takeEndItem(Array &array, uint64_t index) {
 /// Makes room from index `from` on for the rounds of a loop that counts from `first` to `last`.
 void reserve(Array &array, uint64_t from, Value first, Value last, Place place) {
   // Past this size a list grows by remapping, which is as good.
-  constexpr uint64_t kLongestReserved = uint64_t{1} << 15;
+  constexpr uint64_t kLongestReserved = uint64_t{1} << 21;
   if (array.writeLayout == kLockedLayout || intIn(last) <= intIn(first) || from > kLongestReserved)
     return;
   currentPlace = place;
@@ -240,6 +245,16 @@ void setItem(Array &array, uint64_t index, Value item) {
     setSparseItem(array, *sparse, index, item);
   else
     setDenseItem(array, index, item);
+}
+
+void vacateItem(Array &array, uint64_t index) {
+  makeWritable(array);
+  const Value item = storedItemAt(array, index);
+  if (SparseList *sparse = sparseListOf(array))
+    sparse->items.exchange(sparseKey(*sparse, index), kUnset);
+  else
+    storeDense(array, index, holeFor(array));
+  release(item);
 }
 
 void pushItem(Array &array, Value item) {

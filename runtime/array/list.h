@@ -43,6 +43,9 @@ void *startList(Array &array, uint8_t layout, uint64_t length);
 /// Stores an item, which it consumes. Holes fill any gap before it.
 void setItem(Array &array, uint64_t index, Value item);
 
+/// Releases an array that is an item, and leaves a hole that is about to be filled again.
+void vacateItem(Array &array, uint64_t index);
+
 /// Appends an item, which it consumes.
 void pushItem(Array &array, Value item);
 

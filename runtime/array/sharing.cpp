@@ -48,7 +48,8 @@ void duplicateContents(Array &array, uint64_t spare) {
     forEachDenseItem(array, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
   }
   if (const Annex *annex = annexOf(array))
-    array.keyed = new (allocate(sizeof(Annex))) Annex{annex->clone(), annex->earlyFields};
+    array.keyed =
+        new (allocate(sizeof(Annex))) Annex{annex->clone(), annex->earlyFields, annex->earlyOrder};
 }
 
 /// Counts and copies values a word at a time: a wider load would wait for the song's last stores.
@@ -62,7 +63,7 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
   const Shape &shape = shapeOf(array);
   auto *copy = static_cast<Array *>(allocate(shape.size));
   auto *fields = reinterpret_cast<Value *>(copy + 1);
-  new (copy) Array{{1, Tag::Array, false, array.object.room, 0},
+  new (copy) Array{{1, Tag::Array, {false}, array.object.room, 0},
                    0,
                    fields + shape.fieldCount,
                    shape.capacity,
@@ -124,6 +125,7 @@ void startSharing(Array &array) {
   if (!hasFlag(array, kSpilledFlag) && !sparseListOf(array))
     moveList(array, spilledStorage(array.length * itemSize(array)));
   Array &backing = newArray();
+  holdByNumber(backing.number);
   aliasContents(backing, array);
   shareContentsOf(array, backing);
   unsettle(array);

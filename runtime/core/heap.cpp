@@ -149,7 +149,9 @@ uint64_t usableSize(uint64_t size) {
     return roundUpTo(size, kGranule);
   if (size <= kLargestClass)
     return roundUpTo(size, std::bit_floor(size) / kClassesPerDoubling);
-  return roundUpTo(size, os::kPageSize);
+  // Linux aligns only such sizes for huge pages, and splits those that it cannot keep aligned.
+  constexpr uint64_t kHugePage = uint64_t{2} << 20;
+  return roundUpTo(size, size < 4 * kHugePage ? os::kPageSize : kHugePage);
 }
 
 void *reallocate(void *block, size_t oldSize, uint64_t newSize) {

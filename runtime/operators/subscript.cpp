@@ -170,6 +170,18 @@ ROCK_CALL Value rock_get(Value container, Value key, Place place) {
   return getByAnyKey(arrayIn(container), key);
 }
 
+ROCK_CALL Value rock_take(Value container, Value key, Place place) {
+  const Value item = retain(rock_get(container, key, place));
+  if (!is(item, Tag::Array))
+    return item;
+  currentPlace = place;
+  if (isIndex(key))
+    vacateItem(arrayIn(container), key.bits);
+  else
+    rock_array_set(container, key, kNull, place);
+  return item;
+}
+
 ROCK_CALL void rock_array_set(Value array, Value key, Value item, Place place) {
   currentPlace = place;
   if (isIndex(key))

@@ -73,7 +73,7 @@ void giveUpRoom(String &string) {
 }
 
 String headerFor(Text text, uint8_t shortSize) {
-  return {{1, Tag::String, false, 0, shortSize},
+  return {{1, Tag::String, {false}, 0, shortSize},
           text.length,
           text.isWide,
           0,

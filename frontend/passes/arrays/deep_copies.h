@@ -5,8 +5,9 @@
 
 namespace rock::rir {
 
-/// Where only a few fields of a record can hold arrays, copies it one level deep if none does.
-bool splitDeepCopies(Function &function);
+/// Where only a few fields of a record can hold arrays, tests those and copies it one level deep if
+/// that will do.
+bool splitDeepCopies(Function &function, const Nesting &nesting);
 
 /// Makes a CopyWatched of each deep copy, and adds the Expose instructions that it needs.
 /// runtime/array/argument_copy.cpp explains them.

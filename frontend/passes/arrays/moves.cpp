@@ -69,17 +69,22 @@ public:
 
   bool run() {
     llvm::SmallVector<Move> moves;
+    llvm::SmallVector<Value *> takes;
     function_.forEachInstruction([&](Value &taker) {
+      if (readsArray(taker) && isItemDead({next(taker), &taker}))
+        takes.push_back(&taker);
       for (auto [index, operand] : llvm::enumerate(taker.operands))
         if (wantsAlone(taker, index))
           consider({&taker, bare(operand)}, moves);
     });
+    for (Value *read : takes)
+      read->op = Op::Take;
     for (const Move &move : moves)
       if (move.source->variable)
         vacateVariable(move);
-      else
+      else if (move.source->op != Op::Take)
         vacateItem(move);
-    return !moves.empty();
+    return !moves.empty() || !takes.empty();
   }
 
 private:
@@ -89,6 +94,15 @@ private:
     /// Whether the item is out of sight only if nothing else holds its array.
     bool needsUnique = false;
   };
+
+  static bool readsArray(const Value &read) {
+    return read.op == Op::Get && read.type.mayBe(Tag::Array) &&
+           !read.operands[1]->type.mayBe(Tag::Array);
+  }
+
+  Value *next(const Value &instruction) const {
+    return instruction.block->instructions[usesOf(function_).position(instruction) + 1];
+  }
 
   bool wantsAlone(const Value &taker, size_t index) const {
     if (!taker.operands[index]->type.mayBe(Tag::Array | Tag::String))
@@ -104,8 +118,7 @@ private:
     const Value &source = *move.source;
     if (source.op == Op::Load && isVariableDead(move))
       moves.push_back(move);
-    if (source.op != Op::Get || !source.type.mayBe(Tag::Array) ||
-        source.operands[1]->type.mayBe(Tag::Array))
+    if (!readsArray(source))
       return;
     for (const bool needsUnique : {false, true})
       if (move.needsUnique = needsUnique; isItemDead(move))
@@ -149,6 +162,10 @@ private:
       if (isAlias(instruction) || testsType(instruction) ||
           readsOtherKey(instruction, *move.source))
         return Fate::Untouched;
+      // A store finds nothing out, even if it is to this very place.
+      if (instruction.op == Op::ArraySet && !instruction.operands[1]->type.mayBe(Tag::Array) &&
+          !isArray(instruction.operands[2]))
+        return Fate::Untouched;
       if (move.needsUnique)
         return llvm::any_of(instruction.operands, isArray) ? Fate::Seen : Fate::Untouched;
       const bool callsSeer =
@@ -174,6 +191,11 @@ private:
   }
 
   void vacateItem(const Move &move) {
+    const llvm::ArrayRef<Value *> place = move.source->operands;
+    if (!move.needsUnique) {
+      Builder::before(function_, *move.taker).emit(Op::Take, place);
+      return;
+    }
     Builder builder(function_, move.taker->block);
     builder.setLocation(move.taker->location);
     Block *rest = function_.splitBefore(*move.taker, "moved");
@@ -182,13 +204,10 @@ private:
       builder.branch(condition, next, rest);
       builder.setBlock(next);
     };
-    // Only an array can have given an array, and that entry is there to be replaced.
-    goOnIf(builder.is(move.source, Tag::Array));
-    Value *array = builder.narrow(move.source->operands[0], Tag::Array);
-    if (move.needsUnique)
-      goOnIf(builder.emit(Op::IsUnique, array));
-    builder.emit(Op::ArraySet,
-                 {array, move.source->operands[1], builder.constant(Constant::of(Tag::Null))});
+    goOnIf(builder.is(place.front(), Tag::Array));
+    Value *array = builder.narrow(place.front(), Tag::Array);
+    goOnIf(builder.emit(Op::IsUnique, array));
+    builder.emit(Op::Take, {array, place.back()});
     builder.jump(rest);
   }
 

@@ -9,7 +9,7 @@
 namespace rock::rir {
 
 /// Empties a variable or an item just before its value goes to something that would rather have it
-/// alone, if nothing can read it there again.
+/// alone, if nothing can read it there again. An array that is read for the last time is moved out.
 bool insertMoves(Module &module, const CallGraph &calls);
 
 } // namespace rock::rir

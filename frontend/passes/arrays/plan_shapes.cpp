@@ -4,6 +4,7 @@
 
 #include "frontend/passes/arrays/plan_shapes.h"
 
+#include "frontend/analysis/analyses.h"
 #include "frontend/analysis/mutability.h"
 
 #include "llvm/ADT/IntEqClasses.h"
@@ -35,6 +36,28 @@ void mergeInOrder(Keys &all, const Keys &run) {
   }
 }
 
+/// Whether an instruction appends to a new array in each round of a loop.
+bool fills(const Function &function, const Value &store) {
+  const Value &array = *bare(store.operands.front());
+  const Loop *loop = loopsOf(function).around(store.block);
+  if (store.op != Op::ArrayPush || array.op != Op::NewArray || !loop ||
+      loopsOf(function).contains(*loop, array.block))
+    return false;
+  return llvm::all_of(flowOf(function).arrivals(loop->header), [&](const Arrival &arrival) {
+    return !loopsOf(function).contains(*loop, arrival.from) ||
+           dominatorsOf(function).dominates(store.block, arrival.from);
+  });
+}
+
+/// Whether a value is a constant, or a choice among constants.
+bool isOneOfFew(const Function &function, const Value &value) {
+  const Value &source = *bare(&value);
+  if (source.op != Op::Parameter || source.block == function.entry())
+    return source.isConstant();
+  return llvm::all_of(flowOf(function).argumentsOf(source),
+                      [](const Value *each) { return bare(each)->isConstant(); });
+}
+
 /// How the arrays from one site, or one family, are used.
 struct Usage {
   const Shape *shape = nullptr;
@@ -46,6 +69,12 @@ struct Usage {
   unsigned positions = 0;
   bool isPushedOn = false;
   bool isTakenFrom = false;
+  /// Whether a loop pushes on them in each of its rounds, which gets them the room that they need.
+  bool isFilled = false;
+  /// Whether an item is stored at an index that a loop counts, or otherwise computes.
+  bool isIndexed = false;
+
+  bool isTuple() const { return positions > 1 && !isIndexed; }
 };
 
 class ShapePlanner {
@@ -63,7 +92,9 @@ public:
         for (const unsigned site : sitesOf(access))
           families_.join(site, *sitesOf(access).begin());
     });
-    forEachInstruction([&](const Value &instruction) { noteUse(instruction); });
+    for (const Function *function : calls_.calleesFirst())
+      function->forEachInstruction(
+          [&](const Value &instruction) { noteUse(*function, instruction); });
     for (const bool isBuilding : {true, false})
       for (const Function *function : calls_.calleesFirst())
         collectFields(*function, isBuilding);
@@ -78,9 +109,9 @@ public:
     });
     forEachInstruction([&](Value &instruction) {
       if (instruction.op == Op::Unshare)
-        instruction.shape = recordShapeOf(instruction);
-      if (positionOf(instruction))
-        instruction.field = slotOfItem(instruction);
+        planCopy(instruction);
+      else if (instruction.op == Op::Get && !fieldOf(instruction))
+        planItemRead(instruction);
       if (const std::optional<std::u16string> key = fieldOf(instruction)) {
         const Keys &fields = familyOf(sitesOf(instruction)).fields;
         if (const auto slot = llvm::find(fields, *key); slot != fields.end())
@@ -112,7 +143,7 @@ private:
 
   Usage &familyOf(const Sites &sites) { return usages_[families_.findLeader(*sites.begin())]; }
 
-  void noteUse(const Value &access) {
+  void noteUse(const Function &function, const Value &access) {
     if (!has(access.op, kHasKey | kChangesArray))
       return;
     const bool isHot = access.block->heat == Heat::Hot;
@@ -126,7 +157,10 @@ private:
       if (storesItem(access) && positionOf(access))
         usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
       usages_[site].isPushedOn |= access.op == Op::ArrayPush;
-      usages_[site].isTakenFrom |= has(access.op, kChangesArray) && !storesItem(access);
+      usages_[site].isIndexed |=
+          access.op == Op::ArraySet && !key && !isOneOfFew(function, *access.operands[1]);
+      usages_[site].isFilled |= fills(function, access);
+      usages_[site].isTakenFrom |= !has(access.op, kHasKey) && !storesItem(access);
     }
   }
 
@@ -153,32 +187,39 @@ private:
     }
   }
 
-  /// The shape of all the arrays that an instruction can get, if they are nothing but fields.
-  const Shape *recordShapeOf(const Value &copy) const {
-    if (!isInferred(sitesOf(copy)) || sitesOf(copy).overlaps(unplanned_))
+  /// The shape of one of the arrays that an instruction can get, if `fits` all beside that one.
+  const Shape *commonShape(const Value &user,
+                           llvm::function_ref<bool(const Usage &, const Shape &)> fits) const {
+    if (!isInferred(sitesOf(user)) || sitesOf(user).overlaps(unplanned_))
       return nullptr;
-    const Shape *first = usages_[*sitesOf(copy).begin()].shape;
-    const bool areAlike = first && llvm::all_of(sitesOf(copy), [&](unsigned site) {
-                            return usages_[site].shape && *usages_[site].shape == *first;
-                          });
-    return areAlike && first->room == 0 && !first->mayCycle &&
-                   first->fields.size() <= kMostFieldsCopied
-               ? first
-               : nullptr;
+    const Shape *first = usages_[*sitesOf(user).begin()].shape;
+    const auto isFit = [&](unsigned site) {
+      return usages_[site].shape && fits(usages_[site], *first);
+    };
+    return first && llvm::all_of(sitesOf(user), isFit) ? first : nullptr;
   }
 
-  /// The slot in their own room that all the arrays have for the item at a constant index.
-  std::optional<uint8_t> slotOfItem(const Value &access) const {
-    if (!isInferred(sitesOf(access)) || sitesOf(access).overlaps(unplanned_))
-      return std::nullopt;
-    const Shape *first = usages_[*sitesOf(access).begin()].shape;
-    const bool hasSlot = llvm::all_of(sitesOf(access), [&](unsigned site) {
-      const Shape *shape = usages_[site].shape;
-      return shape && !usages_[site].isTakenFrom && !usages_[site].isPushedOn &&
-             shape->layout == kMixed && *positionOf(access) < usages_[site].positions &&
-             shape->fields.size() == first->fields.size();
+  /// A record that is nothing but a few fields is copied inline.
+  void planCopy(Value &copy) const {
+    copy.shape = commonShape(copy, [](const Usage &usage, const Shape &first) {
+      return *usage.shape == first && first.room == 0 && !first.mayCycle &&
+             first.fields.size() <= kMostFieldsCopied;
     });
-    return hasSlot ? std::optional(first->fields.size() + *positionOf(access)) : std::nullopt;
+  }
+
+  /// The items of a tuple are read where they lie, in its own room.
+  void planItemRead(Value &read) const {
+    const std::optional<unsigned> position = positionOf(read);
+    const Shape *shape = commonShape(read, [&](const Usage &usage, const Shape &first) {
+      return !usage.isTakenFrom && !usage.isPushedOn && usage.shape->layout == kMixed &&
+             usage.shape->fields.size() == first.fields.size() &&
+             (position ? *position < usage.positions
+                       : usage.isTuple() && usage.shape->room >= first.room);
+    });
+    if (shape && position)
+      read.field = shape->fields.size() + *position;
+    else
+      read.shape = shape;
   }
 
   size_t budget() const { return std::min(module_.budgets.fields, kMostFields); }
@@ -189,7 +230,7 @@ private:
     const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
     return {.fields = familyOf(sites).fields,
             .layout = creation.layouts.empty() ? Tag::Int : creation.layouts.first(),
-            .room = std::max(own.positions, grows ? kUsualRoom : 0),
+            .room = std::max(own.positions, grows && !own.isFilled ? kUsualRoom : 0),
             .mayCycle = mutability.mayCycle(sites),
             .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites))};
   }

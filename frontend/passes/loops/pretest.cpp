@@ -5,6 +5,15 @@
 #include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
+namespace {
+
+Op reachFor(const Value &access) {
+  if (access.op == Op::ArrayPush)
+    return Op::PushReach;
+  return storesItem(access) ? Op::WriteReach : Op::ReadReach;
+}
+
+} // namespace
 
 Pretest::Pretest(Builder builder, Block *failure, const HotLoop &loop, const Induction &induction,
                  llvm::ArrayRef<Value *> starts, LoopCopy &copy)
@@ -88,7 +97,7 @@ void Pretest::proveInt(Value &instruction) {
 ListView Pretest::viewFor(const Value &access, std::optional<Tag> layout) {
   Value *list = copy_.of(bare(access.operands.front()));
   const Tags tags = layout ? *layout : Tags();
-  const Op reaching = !layout ? Op::TextReach : storesItem(access) ? Op::WriteReach : Op::ReadReach;
+  const Op reaching = layout ? reachFor(access) : Op::TextReach;
   Value *&reach = viewParts_[{reaching, list, tags.mask()}];
   if (!reach) {
     reach = builder_.emit(reaching, list);

@@ -9,9 +9,7 @@
 namespace rock::rir {
 
 bool reserveBefore(Function &function, const HotLoop &loop) {
-  const auto isOutside = [&](const Value &value) {
-    return value.isConstant() || !loop.contains(value.block);
-  };
+  const auto isOutside = [&](const Value &value) { return !loop.contains(bare(&value)->block); };
   const Induction induction(loop, isOutside);
   const std::optional<Limit> &limit = induction.limit();
   const auto breaks = [&](const Block *block) {
@@ -30,7 +28,7 @@ bool reserveBefore(Function &function, const HotLoop &loop) {
       return;
     if (!storesItem(change))
       shortened |= change.operands.front()->type.sites;
-    else if (loop.spine.contains(change.block) && isOutside(*bare(change.operands.front())) &&
+    else if (loop.spine.contains(change.block) && isOutside(*change.operands.front()) &&
              (change.op == Op::ArrayPush || (limit->rises && change.operands[1] == limit->counter)))
       stores.push_back(&change);
   });
@@ -47,8 +45,8 @@ bool reserveBefore(Function &function, const HotLoop &loop) {
   builder.setLocation(stores.front()->location);
   for (const Value *store : stores)
     builder.emit(store->op == Op::ArrayPush ? Op::ReserveMore : Op::ReserveRange,
-                 {bare(store->operands.front()), limit->rises ? start : limit->bound,
-                  limit->rises ? limit->bound : start});
+                 {bare(store->operands.front()), limit->rises ? start : bare(limit->bound),
+                  limit->rises ? bare(limit->bound) : start});
   return true;
 }
 

@@ -16,6 +16,7 @@ enum class Treatment : uint8_t {
   Plain,  ///< The same as the first.
   Viewed, ///< It tests the index against a view.
   Proven, ///< It tests nothing.
+  Pushed, ///< It is a push, or reads the list of one, and so looks at the length each time.
 };
 
 /// Makes the second version of one loop, which has one way in.
@@ -29,6 +30,10 @@ public:
         testsCounters_ |=
             has(test->op, kOperator) && test->type.is(Tag::Bool) &&
             llvm::any_of(test->operands, [&](Value *each) { return induction_.isLinear(*each); });
+    loop.forEachInstruction([&](const Value &push) {
+      if (push.op == Op::ArrayPush && invariants_.isSteady(push))
+        pushes_[bare(push.operands.front())] = &push;
+    });
     loop.forEachInstruction([&](const Value &access) {
       if (const Treatment treatment = treatmentOf(access); treatment != Treatment::Plain)
         treatments_[&access] = treatment;
@@ -66,11 +71,21 @@ private:
            (invariants_.contains(index) || (induction_.limit() && induction_.isLinear(index)));
   }
 
+  /// The push whose view serves an access to the same list, or null.
+  const Value *pushServing(const Value &access) const {
+    const Value *push = pushes_.lookup(bare(access.operands.front()));
+    return push && listLayoutOf(*push) == listLayoutOf(access) ? push : nullptr;
+  }
+
   Treatment treatmentOf(const Value &access) const {
+    if (access.op == Op::ArrayPush)
+      return invariants_.isSteady(access) ? Treatment::Pushed : Treatment::Plain;
     if (invariants_.contains(access) || !(has(access.op, kHasKey) || access.op == Op::ItemAt))
       return Treatment::Plain;
     const bool isExpected = storesItem(access) || !access.expectedTags().overlaps(Tag::Mysterious);
     if (invariants_.isSteady(access)) {
+      if (pushServing(access) && (storesItem(access) || access.sideExit))
+        return Treatment::Pushed;
       if (isExpected && hasKnownRange(access))
         return Treatment::Proven;
       return storesItem(access) || access.sideExit ? Treatment::Viewed : Treatment::Plain;
@@ -90,7 +105,7 @@ private:
 
   void buildPretest(Pretest &pretest) {
     const auto mayAppend = [](const auto &entry) {
-      return storesItem(*entry.first) && entry.second == Treatment::Viewed;
+      return entry.first->op == Op::ArraySet && entry.second != Treatment::Proven;
     };
     if (llvm::any_of(treatments_, mayAppend)) {
       hasAppended_ = function_.module.addVariable("has.appended", Storage::Global);
@@ -104,7 +119,7 @@ private:
       if (treatment == Treatment::Proven)
         pretest.proveInRange(*access, listLayoutOf(*access));
       else
-        pretest.viewFor(*access, listLayoutOf(*access));
+        viewFor(*access, pretest);
     loop_.forEachInstruction([&](Value &instruction) {
       if (isProvenInt(instruction))
         pretest.proveInt(instruction);
@@ -117,23 +132,52 @@ private:
     if (isProvenInt(original))
       copy->sideExit = nullptr;
     if (const Treatment treatment = treatments_.lookup(&original); treatment != Treatment::Plain) {
-      const std::optional<Tag> layout = listLayoutOf(original);
-      const ListView view = pretest.viewFor(original, layout);
-      const bool stores = storesItem(original);
-      if (treatment == Treatment::Viewed)
-        builder.emit(Op::Check, builder.emit(Op::IntIsBelow, {copy->operands[1], view.reach}))
-            ->sideExit = stores ? exitForGood() : copy->sideExit;
-      if (stores)
-        copy->sideExit = alwaysSuits(*copy->operands.back(), *layout) ? nullptr : keptExit_;
-      else if (treatment == Treatment::Proven)
+      const ListView view = viewFor(original, pretest);
+      if (treatment != Treatment::Proven)
+        checkIndex(builder, *copy, treatment, view.reach);
+      else
         copy->sideExit = nullptr;
-      copy->op = stores ? Op::ListStore : layout ? Op::ListLoad : Op::TextLoad;
-      copy->operands.insert(copy->operands.begin() + 2, view.start);
-      copy->tags = layout ? *layout : Tags();
-      copy->layouts = {};
-      copy->isProbe = false;
+      useView(*copy, original, view.start);
     }
     builder.append(copy);
+  }
+
+  ListView viewFor(const Value &access, Pretest &pretest) const {
+    const bool borrowsView =
+        access.op != Op::ArrayPush && treatments_.lookup(&access) == Treatment::Pushed;
+    return pretest.viewFor(borrowsView ? *pushServing(access) : access, listLayoutOf(access));
+  }
+
+  /// Gives a push its index.
+  void checkIndex(Builder &builder, Value &access, Treatment treatment, Value *reach) {
+    if (treatment == Treatment::Pushed) {
+      Value *length = builder.emit(Op::Length, builder.narrow(access.operands.front(), Tag::Array));
+      if (access.op == Op::ArrayPush)
+        access.operands.insert(access.operands.begin() + 1, length);
+      else
+        reach = length;
+    }
+    // A list that a push has to move gets twice the room, so that push seldom leaves.
+    Block *exit = access.op == Op::ArrayPush ? keptExit_
+                  : storesItem(access)       ? exitForGood()
+                                             : access.sideExit;
+    builder.emit(Op::Check, builder.emit(Op::IntIsBelow, {access.operands[1], reach}))->sideExit =
+        exit;
+  }
+
+  void useView(Value &access, const Value &original, Value *start) {
+    const std::optional<Tag> layout = listLayoutOf(original);
+    if (storesItem(original)) {
+      access.op = original.op == Op::ArrayPush ? Op::ListAppend : Op::ListStore;
+      access.sideExit = alwaysSuits(*access.operands.back(), *layout) ? nullptr : keptExit_;
+    } else {
+      access.op = layout ? Op::ListLoad : Op::TextLoad;
+    }
+    access.operands.insert(access.operands.begin() + 2, start);
+    access.tags = layout ? *layout : Tags();
+    access.layouts = {};
+    access.shape = nullptr;
+    access.isProbe = false;
   }
 
   /// A store that appends once will do so again, and the first version does that without leaving.
@@ -161,6 +205,8 @@ private:
   bool testsCounters_ = false;
   bool hoistsRead_ = false;
   llvm::MapVector<const Value *, Treatment> treatments_;
+  /// For each list, a steady push onto it.
+  llvm::DenseMap<const Value *, const Value *> pushes_;
   LoopCopy copy_;
   Block *keptExit_ = nullptr;
   Variable *hasAppended_ = nullptr;

@@ -13,10 +13,19 @@ SecondGuess::SecondGuess(const Loop &loop, const ControlFlow &flow, const Loops 
     return has(step.op, kOperator) && !has(step.op, kRounds) && step.likely.overlaps(Tag::Int);
   };
   for (Value *parameter : growing_)
-    for (Value *value : computedFrom(parameter, computes)) {
-      firstGuesses_.try_emplace(value, value->likely);
-      value->likely |= Tag::Double;
-    }
+    for (Value *value : computedFrom(parameter, computes))
+      guessDouble(*value);
+}
+
+/// A product that is added to such a value may be what overflowed.
+void SecondGuess::guessDouble(Value &value) {
+  if (!firstGuesses_.try_emplace(&value, value.likely).second)
+    return;
+  value.likely |= Tag::Double;
+  for (Value *operand : value.operands)
+    if (operand->op == Op::Multiply && uses_.of(*operand).size() == 1 &&
+        loops_.contains(loop_, operand->block))
+      guessDouble(*operand);
 }
 
 SecondGuess::~SecondGuess() {

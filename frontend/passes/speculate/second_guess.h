@@ -24,6 +24,7 @@ private:
   using Values = llvm::SmallSetVector<Value *, 8>;
 
   Values computedFrom(Value *start, llvm::function_ref<bool(const Value &)> carries) const;
+  void guessDouble(Value &value);
   bool grows(Value *parameter, const ControlFlow &flow) const;
 
   const Loop &loop_;

@@ -52,9 +52,11 @@ private:
       return has(op, kTestsPresence) ? nullptr : comparison();
     // An Increment is a sum where it has a method.
     const Op generic = op == Op::Increment ? Op::Add : op;
-    if (method() == Method::Integers)
+    const bool mayOverflow =
+        original_.likely.overlaps(Tag::Double) && isDouble(left_) && isDouble(right_);
+    if (method() == Method::Integers && !mayOverflow)
       return builder_.computeChecked(unboxed(generic, Tag::Int), {whole(left_), whole(right_)});
-    if (method() == Method::Doubles)
+    if (method() == Method::Doubles || mayOverflow)
       return builder_.emit(unboxed(generic, Tag::Double), {asDouble(left_), asDouble(right_)});
     return nullptr;
   }
@@ -98,7 +100,7 @@ private:
     // Its operands may have become doubles, but what always fails still does.
     if (!hot->type.tags.empty())
       hot->type = Type::unknown().narrowedTo(record(hot->op).result);
-    if (original_.op == Op::ArraySet && original_.layouts.isSingle() && !original_.field)
+    if (storesItem(original_) && original_.layouts.isSingle() && !original_.field)
       builder_.keepExit();
     return readsPlainItem() ? builder_.appendChecked(hot) : builder_.append(hot);
   }

@@ -64,7 +64,7 @@ Value doubleOf(double number) {
 /// Values of one tag, the odd ones among them.
 std::vector<Value> samplesOf(Tag tag, const Edition &edition) {
   using rt::makeInt;
-  static rt::Closure function{{rt::kStaticReferences, rt::Tag::Function, true, 0, 0},
+  static rt::Closure function{{rt::kStaticReferences, rt::Tag::Function, {true}, 0, 0},
                               nullptr,
                               nullptr,
                               &rt::objectIn<rt::String>(text("tune")),

@@ -17,7 +17,7 @@ uint32_t layoutOf(Tag tag) { return static_cast<uint32_t>(tag); }
 TEST_F(Arrays, StayPackedUntilTypesMix) {
   const Held array = list({});
   set(array, 3, "word");
-  EXPECT_EQ(array.array().layout, layoutOf(Tag::String));
+  EXPECT_EQ(array.array().layout, layoutOf(Tag::Word));
   set(array, 1, 5);
   EXPECT_EQ(array.array().layout, kMixedLayout);
   EXPECT_EQ(array.text(), R"([ null, 5, null, "word" ])");
@@ -126,7 +126,7 @@ TEST_F(Arrays, KeepManyKeysInOrder) {
 TEST_F(Arrays, FindAKeyInAnyOfItsForms) {
   const Value twoAtScaleOne{layoutOf(Tag::Decimal) | uint64_t{1} << kDecimalScaleShift, 20};
   char unit = 'k';
-  String oneUnit{{kStaticReferences, Tag::String, true, 0, 0}, 1, false, 0, &unit};
+  String oneUnit{{kStaticReferences, Tag::String, {true}, 0, 0}, 1, false, 0, &unit};
   const Held array = list({});
   set(array, twoAtScaleOne, "index");
   set(array, number("1.50"), 1);

@@ -18,8 +18,8 @@ ROCK_CALL Value secondArgument(Array * /*scope*/, const Value *arguments) {
 }
 
 char nameUnits[] = "second";
-String name{{kStaticReferences, Tag::String, true, 0, 0}, 6, false, 0, nameUnits};
-Closure second{{kStaticReferences, Tag::Function, true, 0, 0}, secondArgument, nullptr, &name, 2};
+String name{{kStaticReferences, Tag::String, {true}, 0, 0}, 6, false, 0, nameUnits};
+Closure second{{kStaticReferences, Tag::Function, {true}, 0, 0}, secondArgument, nullptr, &name, 2};
 
 /// A closure that its own scope holds.
 Held cyclicClosure() {

@@ -59,7 +59,7 @@ TEST_F(Strings, LoseTheirEndsWithoutCopying) {
 
 TEST_F(Strings, NeverChangeALiteral) {
   char units[] = "static";
-  String literal{{kStaticReferences, Tag::String, true, 0, 0}, 6, false, 0, units};
+  String literal{{kStaticReferences, Tag::String, {true}, 0, 0}, 6, false, 0, units};
   const Held rest = rock_without_last(retain(valueOf(literal)), kHere);
   EXPECT_EQ(plus(rest, "on"), "station");
   EXPECT_EQ(
