@@ -34,6 +34,11 @@ def read(layout: str, address: int) -> tuple[Any, ...]:
     return struct.unpack(layout, gdb.selected_inferior().read_memory(address, size))
 
 
+def value_at(address: int) -> Value:
+    head, bits = read("QQ", address)
+    return head, bits
+
+
 def address_of(symbol: str) -> int:
     return int(gdb.parse_and_eval(f"(unsigned long long) &{symbol}"))
 
@@ -66,8 +71,7 @@ def show_decimal(head: int, bits: int) -> str:
 def table_entries(table: int) -> Iterator[tuple[Value, Value]]:
     entries, count = read("Q16xI", table)
     for index in range(count):
-        key_head, key_bits, head, bits = read("4Q", entries + 32 * index)
-        yield (key_head, key_bits), (head, bits)
+        yield value_at(entries + 32 * index), value_at(entries + 32 * index + 16)
 
 
 def list_items(array: int) -> Iterator[tuple[Value | None, Value]]:
@@ -82,7 +86,7 @@ def list_items(array: int) -> Iterator[tuple[Value | None, Value]]:
     form, hole = ("B", HOLE_BYTE) if layout in (Tag.BOOL, Tag.CHAR) else ("Q", HOLE_BITS)
     for index in range(length):
         if layout == MIXED_LAYOUT:
-            head, bits = read("QQ", items + 16 * index)
+            head, bits = value_at(items + 16 * index)
         else:
             (bits,) = read(form, items + struct.calcsize(form) * index)
             head = Tag.UNSET if bits == hole else layout
@@ -94,7 +98,7 @@ def keyed_entries(array: int) -> Iterator[tuple[Value, Value]]:
     order, shape, table = read("6xB23xHQ", array)
     keys, count = read("Q2xB", address_of("rock_shapes") + SHAPE_SIZE * shape) if shape else (0, 0)
     fields = [
-        (read("QQ", keys + 16 * slot), read("QQ", array + ARRAY_SIZE + 16 * slot))
+        (value_at(keys + 16 * slot), value_at(array + ARRAY_SIZE + 16 * slot))
         for slot in range(count)
     ]
     early = [slot for slot, (_, field) in enumerate(fields) if field[0] != Tag.UNSET]

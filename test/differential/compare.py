@@ -21,7 +21,7 @@ BUILD = Path(__file__).resolve().parents[2] / "build"
 PROGRESS_EVERY = 1000
 # What the songs divide the optimiser's budgets by, in turn, so that some cross each budget.
 BUDGET_DIVISORS = [1, 1, 1, 8, 40, 300, 1]
-# LLVM's optimising back end takes half the time, and most kinds of song aim at what comes before it.
+# LLVM's optimising back end takes half the time, and most songs aim at what comes before it.
 FULL_BACK_END_EVERY = 10
 KINDS = {"plain": song.generate, "wild": wild_song.generate, "records": records.generate,
          "loops": loops.generate}

@@ -98,10 +98,11 @@ def upset(d: Drummer) -> None:
     name = d.a_list()
     with d.block(f"If {d.counters[-1]} is {d.pick([1, 3, LENGTH - 1])}"):
         d.line(d.pick([
-            f"Pop {name}", f"Roll {name}", f'Put "odd" into {name} at 5', f"Say 1 over {name} at 99",
+            f"Pop {name}", f"Roll {name}", f'Put "odd" into {name} at 5',
+            f"Say 1 over {name} at 99",
             f"Put 0.5 into {name} at 4", f"Put 1 into {name} at {d.pick([14, 40, 9000])}",
-            f"Put Keep taking {name} into Kept", f"Put {name} into Kept", "Knock Size down", "Break",
-            f"Put {d.a_list()} into {name}", f"Spoil taking {d.counters[-1]}",
+            f"Put Keep taking {name} into Kept", f"Put {name} into Kept", "Knock Size down",
+            "Break", f"Put {d.a_list()} into {name}", f"Spoil taking {d.counters[-1]}",
             f"Put -9223372036854775808 into {name} at 6"]))
 
 

@@ -22,9 +22,12 @@ class Band(Stage):
         self.makers: list[str] = []
         self.helpers: list[str] = []
         self.count = "0"
-        self.links = dice.sample(LINKS, self.pick([1, 1, 2, 3]))
+        # In a shallow song, fields link only to leaves, which link to nothing.
+        self.is_shallow = self.chance(0.15)
+        self.links = LINKS[:2] if self.is_shallow else dice.sample(LINKS, self.pick([1, 1, 2, 3]))
         self.scalars = dice.sample(SCALARS, self.pick([1, 2, 3, 5]))
-        self.moves = [*dice.sample(MOVES, self.pick([2, 3, 4, 6, 10])), call, call, read]
+        moves = dice.sample(MOVES, self.pick([2, 3, 4, 6, 10]))
+        self.moves = [*(SHALLOW_MOVES if self.is_shallow else moves), call, call, read]
 
     def record(self) -> str:
         return self.pick(self.records + self.records[-2:])
@@ -39,6 +42,8 @@ class Band(Stage):
 
     def made(self) -> str:
         link = self.record() if self.records and self.chance(0.4) else "nothing"
+        if self.is_shallow:
+            link = self.pick(["nothing", "Kept", self.local("New", f"Leaf taking {self.value()}")])
         return f"{self.pick(self.makers)} taking {self.value()}, {link}"
 
     def store(self, record: str, key: str, value: str) -> None:
@@ -95,10 +100,25 @@ def link(b: Band) -> None:
     b.store(b.record(), b.pick(b.links), b.pick([b.record(), "nothing", b.local("New", b.made())]))
 
 
+def keep_leaf(b: Band) -> None:
+    leaf = b.pick([f"{b.record()} at {b.pick(b.links)}", "Leaf taking 5"])
+    b.line(f"Put {leaf} into Kept")
+    b.line(f"Say Kept at {b.pick(b.scalars)}")
+
+
 def add_key(b: Band) -> None:
     key = b.local("Key", b.pick([f'"k" plus {b.count}', b.pick(b.scalars), '"n"', "40", "9000"]))
     b.store(b.record(), key, b.value())
     b.line(f"Say {b.record()} at {key}")
+
+
+def choose_key(b: Band) -> None:
+    key = b.local("Key", '"size"')
+    with b.block(f"If {b.count} is {b.pick([0, 1, 2])}"):
+        b.line(f"Put {b.pick(SCALARS[1:3])} into {key}")
+    b.line(f"Say {b.record()} at {key}")
+    if b.chance(0.5):
+        b.store(b.record(), key, b.value())
 
 
 def queue(b: Band) -> None:
@@ -183,8 +203,17 @@ def list_keys(b: Band) -> None:
 
 MOVES: list[Callable[[Band], None]] = [
     make, make, replace, replace, alias, descend, keep_inner, change, change, change_inner, link,
-    add_key, queue, put_back, put_back, crowd, walk, branch, compare, combine, list_keys,
+    add_key, choose_key, queue, put_back, put_back, crowd, walk, branch, compare, combine,
+    list_keys,
 ]
+SHALLOW_MOVES: list[Callable[[Band], None]] = [replace, change, change_inner, keep_leaf, branch]
+
+
+def define_leaf(b: Band) -> None:
+    with b.block("Leaf takes Worth"):
+        b.line(f"Let Bud at {b.scalars[0]} be Worth")
+        b.line("Give back Bud")
+    b.line("Put Leaf taking 4 into Kept")
 
 
 def define_maker(b: Band) -> None:
@@ -193,7 +222,7 @@ def define_maker(b: Band) -> None:
     parts = [(key, value) for key in b.scalars] + [(key, other) for key in b.links]
     with b.block(f"{name} takes {value} and {other}"):
         b.line(f"Rock {made}")
-        if b.chance(0.3):
+        if b.chance(0.3) and not b.is_shallow:
             b.line(f"Rock {made} with {value}, {other}" + ", 7" * b.pick([0, 0, 1, 20]))
         for key, part in b.dice.sample(parts, b.dice.randint(max(1, len(parts) - 2), len(parts))):
             b.line(f"Put {part} into {made} at {key}")
@@ -207,7 +236,7 @@ def define_helper(b: Band) -> None:
     b.records = [*(outer if b.chance(0.3) else []), given]
     b.count, b.in_function = count, True
     with b.block(f"{name} takes {given} and {count}"):
-        if b.chance(0.4):
+        if b.chance(0.4) and not b.is_shallow:
             with b.block(f"If not {given} or {count} is less than 1"):
                 b.line(f"Give back {b.made()}")
             key, fewer = b.pick(b.links), b.local("Fewer", f"{count} minus 1")
@@ -244,6 +273,8 @@ def show(b: Band, record: str, depth: int) -> None:
 def generate(edition: str, seed: int) -> Song:
     """The same edition and seed always give the same song."""
     b = Band(random.Random(f"records {edition} {seed}"), edition)
+    if b.is_shallow:
+        define_leaf(b)
     for _ in range(b.pick([1, 1, 2, 3])):
         define_maker(b)
     for _ in range(b.pick([1, 2, 3])):

@@ -69,6 +69,28 @@ TEST_F(DeepCopies, GoThroughAWebOfCyclesOnce) {
   EXPECT_TRUE(equal(copy, nodes));
 }
 
+TEST_F(DeepCopies, ThatAreWatchedSeparateWhatWasExposedSinceTheLast) {
+  // Short lists note what is exposed in their header, and long ones in their annex.
+  for (const int length : {3, 40}) {
+    Held grid = list({});
+    for (int index = 0; index < length; ++index)
+      push(grid, list({list({index})}));
+    grid = rock_copy_watched(grid.take(), kHere);
+    const Array *untouched = &get(grid, 0).array();
+
+    Held row = get(grid, length - 1);
+    rock_expose(grid, makeInt(length - 1), kHere);
+    const Held cell = get(row, 0);
+    rock_expose(row, makeInt(0), kHere);
+    row = 0;
+    grid = rock_copy_watched(grid.take(), kHere);
+    push(get(get(grid, length - 1), 0), 7);
+    EXPECT_EQ(cell.array().length, 1U);
+    EXPECT_EQ(get(get(grid, length - 1), 0).array().length, 2U);
+    EXPECT_EQ(&get(grid, 0).array(), untouched);
+  }
+}
+
 TEST_F(ShallowCopies, ShareNestedArrays) {
   const Held original = list({list({})});
   const Held copy = copyOf(original);
