@@ -14,6 +14,7 @@ class Workload:
     """A song and its twin. README.md explains the columns."""
 
     name: str
+    kind: str
     editions: list[str]
     unlike: list[str]
     reads_numbers: bool
@@ -40,6 +41,7 @@ def read_workloads() -> list[Workload]:
         return [
             Workload(
                 name=row["name"],
+                kind=row["kind"],
                 editions=row["editions"].split(","),
                 unlike=[] if row["unlike"] == "-" else row["unlike"].split(","),
                 reads_numbers=row["input"] == "numbers",

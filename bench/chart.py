@@ -58,7 +58,7 @@ def heading(results: list[Result]) -> list[str]:
         x = 16 + index * 100
         parts += [box(x, 36, BAR, BAR, COLOURS[edition]), text(x + 18, 46, f"Rockstar {edition}")]
     if any(result.unlike for result in results):
-        parts.append(text(216, 46, "† exact decimals against the twin's doubles"))
+        parts.append(text(216, 46, "† exact decimals against the twin's doubles or cents"))
     return parts
 
 

@@ -18,9 +18,10 @@ from harness import BENCH, Command, Failure, Harness
 from hello import measure_hello
 from peers import measure_peers
 from report import Report
+from scripts import measure_scripts
 from speed import check_outputs, measure_speed
 
-TIMED_SECTIONS = ["speed", "hello", "compile", "growth", "peers"]
+TIMED_SECTIONS = ["speed", "scripts", "hello", "compile", "growth", "peers"]
 EDITIONS = ["1", "2"]
 
 
@@ -79,6 +80,8 @@ def run_sections(args: argparse.Namespace, harness: Harness, workloads: list[Wor
         results = measure_speed(harness, report, workloads)
         if args.chart and results:
             args.chart.write_text(draw_chart(results), encoding="utf-8")
+    if "scripts" in args.sections:
+        measure_scripts(harness, report, workloads)
     if "hello" in args.sections:
         measure_hello(harness, report, args.std)
     if "compile" in args.sections:

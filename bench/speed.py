@@ -13,6 +13,7 @@ class Result:
     """A song's run time over its twin's. It is `unlike` if the two use different arithmetic."""
 
     name: str
+    kind: str
     edition: str
     slowdown: float
     unlike: bool
@@ -51,18 +52,15 @@ def measure(
         duration(ours.seconds), duration(theirs.seconds), f"**{ratio(slowdown)}**",
         memory(ours.kibibytes), memory(theirs.kibibytes), ratio(ours.kibibytes / theirs.kibibytes),
     )
-    return Result(workload.name, edition, slowdown, unlike)
+    return Result(workload.name, workload.kind, edition, slowdown, unlike)
 
 
 def summarise(report: Report, results: list[Result]) -> None:
     if any(result.unlike for result in results):
-        report.note("† Exact decimals against the twin's doubles; left out of the means.")
+        report.note("† Exact decimals against the twin's doubles or cents; left out of the means.")
     counted = [result for result in results if not result.unlike]
-    editions = sorted({result.edition for result in counted})
-    groups = {f"`--std={e}`": [r for r in counted if r.edition == e] for e in editions}
-    if len(groups) > 1:
-        groups["All"] = counted
-    report.table("Run time in summary", "Edition", "Songs", "Geometric mean", "Best", "Worst")
+    groups = {kind: [r for r in counted if r.kind == kind] for kind in (r.kind for r in counted)}
+    report.table("Run time by kind", "Kind", "Runs", "Geometric mean", "Best", "Worst")
     for label, group in groups.items():
         ranked = sorted(group, key=lambda result: result.slowdown)
         mean = statistics.geometric_mean(result.slowdown for result in group)
