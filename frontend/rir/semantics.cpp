@@ -56,7 +56,9 @@ bool canFail(const Value &instruction, const Edition &edition) {
 }
 
 bool isRemovable(const Value &instruction, const Edition &edition) {
-  return hasResult(instruction.op) && !has(instruction.op, kAnyEffect) &&
+  // A read that leaves when it finds nothing has a narrower type, which may have decided a test.
+  const bool isGuard = instruction.sideExit && has(instruction.op, kGivesPart);
+  return hasResult(instruction.op) && !has(instruction.op, kAnyEffect) && !isGuard &&
          !canFail(instruction, edition);
 }
 
