@@ -7,8 +7,8 @@
 namespace rock::codegen {
 namespace {
 
-// RIR arrives in SSA form, inlined and specialised, and its checked loops do not vectorise. These
-// are the passes of LLVM's own -O2 that still find something, in a fraction of its time.
+// RIR arrives in SSA form, inlined and specialised. These are the passes of LLVM's own -O2 that
+// still find something, in a fraction of its time.
 constexpr llvm::StringRef kLightPipeline =
     "function(early-cse,instcombine<no-verify-fixpoint>,simplifycfg),globaldce";
 // Merging branches would turn checks, which cost one instruction each, into arithmetic on flags.
@@ -20,8 +20,8 @@ constexpr llvm::StringRef kFullPipeline =
     "simple-loop-unswitch<no-nontrivial;trivial>),"
     "loop-unroll<O3;no-runtime;no-partial;no-peeling>,gvn,correlated-propagation,dse,"
     "instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-threshold=0>,"
-    "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,simplifycfg<bonus-inst-"
-    "threshold=0>,div-rem-pairs),globaldce";
+    "loop(loop-rotate),loop-vectorize,instcombine<no-verify-fixpoint>,"
+    "simplifycfg<bonus-inst-threshold=0>,div-rem-pairs),globaldce";
 
 } // namespace
 
