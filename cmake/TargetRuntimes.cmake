@@ -6,7 +6,7 @@ set(ROCK_TARGETS "${allTargets}" CACHE STRING "The targets that rockstarc can co
 
 # For each target, the flags that select it, which agree with driver/targets.cpp, and its files in
 # runtime/os. Unwind tables let debuggers and profilers see through the runtime.
-set(linuxFlags -fno-pic -fasynchronous-unwind-tables)
+set(linuxFlags -fPIE -fasynchronous-unwind-tables)
 set(linuxLayer linux.cpp freestanding/c_library.cpp)
 set(flags_x86_64-linux --target=x86_64-unknown-linux-gnu ${linuxFlags})
 set(layer_x86_64-linux ${linuxLayer})
@@ -16,11 +16,11 @@ set(flags_riscv64-linux --target=riscv64-unknown-linux-gnu -march=rv64gc -mno-re
 set(layer_riscv64-linux ${linuxLayer})
 set(flags_wasm32-wasi --target=wasm32-unknown-wasi -mbulk-memory -mnontrapping-fptoint)
 set(layer_wasm32-wasi wasi.cpp freestanding/c_library.cpp freestanding/int128.cpp)
-set(flags_x86_64-windows --target=x86_64-w64-windows-gnu -mno-red-zone)
+set(flags_x86_64-windows --target=x86_64-w64-windows-gnu -mno-red-zone -fasynchronous-unwind-tables)
 set(layer_x86_64-windows windows.cpp freestanding/c_library.cpp)
-set(flags_arm64-macos --target=arm64-apple-macosx11.0.0)
+set(flags_arm64-macos --target=arm64-apple-macosx11.0.0 -funwind-tables)
 set(layer_arm64-macos macos.cpp)
-set(flags_x86_64-macos --target=x86_64-apple-macosx11.0.0)
+set(flags_x86_64-macos --target=x86_64-apple-macosx11.0.0 -funwind-tables)
 set(layer_x86_64-macos macos.cpp)
 
 find_program(ROCK_CLANG clang++ PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUIRED)
@@ -86,6 +86,9 @@ endmacro()
 
 rock_embed(kernel32.lib ${runtimeFolder}/kernel32.lib)
 rock_embed(libSystem.tbd ${osFolder}/libSystem.tbd)
+foreach(name page.html page.css viewer.js player.js worker.js)
+  rock_embed(${name} ${PROJECT_SOURCE_DIR}/driver/page/${name})
+endforeach()
 foreach(target IN LISTS ROCK_TARGETS)
   rock_add_target_runtime(${target})
   rock_embed(${target} ${runtimeFolder}/${target}/runtime.o)

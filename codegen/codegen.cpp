@@ -15,6 +15,12 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
   module->setTargetTriple(machine.getTargetTriple().str());
   module->setDataLayout(machine.createDataLayout());
 
+  if (machine.isPositionIndependent())
+    module->setPICLevel(llvm::PICLevel::BigPIC);
+  if (machine.getTargetTriple().isOSLinux())
+    module->setPIELevel(llvm::PIELevel::Large);
+  if (const llvm::StringRef abi = machine.Options.MCOptions.getABIName(); !abi.empty())
+    module->addModuleFlag(llvm::Module::Error, "target-abi", llvm::MDString::get(context, abi));
   ModuleContext shared(song, source, *module, machine, options);
   for (const auto &function : song.functions) {
     if (function->size() > song.budgets.greedyAllocator)
@@ -27,6 +33,8 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
   shared.defineRuntimeData();
   if (shared.debugInfo)
     shared.debugInfo->finish();
+  if (shared.lineMarks)
+    shared.lineMarks->finish();
   if (llvm::verifyModule(*module, &llvm::errs()))
     llvm::report_fatal_error("codegen built invalid LLVM IR");
   return module;

@@ -5,6 +5,7 @@
 #include "frontend/source/source_file.h"
 
 #include <memory>
+#include <set>
 
 namespace llvm {
 class LLVMContext;
@@ -18,6 +19,8 @@ namespace rock::codegen {
 struct Options {
   unsigned optLevel = 2;
   bool debugInfo = false;
+  /// Notes the song's lines on the instructions, as debug information does too: see line_marks.h.
+  bool marksLines = false;
 };
 
 /// Translates a song that has been through the RIR passes.
@@ -27,5 +30,8 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
 
 /// Runs LLVM's passes for the level in `options`.
 void optimizeModule(llvm::Module &module, llvm::TargetMachine &machine, const Options &options);
+
+/// The lines of the loops that have vector instructions, in a module whose lines are marked.
+std::set<uint32_t> findVectorisedLoops(const llvm::Module &module);
 
 } // namespace rock::codegen

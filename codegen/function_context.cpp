@@ -1,6 +1,7 @@
 #include "codegen/function_context.h"
 
 #include "codegen/handle.h"
+#include "codegen/runtime_words.h"
 
 #include "llvm/TargetParser/Triple.h"
 
@@ -13,7 +14,7 @@ Boxed named(const rir::Value &value, Boxed boxed) {
     if (!value.name.empty() && !llvm::isa<llvm::Constant>(word) && !word->hasName())
       word->setName(symbolName(value.name) + suffix);
   };
-  name(boxed.head, ".tag");
+  name(boxed.head, kTagSuffix);
   name(boxed.bits, "");
   return boxed;
 }
@@ -30,6 +31,8 @@ void FunctionContext::emit() {
   std::optional<DebugInfo> &debugInfo = context.debugInfo;
   if (debugInfo)
     debugInfo->describeFunction(source_, function);
+  if (context.lineMarks)
+    context.lineMarks->startFunction(source_, function);
   if (!isWithinBudget(source_)) {
     function.addFnAttr(llvm::Attribute::OptimizeNone);
     function.addFnAttr(llvm::Attribute::NoInline);
@@ -46,6 +49,8 @@ void FunctionContext::emit() {
         SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
       if (debugInfo)
         SetCurrentDebugLocation(debugInfo->locationOf(*instruction));
+      if (context.lineMarks)
+        SetCurrentDebugLocation(context.lineMarks->locationOf(*instruction));
       handleInstruction(*this, *instruction);
     }
   }
@@ -124,7 +129,7 @@ void FunctionContext::emitEpilogue() {
 llvm::Value *FunctionContext::fallbackWord(const rir::Value &parameter, unsigned word) {
   llvm::AllocaInst *&slot = fallbackWords_[2 * fallbackSlots_.slotOf.at(&parameter) + word];
   if (!slot)
-    slot = allocate(getInt64Ty(), word == 0 ? "slot.tag" : "slot");
+    slot = allocate(getInt64Ty(), "slot" + llvm::StringRef(word == 0 ? kTagSuffix : ""));
   return slot;
 }
 

@@ -1,5 +1,8 @@
 #include "codegen/module_context.h"
 
+#include "frontend/source/unicode.h"
+
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Target/TargetMachine.h"
@@ -9,6 +12,21 @@ namespace rock::codegen {
 std::string symbolName(llvm::StringRef name) {
   std::string symbol = name.str();
   std::replace(symbol.begin(), symbol.end(), ' ', '_');
+  return symbol;
+}
+
+std::string linkName(llvm::StringRef name) {
+  std::string symbol;
+  for (size_t offset = 0; offset < name.size();) {
+    const auto [code, size] = characterAt(name, offset);
+    offset += size;
+    if (code == ' ')
+      symbol += '_';
+    else if (size == 1 && (llvm::isAlnum(static_cast<char>(code)) || code == '.' || code == '_'))
+      symbol += static_cast<char>(code);
+    else
+      symbol += "_u" + llvm::utohexstr(code, /*LowerCase=*/true, /*Width=*/4);
+  }
   return symbol;
 }
 
@@ -23,6 +41,8 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
       closures_(song.functions.size()), globals_(song.variables.size()) {
   if (options.debugInfo)
     debugInfo.emplace(source, module);
+  else if (options.marksLines)
+    lineMarks.emplace(source, module);
   llvm::MDBuilder metadata(module.getContext());
   const auto describe = [&](Memory memory, llvm::StringRef name, llvm::MDNode *parent) {
     llvm::MDNode *type = metadata.createTBAAScalarTypeNode(name, parent);
@@ -64,6 +84,12 @@ llvm::Function *ModuleContext::declare(const llvm::Twine &name, llvm::FunctionTy
   // Endless recursion must stay an error, and not become an endless loop.
   function->addFnAttr("disable-tail-calls", "true");
   function->addFnAttr("no-builtins");
+  // These let other tools go on from the emitted IR.
+  function->addFnAttr("target-cpu", machine_.getTargetCPU());
+  if (!machine_.getTargetFeatureString().empty())
+    function->addFnAttr("target-features", machine_.getTargetFeatureString());
+  if (!machine_.getTargetTriple().isWasm())
+    function->setUWTableKind(llvm::UWTableKind::Async);
   if (machine_.getTargetTriple().isOSWindows())
     function->addFnAttr(llvm::Attribute::NoRedZone);
   return function;
@@ -84,7 +110,7 @@ llvm::Function *ModuleContext::function(const rir::Function &function) {
   auto *type = llvm::FunctionType::get(result, words, /*isVarArg=*/false);
 
   if (&function != &song.main())
-    return declared = declare("fn." + symbolName(function.name), type, llvm::CallingConv::Fast);
+    return declared = declare("fn." + linkName(function.name), type, llvm::CallingConv::Fast);
   declared = declare("rock_main", type, runtimeConvention());
   declared->setLinkage(llvm::Function::ExternalLinkage);
   return declared;
@@ -97,7 +123,7 @@ llvm::FunctionType *ModuleContext::entryType() const {
 llvm::Function *ModuleContext::entry(const rir::Function &function) {
   llvm::Function *&declared = entries_[function.index];
   if (!declared)
-    declared = declare("entry." + symbolName(function.name), entryType(), runtimeConvention());
+    declared = declare("entry." + linkName(function.name), entryType(), runtimeConvention());
   return declared;
 }
 

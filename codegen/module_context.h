@@ -3,6 +3,7 @@
 
 #include "codegen/codegen.h"
 #include "codegen/debug_info.h"
+#include "codegen/line_marks.h"
 #include "runtime/abi.h"
 
 #include "llvm/IR/Module.h"
@@ -51,6 +52,7 @@ public:
   llvm::StructType *const valueType;
   /// Present with -g.
   std::optional<DebugInfo> debugInfo;
+  std::optional<LineMarks> lineMarks;
 
   /// The convention of the calls between a song and the runtime: see ROCK_CALL.
   llvm::CallingConv::ID runtimeConvention() const;
@@ -99,5 +101,8 @@ private:
 
 /// A name of the song as part of a symbol.
 std::string symbolName(llvm::StringRef name);
+
+/// The same in ASCII, for the object file: some assemblers take no symbol in quotes.
+std::string linkName(llvm::StringRef name);
 
 } // namespace rock::codegen

@@ -24,7 +24,10 @@ static_assert(isSameTag(Tag::Int, rt::Tag::Int) && isSameTag(Tag::Null, rt::Tag:
 llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm::Constant *content,
                              llvm::GlobalValue::LinkageTypes linkage, bool isConstant) {
   // NOLINTNEXTLINE(cppcoreguidelines-owning-memory): the module owns it.
-  return new llvm::GlobalVariable(module, content->getType(), isConstant, linkage, content, name);
+  auto *variable =
+      new llvm::GlobalVariable(module, content->getType(), isConstant, linkage, content, name);
+  variable->setDSOLocal(true);
+  return variable;
 }
 
 } // namespace
@@ -84,7 +87,7 @@ llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
     llvm::Constant *unset = llvm::ConstantStruct::get(
         valueType, llvm::ConstantInt::get(wordType, static_cast<uint64_t>(Tag::Unset)),
         llvm::ConstantInt::get(wordType, 0));
-    defined = define(module, "var." + symbolName(variable.name), unset,
+    defined = define(module, "var." + linkName(variable.name), unset,
                      llvm::GlobalValue::InternalLinkage, /*isConstant=*/false);
   }
   return defined;
@@ -136,7 +139,7 @@ llvm::Constant *ModuleContext::closure(const rir::Function &function) {
     return object;
   const std::u16string text = rir::Constant::ofText(function.name).units();
   llvm::Constant *null = llvm::ConstantPointerNull::get(pointerType);
-  return object = staticObject("closure." + symbolName(function.name), Tag::Function,
+  return object = staticObject("closure." + linkName(function.name), Tag::Function,
                                {pointerField(function.escapes ? entry(function) : null),
                                 pointerField(null), pointerField(string(text)),
                                 llvm::ConstantInt::get(wordType, function.arity())});

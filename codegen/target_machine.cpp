@@ -7,7 +7,9 @@
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Target/TargetMachine.h"
+#include "llvm/TargetParser/AArch64TargetParser.h"
 #include "llvm/TargetParser/Host.h"
+#include "llvm/TargetParser/RISCVISAInfo.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
 
 namespace rock::codegen {
@@ -54,11 +56,27 @@ bool knowsCpu(const llvm::Target &target, const llvm::Triple &triple, llvm::Stri
   return !(triple.isX86() || triple.isRISCV()) || describe(cpu)->checkFeatures("+64bit");
 }
 
+/// The features of an architecture as -march names it, such as armv8.2-a or rv64gc_zba, if it is
+/// one.
+std::optional<std::vector<std::string>> architectureFeatures(const llvm::Triple &triple,
+                                                             llvm::StringRef name) {
+  if (const llvm::AArch64::ArchInfo *architecture = llvm::AArch64::parseArch(name);
+      architecture && triple.isAArch64() && name.starts_with("armv") && !name.contains('+'))
+    return std::vector{architecture->ArchFeature.str()};
+  if (!triple.isRISCV() || !name.starts_with("rv64"))
+    return std::nullopt;
+  const auto architecture = llvm::expectedToOptional(
+      llvm::RISCVISAInfo::parseArchString(name, /*EnableExperimentalExtension=*/false));
+  return architecture ? std::optional((*architecture)->toFeatures()) : std::nullopt;
+}
+
 llvm::TargetOptions optionsFor(const llvm::Triple &triple) {
   llvm::TargetOptions options;
   // A fused multiply-add rounds once where other targets round twice.
   options.AllowFPOpFusion = llvm::FPOpFusion::Strict;
   options.MCOptions.AsmVerbose = true;
+  // GNU as takes the folder of a file on its own only in DWARF 5.
+  options.MCOptions.MCUseDwarfDirectory = llvm::MCTargetOptions::DisableDwarfDirectory;
   if (triple.isRISCV())
     options.MCOptions.ABIName = "lp64d";
   return options;
@@ -67,11 +85,11 @@ llvm::TargetOptions optionsFor(const llvm::Triple &triple) {
 } // namespace
 
 llvm::Expected<std::unique_ptr<llvm::TargetMachine>>
-createTargetMachine(const MachineDescription &machine, unsigned optLevel) {
+createTargetMachine(const MachineDescription &machine, llvm::StringRef wanted, unsigned optLevel) {
   const llvm::Triple triple(machine.triple);
   const llvm::Target &target = startBackEnd(triple);
 
-  llvm::StringRef cpu = machine.cpu;
+  llvm::StringRef cpu = wanted.empty() ? machine.cpu : wanted;
   llvm::SubtargetFeatures features(machine.features);
   if (cpu == "native") {
     if (llvm::Triple(llvm::sys::getProcessTriple()).getArch() != triple.getArch())
@@ -79,16 +97,18 @@ createTargetMachine(const MachineDescription &machine, unsigned optLevel) {
     cpu = llvm::sys::getHostCPUName();
     for (const auto &feature : llvm::sys::getHostCPUFeatures())
       features.AddFeature(feature.getKey(), feature.getValue());
+  } else if (const auto added = architectureFeatures(triple, cpu)) {
+    cpu = machine.cpu;
+    features.addFeaturesVector(*added);
   } else if (!knowsCpu(target, triple, cpu)) {
     return llvm::createStringError("unknown CPU '" + cpu + "' for " + triple.getArchName());
   }
 
-  const bool isStatic = triple.isOSLinux() || triple.isWasm();
-  return std::unique_ptr<llvm::TargetMachine>(
-      target.createTargetMachine(triple.str(), cpu, features.getString(), optionsFor(triple),
-                                 isStatic ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
-                                 llvm::CodeGenOpt::getLevel(static_cast<int>(optLevel))
-                                     .value_or(llvm::CodeGenOptLevel::Default)));
+  return std::unique_ptr<llvm::TargetMachine>(target.createTargetMachine(
+      triple.str(), cpu, features.getString(), optionsFor(triple),
+      triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
+      llvm::CodeGenOpt::getLevel(static_cast<int>(optLevel))
+          .value_or(llvm::CodeGenOptLevel::Default)));
 }
 
 void emitMachineCode(llvm::Module &module, llvm::TargetMachine &machine, llvm::CodeGenFileType type,

@@ -1,5 +1,7 @@
 #include "codegen/value_builder.h"
 
+#include "codegen/runtime_words.h"
+
 #include "llvm/IR/MDBuilder.h"
 
 namespace rock::codegen {
@@ -172,8 +174,11 @@ llvm::CallInst *ValueBuilder::callRuntime(llvm::StringRef name, llvm::Type *resu
   llvm::SmallVector<llvm::Type *, 8> types;
   for (const llvm::Value *argument : arguments)
     types.push_back(argument->getType());
-  llvm::CallInst *call = CreateCall(
-      context.runtimeFunction(name, llvm::FunctionType::get(result, types, false)), arguments);
+  llvm::Function *callee =
+      context.runtimeFunction(name, llvm::FunctionType::get(result, types, false));
+  if (callee->use_empty())
+    nameParameters(*callee, values.size());
+  llvm::CallInst *call = CreateCall(callee, arguments);
   call->setCallingConv(context.runtimeConvention());
   call->setMetadata(llvm::LLVMContext::MD_tbaa, context.accessTag(Memory::Runtime));
   return call;
@@ -239,7 +244,7 @@ Merge::Merge(ValueBuilder &builder, llvm::BasicBlock *block, Tags tags, const ll
     return llvm::PHINode::Create(type, 2, name + suffix, block);
   };
   llvm::Value *head =
-      hasKnownHead(tags) ? builder.headOf(tags.first()) : phi(builder.getInt64Ty(), ".tag");
+      hasKnownHead(tags) ? builder.headOf(tags.first()) : phi(builder.getInt64Ty(), kTagSuffix);
   value_ = {head, phi(builder.payloadType(tags), ""), tags};
 }
 

@@ -1,22 +1,16 @@
 #include "driver/compilation.h"
 
-#include "codegen/codegen.h"
-#include "codegen/target_machine.h"
+#include "driver/back_end.h"
 #include "driver/files.h"
-#include "driver/linker.h"
-#include "driver/phase_timer.h"
+#include "driver/page/page.h"
 #include "driver/process.h"
 #include "frontend/diagnostics/render.h"
 #include "frontend/frontend.h"
 #include "frontend/rir/printer.h"
 
-#include "llvm/Bitcode/BitcodeWriter.h"
-#include "llvm/IR/LLVMContext.h"
-#include "llvm/IR/Module.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
-#include "llvm/Target/TargetMachine.h"
 
 namespace rock::driver {
 namespace {
@@ -29,35 +23,37 @@ bool terminalWantsColor() {
 /// One song on its way from text to output.
 class Compilation {
 public:
-  Compilation(const Options &options, SourceFile source,
-              std::unique_ptr<llvm::TargetMachine> machine, PhaseTimer &timer)
-      : options_(options), source_(std::move(source)), machine_(std::move(machine)), timer_(timer),
+  Compilation(const Options &options, SourceFile source, std::unique_ptr<BackEnd> backEnd,
+              PhaseTimer &timer)
+      : options_(options), source_(std::move(source)), backEnd_(std::move(backEnd)), timer_(timer),
         diagnostics_(options.diagnostics), frontend_(source_, diagnostics_) {}
 
-  /// Finds and prints the song's errors and warnings. Returns whether to go on.
+  /// Finds the song's errors and warnings, and any remarks. Returns whether to go on.
   bool analyse() {
-    const bool isValid = options_.readsRir() ? readRir() : readSong();
-    printDiagnostics();
-    return isValid && !diagnostics_.hasErrors();
+    const bool isValid =
+        (isRirFile(source_.name()) ? readRir() : readSong()) && !diagnostics_.hasErrors();
+    if (isValid && options_.remarks)
+      addRemarks(diagnostics_);
+    return isValid;
   }
+
+  DiagnosedSong diagnosed() const { return {source_, diagnostics_}; }
 
   /// Makes the bytes of the output, whatever its kind.
   llvm::Expected<std::string> translate() {
-    llvm::SmallString<0> bytes;
-    llvm::raw_svector_ostream out(bytes);
+    std::string text;
+    llvm::raw_string_ostream out(text);
     if (options_.action == Action::Explain)
       frontend_.explain(out);
     else if (emits(OutputKind::Ast))
       frontend_.printAst(out);
     else if (emits(OutputKind::Rir))
-      rir::print(buildRir(), out);
+      rir::print(buildRir(), out, options_.quotesSong() ? &source_ : nullptr);
+    else if (emits(OutputKind::Html))
+      return buildPage();
     else
-      emitCode(buildLlvm(buildRir()), out);
-    if (!emits(OutputKind::Executable))
-      return std::string(bytes);
-    llvm::Expected<std::string> executable = linkExecutable(bytes, options_);
-    timer_.finish("link");
-    return executable;
+      return buildLlvm().emit(options_.outputKind);
+    return text;
   }
 
   /// Whether the output is of this kind.
@@ -71,6 +67,7 @@ private:
     timer_.finish("parse");
     isValid = isValid && frontend_.optimizeRir(timedPasses());
     timer_.finish("optimise RIR");
+    hasRir_ = true;
     return isValid;
   }
 
@@ -86,16 +83,6 @@ private:
     return isValid;
   }
 
-  void printDiagnostics() const {
-    std::string text;
-    llvm::raw_string_ostream out(text);
-    if (options_.sarif)
-      renderSarif(diagnostics_, source_, out, ROCK_VERSION);
-    else
-      renderText(diagnostics_, source_, out, options_.color.value_or(terminalWantsColor()));
-    llvm::errs() << text;
-  }
-
   rir::PipelineOptions timedPasses() {
     rir::PipelineOptions passes = options_.passes;
     passes.afterPass = [this](llvm::StringLiteral name) { timer_.finishPart(name); };
@@ -103,7 +90,7 @@ private:
   }
 
   const rir::Module &buildRir() {
-    if (!options_.readsRir()) {
+    if (!std::exchange(hasRir_, true)) {
       frontend_.lower(options_.passes);
       timer_.finish("lower to RIR");
       frontend_.optimize(timedPasses());
@@ -112,78 +99,97 @@ private:
     return frontend_.module();
   }
 
-  llvm::Module &buildLlvm(const rir::Module &song) {
-    // Names are for people, and cost time.
-    context_.setDiscardValueNames(emits(OutputKind::Object) || emits(OutputKind::Executable));
-    const codegen::Options options{.optLevel = options_.optLevel, .debugInfo = options_.debugInfo};
-    module_ = codegen::emitModule(song, source_, context_, *machine_, options);
-    timer_.finish("emit LLVM IR");
-    codegen::optimizeModule(*module_, *machine_, options);
-    timer_.finish("optimise LLVM IR");
-    return *module_;
+  BackEnd &buildLlvm() {
+    backEnd_->translate(buildRir(), source_);
+    return *backEnd_;
   }
 
-  void emitCode(llvm::Module &module, llvm::raw_pwrite_stream &out) {
-    if (emits(OutputKind::Llvm))
-      return module.print(out, nullptr);
-    if (emits(OutputKind::Bitcode))
-      return llvm::WriteBitcodeToFile(module, out);
-    codegen::emitMachineCode(module, *machine_,
-                             emits(OutputKind::Assembly) ? llvm::CodeGenFileType::AssemblyFile
-                                                         : llvm::CodeGenFileType::ObjectFile,
-                             out);
-    timer_.finish("emit machine code");
+  void addRemarks(Diagnostics &diagnostics) {
+    frontend_.remark(options_.passes, buildLlvm().vectorisedLoops(), diagnostics);
+  }
+
+  llvm::Expected<std::string> buildPage() {
+    Diagnostics shown = diagnostics_;
+    if (!options_.remarks)
+      addRemarks(shown);
+    return makePage({options_, source_, frontend_, buildLlvm(), shown}, timer_);
   }
 
   const Options &options_;
   SourceFile source_;
-  std::unique_ptr<llvm::TargetMachine> machine_;
+  std::unique_ptr<BackEnd> backEnd_;
   PhaseTimer &timer_;
   Diagnostics diagnostics_;
   Frontend frontend_;
-  llvm::LLVMContext context_;
-  std::unique_ptr<llvm::Module> module_;
+  bool hasRir_ = false;
 };
 
-bool wouldOverwriteSong(const Options &options) {
+void printDiagnostics(llvm::ArrayRef<DiagnosedSong> songs, const Options &options) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  if (options.sarif)
+    renderSarif(songs, out, ROCK_VERSION);
+  else
+    for (const DiagnosedSong &song : songs)
+      renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
+  llvm::errs() << text;
+}
+
+bool wouldOverwriteSong(const std::string &input, const Options &options) {
   namespace fs = llvm::sys::fs;
   fs::file_status song, output;
   const std::error_code noSong =
-      options.input == "-" ? fs::status(/*FD=*/0, song) : fs::status(options.input, song);
+      input == "-" ? fs::status(/*FD=*/0, song) : fs::status(input, song);
   return !noSong && fs::is_regular_file(song) && options.output != "-" &&
          !fs::status(options.output, output) && fs::equivalent(song, output);
 }
 
+/// Reads a song, or reports why not and sets `status`.
+Compilation *start(const std::string &input, const Options &options, PhaseTimer &timer,
+                   Status &status) {
+  auto backEnd = BackEnd::create(options, timer);
+  if (!backEnd) {
+    status = report(backEnd.takeError(), Status::WrongUsage);
+    return nullptr;
+  }
+  llvm::Expected<SourceFile> source = SourceFile::load(input);
+  if (source && wouldOverwriteSong(input, options))
+    source = llvm::createStringError("the output '" + options.output +
+                                     "' would overwrite the song; choose another with -o");
+  if (!source) {
+    status = report(source.takeError());
+    return nullptr;
+  }
+  timer.finish("start");
+  // The process ends soon, so freeing all this would only cost time.
+  auto *compilation = new Compilation(options, std::move(*source), std::move(*backEnd), timer);
+  llvm::BuryPointer(compilation);
+  return compilation;
+}
+
 /// Runs the stages, and leaves the executable in `output` if it is to be run and not written.
 Status runStages(const Options &options, PhaseTimer &timer, std::string &output) {
-  codegen::MachineDescription description = options.target->baseline;
-  if (!options.cpu.empty())
-    description.cpu = options.cpu;
-  auto machine =
-      codegen::createTargetMachine(description, options.quickBackEnd ? 0 : options.optLevel);
-  if (!machine)
-    return report(machine.takeError(), Status::WrongUsage);
-  llvm::Expected<SourceFile> source = SourceFile::load(options.input);
-  if (!source)
-    return report(source.takeError());
-  if (wouldOverwriteSong(options))
-    return report(llvm::createStringError("the output '" + options.output +
-                                          "' would overwrite the song; choose another with -o"));
-  timer.finish("start");
-
-  // The process ends soon, so freeing all this would only cost time.
-  auto *compilation = new Compilation(options, std::move(*source), std::move(*machine), timer);
-  llvm::BuryPointer(compilation);
-  if (!compilation->analyse())
-    return Status::Failure;
-  if (options.action == Action::Check)
-    return Status::Success;
+  Status status = Status::Success;
+  Compilation *compilation = nullptr;
+  std::vector<DiagnosedSong> songs;
+  for (const std::string &input : options.inputs) {
+    compilation = start(input, options, timer, status);
+    if (status == Status::WrongUsage)
+      return status;
+    if (compilation && !compilation->analyse())
+      status = Status::Failure;
+    if (compilation)
+      songs.push_back(compilation->diagnosed());
+  }
+  if (!songs.empty())
+    printDiagnostics(songs, options);
+  if (!compilation || status != Status::Success || options.action == Action::Check)
+    return status;
   if (llvm::Error error = compilation->translate().moveInto(output))
     return report(std::move(error));
   if (options.action == Action::Run)
     return Status::Success;
-  const Status status =
-      report(writeOutput(options.output, output, compilation->emits(OutputKind::Executable)));
+  status = report(writeOutput(options.output, output, compilation->emits(OutputKind::Executable)));
   timer.finish("write");
   return status;
 }
@@ -199,7 +205,7 @@ Status compile(const Options &options) {
   if (options.time)
     timer.print(llvm::errs());
   if (status == Status::Success && options.action == Action::Run)
-    return report(becomeProgram(output, options.input, options.songArguments));
+    return report(becomeProgram(output, options.inputs.front(), options.songArguments));
   return status;
 }
 

@@ -1,5 +1,7 @@
 #include "driver/files.h"
 
+#include "driver/signals.h"
+
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/FileSystem.h"
@@ -9,8 +11,10 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 namespace rock::driver {
@@ -24,17 +28,28 @@ bool writeAndClose(int descriptor, llvm::StringRef bytes) {
   return close(descriptor) == 0 && written;
 }
 
-bool writeInPlace(const std::string &path, llvm::StringRef bytes) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+bool append(const std::string &path, llvm::StringRef bytes) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   return descriptor >= 0 && writeAndClose(descriptor, bytes);
 }
 
+/// For a file that cannot be replaced. The room is claimed first, so a full disk loses nothing.
+bool overwriteFile(const std::string &path, llvm::StringRef bytes, mode_t mode) {
+  const SignalsHeld held;
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  struct stat old{};
+  if (descriptor < 0 || fstat(descriptor, &old) != 0)
+    return false;
+  const auto size = static_cast<off_t>(bytes.size());
+  if (size > 0 && fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, size) != 0 && errno != EOPNOTSUPP)
+    return false;
+  fchmod(descriptor, old.st_mode | (mode & 0111));
+  return ftruncate(descriptor, size) == 0 && writeAndClose(descriptor, bytes);
+}
+
 // LLVM's TempFile is no help here: it reads every '%' in the folder's name as a wildcard.
-bool replaceFile(const std::string &path, llvm::StringRef bytes, mode_t mode) {
-  // A symbolic link keeps pointing at the new file.
-  llvm::SmallString<256> destination;
-  if (fs::real_path(path, destination))
-    destination = path;
+bool replaceFile(const std::string &destination, llvm::StringRef bytes, mode_t mode) {
+  const SignalsHeld held;
   llvm::SmallString<256> draft = llvm::sys::path::parent_path(destination);
   llvm::sys::path::append(draft, ".rockstarc-XXXXXX");
   draft.c_str(); // Terminates the string for mkostemp.
@@ -42,14 +57,58 @@ bool replaceFile(const std::string &path, llvm::StringRef bytes, mode_t mode) {
   const int descriptor = mkostemp(draft.data(), O_CLOEXEC);
   if (descriptor < 0)
     return false;
-  llvm::sys::RemoveFileOnSignal(draft);
-  fchmod(descriptor, mode & ~fs::getUmask()); // Some file systems have no modes, which is fine.
+  fchmod(descriptor, mode); // Some file systems have no modes, which is fine.
   if (writeAndClose(descriptor, bytes) && rename(draft.c_str(), destination.c_str()) == 0)
     return true;
   const int cause = errno;
   unlink(draft.c_str());
   errno = cause;
   return false;
+}
+
+/// Where a path leads, whether or not a file is there.
+struct Destination {
+  std::string path;
+  /// Whether it is a link in /proc, which stands for a file that some process has open.
+  bool isOpenFile = false;
+  /// The descriptor, if that process is this one.
+  std::optional<int> descriptor = std::nullopt;
+};
+
+/// Fails, with the cause in errno, on a loop of links.
+std::optional<Destination> followLinks(std::string path) {
+  constexpr unsigned kMostLinks = 40;
+  for (unsigned links = 0; links < kMostLinks; ++links) {
+    std::array<char, PATH_MAX> target{};
+    if (readlink(path.c_str(), target.data(), target.size() - 1) < 0)
+      return Destination{path};
+    const llvm::StringRef parent = llvm::sys::path::parent_path(path);
+    const std::string folder = parent.empty() ? "." : parent.str();
+    if (struct statfs system{};
+        statfs(folder.c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC) {
+      int descriptor = 0;
+      const bool isOwn = fs::equivalent(folder, "/proc/self/fd") &&
+                         !llvm::sys::path::filename(path).getAsInteger(10, descriptor);
+      return Destination{path, true, isOwn ? std::optional(descriptor) : std::nullopt};
+    }
+    path = target.front() == '/' ? target.data() : folder + "/" + target.data();
+  }
+  errno = ELOOP;
+  return std::nullopt;
+}
+
+bool writeTo(const Destination &destination, llvm::StringRef bytes, mode_t mode) {
+  const std::string &path = destination.path;
+  if (destination.descriptor)
+    return writeAll(*destination.descriptor, bytes);
+  const bool exists = fs::exists(path);
+  if (destination.isOpenFile || (exists && !fs::is_regular_file(path)))
+    return append(path, bytes);
+  if (replaceFile(path, bytes, mode))
+    return true;
+  // The folder is read-only or sticky, or the file is mounted on its own.
+  const bool isPinned = errno == EACCES || errno == EPERM || errno == EROFS || errno == EBUSY;
+  return exists && isPinned && overwriteFile(path, bytes, mode);
 }
 
 } // namespace
@@ -77,8 +136,8 @@ llvm::Error writeOutput(const std::string &path, llvm::StringRef bytes, bool isE
   if (path == "-" || path == "/dev/stdout")
     return writeAll(STDOUT_FILENO, bytes) ? llvm::Error::success()
                                           : systemError("write to standard output");
-  const bool isSpecial = fs::exists(path) && !fs::is_regular_file(path);
-  if (isSpecial ? writeInPlace(path, bytes) : replaceFile(path, bytes, isExecutable ? 0777 : 0666))
+  const std::optional<Destination> destination = followLinks(path);
+  if (destination && writeTo(*destination, bytes, (isExecutable ? 0777 : 0666) & ~fs::getUmask()))
     return llvm::Error::success();
   return systemError("write '" + llvm::Twine(path) + "'");
 }
@@ -88,18 +147,22 @@ ScratchFolder::~ScratchFolder() {
     unlink(file.c_str());
   if (!path_.empty())
     rmdir(path_.c_str());
+  removeFolderOnSignal(nullptr);
 }
 
 llvm::Error ScratchFolder::create() {
-  llvm::SmallString<128> parent;
-  llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
+  // LLVM would also heed TEMP and TMP, which may have come from Windows.
+  const char *chosen = std::getenv("TMPDIR");
+  llvm::SmallString<128> parent(chosen && *chosen ? chosen : P_tmpdir);
   fs::make_absolute(parent);      // A linker could take a relative path for an option.
   if (parent.str().contains('%')) // lld would take it for a wildcard.
     parent = P_tmpdir;
   std::string path = (parent + "/rockstarc-XXXXXX").str();
+  const SignalsHeld held;
   if (!mkdtemp(path.data()))
     return systemError("make a temporary folder in '" + parent + "'");
   path_ = std::move(path);
+  removeFolderOnSignal(path_.c_str());
   return llvm::Error::success();
 }
 

@@ -16,11 +16,13 @@ llvm::Error systemError(const llvm::Twine &action);
 /// Writes all of `bytes` to a descriptor. On failure, returns false and leaves the cause in errno.
 bool writeAll(int descriptor, llvm::StringRef bytes);
 
-/// Replaces the file at `path` in one step, or leaves it as it was. "-" is standard output; it,
-/// devices and pipes are written in place.
+/// Replaces the file that `path` leads to in one step, or leaves it as it was. "-" is standard
+/// output. It, other open files, devices, pipes, and a file that its folder does not let go of are
+/// written in place.
 llvm::Error writeOutput(const std::string &path, llvm::StringRef bytes, bool isExecutable = false);
 
-/// A private temporary folder, removed with its files on destruction.
+/// A private temporary folder, removed with its files on destruction or at a signal. There is one
+/// at a time.
 class ScratchFolder {
 public:
   ScratchFolder() = default;

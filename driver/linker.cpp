@@ -22,14 +22,16 @@ struct Link {
   lld::Driver driver;
   std::vector<std::string> words;
   llvm::StringRef systemLibrary = ""; ///< The embedded file that describes the system's imports.
+  std::vector<std::string> stripping = {"--strip-all"}; ///< The words that -s adds.
 };
 
 // One thread is quickest for executables this small.
 
 Link elfLink(const std::string &output) {
-  return {
-      lld::elf::link,
-      {"ld.lld", "--threads=1", "-static", "--gc-sections", "--no-mmap-output-file", "-o", output}};
+  return {lld::elf::link,
+          {"ld.lld", "--threads=1", "-static", "-pie", "--no-dynamic-linker", "-z", "norelro",
+           "--eh-frame-hdr", "--build-id=sha1", "--gc-sections", "--no-mmap-output-file", "-o",
+           output}};
 }
 
 Link wasmLink(const std::string &output) {
@@ -41,7 +43,8 @@ Link coffLink(const std::string &output, bool debugInfo) {
           {"lld-link", "-threads:1", "-lldignoreenv", "-lldmingw", "-nodefaultlib", "-opt:ref",
            "-subsystem:console", "-entry:mainCRTStartup", "-timestamp:0", "-build-id:no",
            debugInfo ? "-debug:dwarf" : "-debug:none", "-out:" + output},
-          "kernel32.lib"};
+          "kernel32.lib",
+          {"-debug:none"}};
 }
 
 // Mach-O leaves debug information in the object files, which are gone after this link; -S drops
@@ -51,7 +54,8 @@ Link machOLink(const std::string &output, const llvm::Triple &triple) {
   return {lld::macho::link,
           {"ld64.lld", "--threads=1", "-arch", triple.getArchName().str(), "-platform_version",
            "macos", version, version, "-dead_strip", "-adhoc_codesign", "-S", "-o", output},
-          "libSystem.tbd"};
+          "libSystem.tbd",
+          {"-x"}};
 }
 
 Link linkFor(const Options &options, const std::string &output) {
@@ -85,6 +89,8 @@ llvm::Expected<std::string> linkExecutable(llvm::StringRef songObject, const Opt
   // Some formats record the output's name, so it is always the same one.
   const std::string output = scratch.file("song.out");
   Link link = linkFor(options, output);
+  if (options.strip)
+    llvm::append_range(link.words, link.stripping);
   const std::pair<llvm::StringRef, llvm::StringRef> inputs[] = {
       {"song.o", songObject},
       {"runtime.o", options.target->runtime()},

@@ -2,11 +2,10 @@
 #include "driver/files.h"
 #include "driver/options.h"
 #include "driver/process.h"
+#include "driver/signals.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/InitLLVM.h"
-#include "llvm/Support/PrettyStackTrace.h"
 
 namespace rock::driver {
 namespace {
@@ -57,8 +56,7 @@ Status perform(const Options &options) {
 
 int main(int argc, char **argv) {
   using namespace rock::driver;
-  const llvm::InitLLVM crashHandlers(argc, argv, /*InstallPipeSignalExitHandler=*/false);
-  llvm::setBugReportMsg("rockstarc has crashed. Please report this, with the song.\n");
+  handleSignals(argv[0]);
   handleExhaustion();
   runOnDeepStackAndExit([&] {
     llvm::Expected<Options> options = parseOptions({argv + 1, argv + argc});

@@ -16,23 +16,23 @@ namespace po = boost::program_options;
 constexpr llvm::StringLiteral kHelp =
     R"(Usage: rockstarc [options] song.rock      ("-" reads standard input)
   -o FILE             Write to FILE; "-" is standard output
-  -O0 .. -O3, -g      Optimise (default -O2); add debug information
+  -O0 .. -O3, -g, -s  Optimise (default -O2); add debug information; strip
   --std=EDITION       auto (default), 1, 2, 2-preview or 2018
-  --emit=KIND         exe (default), obj, asm, bc, llvm, rir, ast or runtime
-  -c, -S, -emit-llvm  The same, as clang spells them
+  --emit=KIND         exe (default), html, obj, asm, bc, llvm, rir, ast, runtime
+  --no-quotes         Leave the song's lines out of emitted code
   --target=TRIPLE     Compile for another system; see --print-targets
   --cpu=NAME          Use that processor's instructions; "native" is this one
   --run song [ARGS]   Compile and run, with the words after the song as ARGS
-  --check             Only report errors and warnings
+  --check song...     Only report errors and warnings
   --explain           Print the song as plain Rockstar
-  -w, -Werror         Hide warnings; make them errors
-  -Wno-NAME           Hide one warning; see --print-warnings
+  --remarks           Say what was made fast, what was not, and why
+  -w, -Werror, -Wno-NAME   Hide warnings; fail; hide one of --print-warnings
   --color=WHEN        auto (default), always or never
   --diagnostics-format=FORMAT   text (default) or sarif
   -v, --time          Show the edition and link command; show each phase's time
   --print-passes      List the RIR passes. See also --print-after=PASS,
                       --disable-pass=PASS, --passes=PASS,... and --verify-each
-  --version, --help
+  --version, --help   clang's -c, -S, -emit-llvm, -target, -march work too
 
 Examples:
   rockstarc --run fizzbuzz.rock
@@ -64,6 +64,7 @@ OutputKind chooseOutputKind(llvm::StringRef word) {
                              {"asm", Assembly},
                              {"obj", Object},
                              {"exe", Executable},
+                             {"html", Html},
                              {"runtime", Runtime}});
 }
 
@@ -118,6 +119,8 @@ llvm::StringRef usualSuffix(OutputKind kind, const Target &target) {
     return ".bc";
   case OutputKind::Assembly:
     return ".s";
+  case OutputKind::Html:
+    return ".html";
   case OutputKind::Object:
   case OutputKind::Runtime:
     return target.objectSuffix;
@@ -125,6 +128,19 @@ llvm::StringRef usualSuffix(OutputKind kind, const Target &target) {
     return target.executableSuffix;
   }
   llvm_unreachable("unknown kind of output");
+}
+
+/// One of our options for a word that is spelled as clang has it.
+std::optional<std::string> ownSpelling(llvm::StringRef word) {
+  constexpr std::pair<llvm::StringLiteral, llvm::StringLiteral> kSpellings[] = {
+      {"-emit-llvm", "--emit-llvm"}, {"-std", "--std"},  {"-target", "--target"},
+      {"-march", "--cpu"},           {"-mcpu", "--cpu"}, {"-fsyntax-only", "--check"},
+      {"-static", "--static"},       {"-O", "-O2"}};
+  const llvm::StringRef name = word.take_until([](char letter) { return letter == '='; });
+  for (const auto &[theirs, ours] : kSpellings)
+    if (name == theirs)
+      return (ours + word.drop_front(name.size())).str();
+  return std::nullopt;
 }
 
 /// Applies options in the order given, so that of two the later wins.
@@ -194,10 +210,13 @@ private:
 
   void describeCode() {
     value(",O", [this](auto &word) {
-      options_.optLevel =
-          choose<unsigned>("optimisation level", word, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}});
+      options_.optLevel = choose<unsigned>(
+          "optimisation level", word, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"s", 1}, {"z", 1}});
     });
     flag(",g", [this] { options_.debugInfo = true; });
+    flag(",s", [this] { options_.strip = true; });
+    flag("static", [] {}); // Every executable is.
+    flag("no-quotes", [this] { options_.quotes = false; });
     value("std", [this](auto &word) { options_.edition = chooseEdition(word); });
     value("target", [this](auto &word) { options_.target = chooseTarget(word); });
     value("cpu", [this](auto &word) { options_.cpu = word; });
@@ -213,6 +232,7 @@ private:
     value("diagnostics-format", [this](auto &word) {
       options_.sarif = choose<bool>("format", word, {{"text", false}, {"sarif", true}});
     });
+    flag("remarks", [this] { options_.remarks = true; });
     flag("verbose,v", [this] { options_.verbose = true; });
     flag("time", [this] { options_.time = true; });
   }
@@ -246,10 +266,8 @@ private:
   std::vector<po::option> parseSpecialWords(std::vector<std::string> &rest) {
     const llvm::StringRef word = rest.front();
     sawRun_ |= word == "--run";
-    if (word == "-emit-llvm" || word.starts_with("-std="))
-      rest.front().insert(0, "-");
-    else if (word == "-O")
-      rest.front() = "-O2";
+    if (const std::optional<std::string> own = ownSpelling(word))
+      rest.front() = *own;
     else if ((word == "-o" || word == "-W") && rest.size() == 1)
       reject(word + " needs a value"); // Boost would call the option "--o".
     else if (sawRun_ && (word == "-" || !word.starts_with("-")))
@@ -297,9 +315,13 @@ private:
     }
     if (operands_.empty())
       reject("no song to compile");
+    if (options_.action == Action::Check) {
+      options_.inputs = operands_;
+      return;
+    }
     if (operands_.size() > 1 && options_.action != Action::Run)
       reject("one song at a time, but got '" + operands_[0] + "' and '" + operands_[1] + "'");
-    options_.input = operands_.front();
+    options_.inputs = {operands_.front()};
     options_.songArguments.assign(operands_.begin() + 1, operands_.end());
   }
 
@@ -324,18 +346,24 @@ private:
         options_.action == Action::Emit && options_.outputKind == OutputKind::Rir;
     if (passes.only && !stopsAtRir)
       passes.only->push_back(rir::Pass::CountReferences);
-    if (options_.readsRir() &&
-        (options_.action == Action::Explain || options_.outputKind == OutputKind::Ast))
-      reject("'" + options_.input + "' is RIR, which has no lyrics to show");
+    if (options_.remarks && (options_.outputKind == OutputKind::Ast || passes.only))
+      reject("--remarks needs all the passes to run");
+    const auto rir = llvm::find_if(options_.inputs, isRirFile);
+    if (rir == options_.inputs.end())
+      return;
+    options_.quotes = false;
+    if (options_.action == Action::Explain || options_.remarks ||
+        llvm::is_contained({OutputKind::Ast, OutputKind::Html}, options_.outputKind))
+      reject("'" + *rir + "' is RIR, which has no lyrics to show");
   }
 
   std::string defaultOutput() const {
     const llvm::StringRef suffix = usualSuffix(options_.outputKind, *options_.target);
     if (options_.outputKind == OutputKind::Runtime)
       return ("runtime" + suffix).str();
-    if (options_.input == "-")
+    if (options_.inputs.front() == "-")
       return ("a" + (suffix.empty() ? ".out" : suffix)).str();
-    const llvm::StringRef stem = llvm::sys::path::stem(options_.input);
+    const llvm::StringRef stem = llvm::sys::path::stem(options_.inputs.front());
     return ((stem == "-" ? "./-" : stem.empty() ? "a" : stem) + suffix).str();
   }
 

@@ -29,14 +29,24 @@ enum class Action : uint8_t {
 };
 
 /// What `Action::Emit` writes.
-enum class OutputKind : uint8_t { Ast, Rir, Llvm, Bitcode, Assembly, Object, Executable, Runtime };
+enum class OutputKind : uint8_t {
+  Ast,
+  Rir,
+  Llvm,
+  Bitcode,
+  Assembly,
+  Object,
+  Executable,
+  Runtime,
+  Html
+};
 
 /// The options of one run of rockstarc.
 struct Options {
   Action action = Action::Emit;
   OutputKind outputKind = OutputKind::Executable;
-  std::string input;  ///< "-" is standard input.
-  std::string output; ///< "-" is standard output. Empty if the action writes nothing.
+  std::vector<std::string> inputs; ///< "-" is standard input. Only --check has more than one.
+  std::string output;              ///< "-" is standard output. Empty if the action writes nothing.
   std::vector<std::string> songArguments;
 
   const Edition *edition = nullptr; ///< Null lets the song decide.
@@ -44,18 +54,27 @@ struct Options {
   std::string cpu;
   unsigned optLevel = 2;
   bool debugInfo = false;
+  bool strip = false;
+  bool quotes = true;
   rir::PipelineOptions passes;
 
   DiagnosticOptions diagnostics;
   std::optional<bool> color; ///< Unset leaves it to the terminal.
+  bool remarks = false;
   bool sarif = false;
   bool verbose = false;
   bool time = false;
   bool quickBackEnd = false; ///< Makes machine code as -O0 does, whatever the level.
 
-  /// Whether the input is printed RIR and not a song.
-  bool readsRir() const { return llvm::StringRef(input).ends_with_insensitive(".rir"); }
+  /// Whether the output is text in which comments quote the song.
+  bool quotesSong() const {
+    using enum OutputKind;
+    return outputKind == Html || (quotes && llvm::is_contained({Rir, Llvm, Assembly}, outputKind));
+  }
 };
+
+/// Whether an input is printed RIR and not a song.
+inline bool isRirFile(llvm::StringRef name) { return name.ends_with_insensitive(".rir"); }
 
 /// Reads the words after the program's name. An error means wrong usage.
 llvm::Expected<Options> parseOptions(std::vector<std::string> words);

@@ -1,11 +1,12 @@
 #include "driver/process.h"
 
 #include "driver/files.h"
+#include "driver/signals.h"
 
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/Signals.h"
 
-#include <csignal>
+#include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/mman.h>
@@ -37,15 +38,48 @@ constexpr size_t kSmallestStack = size_t{8} << 20;
   exitAtOnce(Status::Failure);
 }
 
-/// Under a limit on address space, most of it is left for the heap.
+/// Under a limit on address space or on data, most of it is left for the heap.
 size_t affordableStack() {
-  rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
-  getrlimit(RLIMIT_AS, &limit);
-  return std::clamp<size_t>(limit.rlim_cur / 8, kSmallestStack, kLargestStack);
+  rlimit space{RLIM_INFINITY, RLIM_INFINITY}, data = space;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  return std::clamp<size_t>(std::min(space.rlim_cur, data.rlim_cur) / 8, kSmallestStack,
+                            kLargestStack);
 }
 
 void *runWorkAndExit(void *work) {
   exitAtOnce((*static_cast<llvm::function_ref<Status()> *>(work))());
+}
+
+/// A file in memory that holds `bytes` and may be executed, or -1.
+int openInMemory(llvm::StringRef bytes) {
+  constexpr unsigned kExecutable = 0x10; // MFD_EXEC, which kernels before 6.3 refuse.
+  int file = memfd_create("song", kExecutable);
+  if (file < 0 && errno == EINVAL)
+    file = memfd_create("song", 0);
+  return file >= 0 && writeAll(file, bytes) ? file : -1;
+}
+
+/// The same on disk, where it has lost its name by the time that this returns.
+llvm::Expected<int> openOnDisk(llvm::StringRef bytes) {
+  ScratchFolder scratch;
+  if (llvm::Error error = scratch.create())
+    return error;
+  const std::string path = scratch.file("song");
+  if (llvm::Error error = writeOutput(path, bytes, /*isExecutable=*/true))
+    return error;
+  const int file = open(path.c_str(), O_RDONLY);
+  if (file < 0)
+    return systemError("run the song");
+  return file;
+}
+
+/// Returns only on failure. The file stays open, since an emulator or valgrind opens it by name.
+void execute(int file, char *const *words) {
+  const int aside = fcntl(file, F_DUPFD, STDERR_FILENO + 1); // A standard stream may be closed.
+  close(file);
+  execve(("/proc/self/fd/" + std::to_string(aside)).c_str(), words, environ);
+  fexecve(aside, words, environ);
 }
 
 } // namespace
@@ -53,8 +87,6 @@ void *runWorkAndExit(void *work) {
 void handleExhaustion() {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { outOfMemory(); });
-  // The write then fails with EFBIG. Unlike SIG_IGN, a handler is not passed on to a song.
-  std::signal(SIGXFSZ, [](int) {});
 }
 
 void runOnDeepStackAndExit(llvm::function_ref<Status()> work) {
@@ -67,8 +99,11 @@ void runOnDeepStackAndExit(llvm::function_ref<Status()> work) {
   for (size_t size = affordableStack(); size >= kSmallestStack; size /= 2) {
     pthread_t thread;
     if (pthread_attr_setstacksize(&attributes, size) == 0 &&
-        pthread_create(&thread, &attributes, runWorkAndExit, &work) == 0)
+        pthread_create(&thread, &attributes, runWorkAndExit, &work) == 0) {
+      // The thread that makes files must stand still while a handler removes them.
+      const SignalsHeld held;
       pthread_join(thread, nullptr);
+    }
   }
   outOfMemory();
 }
@@ -80,9 +115,13 @@ llvm::Error becomeProgram(llvm::StringRef executable, const std::string &name,
     words.push_back(const_cast<char *>(argument.c_str()));
   words.push_back(nullptr);
 
-  const int file = memfd_create("song", MFD_CLOEXEC);
-  if (file >= 0 && writeAll(file, executable))
-    fexecve(file, words.data(), environ);
+  if (const int file = openInMemory(executable); file >= 0)
+    execute(file, words.data());
+  // A system can forbid executing memory.
+  llvm::Expected<int> file = openOnDisk(executable);
+  if (!file)
+    return file.takeError();
+  execute(*file, words.data());
   return systemError("run the song");
 }
 

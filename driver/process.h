@@ -11,7 +11,7 @@
 
 namespace rock::driver {
 
-/// Makes a lack of memory, or a limit on the size of files, an ordinary error and not a crash.
+/// Makes a lack of memory an ordinary error and not a crash.
 void handleExhaustion();
 
 /// Runs `work` on a stack deep enough for the most deeply nested song, then ends the process with

@@ -7,6 +7,7 @@
 #include "frontend/lint/lint.h"
 #include "frontend/lower/lower.h"
 #include "frontend/parse/suggest.h"
+#include "frontend/remarks/remarks.h"
 #include "frontend/rir/parser.h"
 
 namespace rock {
@@ -39,8 +40,13 @@ bool Frontend::check() {
   return !diagnostics_.hasErrors();
 }
 
-void Frontend::explain(llvm::raw_ostream &out) const {
-  explain::printSong({source_, edition(), song_->program(), song_->resolution()}, out);
+void Frontend::explain(llvm::raw_ostream &out,
+                       llvm::function_ref<void(SourceLocation)> onLine) const {
+  explain::printSong({source_, edition(), song_->program(), song_->resolution()}, out, onLine);
+}
+
+std::vector<Highlight> Frontend::highlight() const {
+  return rock::highlight(source_, edition(), song_->program());
 }
 
 void Frontend::lower(const rir::PipelineOptions &options) {
@@ -54,6 +60,11 @@ void Frontend::lower(const rir::PipelineOptions &options) {
 void Frontend::optimize(const rir::PipelineOptions &options) {
   if (const std::optional<rir::Problem> problem = rir::runPipeline(*module_, options))
     llvm::report_fatal_error(llvm::Twine(problem->message));
+}
+
+void Frontend::remark(const rir::PipelineOptions &options, const std::set<uint32_t> &vectorised,
+                      Diagnostics &diagnostics) {
+  remarks::remarkOn({*song_, *module_, options, vectorised}, diagnostics);
 }
 
 bool Frontend::readRir(const rir::PipelineOptions &options) {

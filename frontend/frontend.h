@@ -7,6 +7,7 @@
 #pragma once
 
 #include "frontend/diagnostics/diagnostics.h"
+#include "frontend/highlight/highlight.h"
 #include "frontend/passes/pipeline.h"
 #include "frontend/source/source_file.h"
 
@@ -38,8 +39,12 @@ public:
   /// has no errors, in which case no later step can fail.
   bool check();
 
-  /// Prints the song as plain Rockstar. Needs check().
-  void explain(llvm::raw_ostream &out) const;
+  /// Prints the song as plain Rockstar. `onLine` hears where each line comes from. Needs check().
+  void explain(llvm::raw_ostream &out,
+               llvm::function_ref<void(SourceLocation)> onLine = nullptr) const;
+
+  /// The parts of the song's text, for colouring. Needs parse().
+  std::vector<Highlight> highlight() const;
 
   /// Translates the song to RIR for these options. Where they allow, that is the RIR whose types
   /// check() has already inferred. Needs check().
@@ -54,6 +59,11 @@ public:
   /// The same after readRir(). Inference can show that text to be wrong, which is an error in it
   /// and no fault of the compiler.
   bool optimizeRir(rir::PipelineOptions options);
+
+  /// Reports what the passes did and missed. `vectorised` has the lines of the loops that LLVM has
+  /// vectorised. Needs optimize().
+  void remark(const rir::PipelineOptions &options, const std::set<uint32_t> &vectorised,
+              Diagnostics &diagnostics);
 
   /// The song's RIR. Needs lower() or readRir().
   rir::Module &module() const { return *module_; }

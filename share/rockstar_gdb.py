@@ -49,7 +49,13 @@ def print_limit() -> int:
 
 
 def quote(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False).encode(errors="backslashreplace").decode()
+    return json.dumps(text, ensure_ascii=False)
+
+
+def displayable(text: str) -> str:
+    """Spells out what the locale has no character for."""
+    charset = gdb.host_charset()
+    return text.encode(charset, errors="backslashreplace").decode(charset)
 
 
 def string_at(address: int) -> str:
@@ -124,7 +130,7 @@ class ValuePrinter:
 
     def to_string(self) -> str:
         try:
-            return self.show(self.value)
+            return displayable(self.show(self.value))
         except (gdb.MemoryError, OverflowError):
             return "<unreadable>"
 

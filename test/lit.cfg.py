@@ -68,9 +68,11 @@ if (TESTS.parent / ".git").exists():
     config.available_features.add("git-checkout")
 if (TESTS.parents[1] / "shared/conformance").is_dir():
     config.available_features.add("conformance")
-for tool in ["gdb", "node", "dpkg-deb", "man"]:
+for tool in ["gdb", "node", "dpkg-deb", "man", "strace", "valgrind", "lintian"]:
     if shutil.which(tool):
         config.available_features.add(tool)
+if shutil.which("chromedriver") and Path("/usr/lib/python3/dist-packages/selenium").is_dir():
+    config.available_features.add("browser")
 if config.sanitized:
     config.available_features.add("sanitized")
 if lit_config.params.get("slow"):

@@ -47,6 +47,14 @@ ControlFlow::ControlFlow(const Function &function) : nodes_(function.blockCount(
   }
 }
 
+std::vector<Block *> allInFlowOrder(const Function &function) {
+  const ControlFlow flow(function);
+  std::vector<Block *> blocks = flow.order();
+  llvm::copy_if(function.blocks, std::back_inserter(blocks),
+                [&](const Block *block) { return !flow.reaches(block); });
+  return blocks;
+}
+
 llvm::SmallVector<Value *> ControlFlow::argumentsOf(const Value &parameter) const {
   const std::vector<Value *> &all = parameter.block->parameters;
   assert(parameter.op == Op::Parameter);

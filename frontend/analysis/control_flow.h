@@ -67,4 +67,7 @@ private:
   std::vector<Block *> preorder_;
 };
 
+/// The blocks in reverse post-order, and then those that nothing reaches.
+std::vector<Block *> allInFlowOrder(const Function &function);
+
 } // namespace rock::rir

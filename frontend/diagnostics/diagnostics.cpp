@@ -26,6 +26,11 @@ llvm::StringRef warningDescription(Warning warning) {
   return kWarnings[static_cast<int>(warning)].description;
 }
 
+llvm::StringRef severityName(Severity severity) {
+  constexpr llvm::StringLiteral kNames[] = {"done", "missed", "warning", "error"};
+  return kNames[static_cast<int>(severity)];
+}
+
 std::optional<Warning> findWarning(llvm::StringRef name) {
   for (const WarningInfo &info : kWarnings)
     if (info.name == name)

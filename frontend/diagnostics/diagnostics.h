@@ -40,8 +40,11 @@ struct DiagnosticOptions {
   std::set<Warning> disabled;    ///< -Wno-NAME
 };
 
-/// Whether a diagnostic stops the compilation.
-enum class Severity { Warning, Error };
+/// Only an error stops the compilation. The first two are remarks on what the optimiser did.
+enum class Severity { Done, Missed, Warning, Error };
+
+/// In lower case, as in "missed".
+llvm::StringRef severityName(Severity severity);
 
 /// An edit that would mend the song: replace `range`, which may be empty, by `text`.
 struct FixIt {
@@ -55,7 +58,7 @@ struct Note {
   std::string message;
 };
 
-/// One error or warning. Messages may quote the song as it is; renderers escape them.
+/// One error, warning or remark. Messages may quote the song as it is; renderers escape them.
 struct Diagnostic {
   Severity severity = Severity::Error;
   std::optional<Warning> warning; ///< Kept when -Werror makes the warning an error.

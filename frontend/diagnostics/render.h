@@ -12,8 +12,13 @@ namespace rock {
 void renderText(const Diagnostics &diagnostics, const SourceFile &source, llvm::raw_ostream &out,
                 bool color);
 
+struct DiagnosedSong {
+  const SourceFile &source;
+  const Diagnostics &diagnostics;
+};
+
 /// Prints the diagnostics as one SARIF 2.1.0 log, which has no results if there are none.
-void renderSarif(const Diagnostics &diagnostics, const SourceFile &source, llvm::raw_ostream &out,
+void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
                  llvm::StringRef toolVersion);
 
 } // namespace rock

@@ -13,9 +13,6 @@ using llvm::json::Object;
 namespace rock {
 namespace {
 
-/// The rule of every result that is not a named warning.
-constexpr StringRef kErrorRule = "error";
-
 std::string uriOf(StringRef path) {
   std::string uri = path.starts_with("/") ? "file://" : "";
   for (char byte : path) {
@@ -27,7 +24,13 @@ std::string uriOf(StringRef path) {
   return uri;
 }
 
-Object messageOf(StringRef text) { return Object{{"text", printable(text)}}; }
+/// A single brace would start a placeholder.
+Object messageOf(StringRef text) {
+  std::string escaped;
+  for (const char byte : printable(text))
+    escaped.append(byte == '{' || byte == '}' ? 2 : 1, byte);
+  return Object{{"text", escaped}};
+}
 
 Object artifactOf(const SourceFile &source) { return Object{{"uri", uriOf(source.name())}}; }
 
@@ -54,13 +57,15 @@ Object fixOf(const SourceFile &source, const FixIt &fix) {
 }
 
 Object resultOf(const SourceFile &source, const Diagnostic &diagnostic) {
-  Object result{{"ruleId", diagnostic.warning ? warningName(*diagnostic.warning) : kErrorRule},
-                {"level", diagnostic.severity == Severity::Error ? "error" : "warning"},
+  const StringRef severity = severityName(diagnostic.severity);
+  Object result{{"ruleId", diagnostic.warning ? warningName(*diagnostic.warning) : severity},
+                {"level", diagnostic.severity < Severity::Warning ? "note" : severity},
                 {"message", messageOf(diagnostic.message)},
                 {"locations", Array{locationOf(source, diagnostic.range)}}};
   Array notes;
   for (const Note &note : diagnostic.notes) {
     Object location = locationOf(source, note.range.value_or(diagnostic.range));
+    location["id"] = notes.size();
     location["message"] = messageOf(note.message);
     notes.push_back(std::move(location));
   }
@@ -76,7 +81,9 @@ Array allRules() {
     return Object{{"id", name}, {"shortDescription", messageOf(description)}};
   };
   return Array{
-      rule(kErrorRule, "The song cannot be compiled"),
+      rule(severityName(Severity::Error), "The song cannot be compiled"),
+      rule(severityName(Severity::Done), "What the optimiser has done"),
+      rule(severityName(Severity::Missed), "What the optimiser could not do"),
 #define WARNING(Identifier, name, description) rule(name, description),
 #include "frontend/diagnostics/warnings.def"
   };
@@ -84,14 +91,25 @@ Array allRules() {
 
 } // namespace
 
-void renderSarif(const Diagnostics &diagnostics, const SourceFile &source, llvm::raw_ostream &out,
+void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
                  StringRef toolVersion) {
-  Array results;
-  for (const Diagnostic *diagnostic : diagnostics.inSourceOrder())
-    results.push_back(resultOf(source, *diagnostic));
+  Array results, notifications;
+  for (const auto &[source, diagnostics] : songs) {
+    for (const Diagnostic *diagnostic : diagnostics.inSourceOrder())
+      results.push_back(resultOf(source, *diagnostic));
+    if (const unsigned dropped = diagnostics.droppedCount())
+      notifications.push_back(
+          Object{{"level", "note"},
+                 {"message", messageOf(source.name().str() + ": " +
+                                       countOf(dropped, "more warning") + " not shown")}});
+  }
+  Object invocation{{"executionSuccessful", true},
+                    {"toolExecutionNotifications", std::move(notifications)}};
   Object driver{{"name", "rockstarc"}, {"version", toolVersion}, {"rules", allRules()}};
   Object run{{"tool", Object{{"driver", std::move(driver)}}},
              {"columnKind", "unicodeCodePoints"},
+             {"newlineSequences", Array{"\r\n", "\n", "\r"}},
+             {"invocations", Array{std::move(invocation)}},
              {"results", std::move(results)}};
   llvm::json::Value log = Object{{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
                                  {"version", "2.1.0"},

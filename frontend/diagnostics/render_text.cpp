@@ -14,6 +14,7 @@ constexpr StringRef kPlain = "\x1B[0m";
 constexpr StringRef kBold = "\x1B[1m";
 constexpr StringRef kRed = "\x1B[1;31m";
 constexpr StringRef kGreen = "\x1B[1;32m";
+constexpr StringRef kBlue = "\x1B[1;34m";
 constexpr StringRef kMagenta = "\x1B[1;35m";
 constexpr StringRef kCyan = "\x1B[1;36m";
 
@@ -99,7 +100,13 @@ public:
     if (diagnostic.warning)
       message += (isError ? " [-Werror,-W" : " [-W") + warningName(*diagnostic.warning).str() + "]";
     printPlace(diagnostic.range.begin);
-    paint(isError ? kRed : kMagenta, isError ? "error: " : "warning: ");
+    if (const StringRef name = severityName(diagnostic.severity);
+        diagnostic.severity < Severity::Warning) {
+      paint(kBlue, "remark: ");
+      message += " [" + name.str() + "]";
+    } else {
+      paint(isError ? kRed : kMagenta, name + ": ");
+    }
     paint(kBold, message) << '\n';
     printExcerpt(diagnostic.range, diagnostic.fix);
     for (const Note &note : diagnostic.notes) {

@@ -26,8 +26,9 @@ bool isImplied(const ast::Stmt &statement) { return statement.range.begin == sta
 /// Prints statements. Each handler starts after the indentation and ends its last line.
 class StatementPrinter {
 public:
-  StatementPrinter(const Song &song, llvm::raw_ostream &out)
-      : song_(song), expressions_(song, out), out_(out) {}
+  StatementPrinter(const Song &song, llvm::raw_ostream &out,
+                   llvm::function_ref<void(SourceLocation)> onLine)
+      : song_(song), expressions_(song, out), out_(out), onLine_(onLine) {}
 
   void printTopLevel() {
     line("(rockstar ", song_.edition.name, ")");
@@ -43,11 +44,17 @@ private:
   template <typename... Parts> void write(const Parts &...parts) { (put(parts), ...); }
   template <typename... Parts> void line(const Parts &...parts) { write(parts..., "\n"); }
 
+  void announce(const ast::Node &node) const {
+    if (onLine_)
+      onLine_(node.range.begin);
+  }
+
   void indent() { out_.indent(kIndentWidth * std::min(depth_, kMaxIndentDepth)); }
   bool hasEndKeyword() const { return song_.edition.layout == Layout::Sentences; }
 
   void print(const ast::Stmt &statement, Followed followed) {
     const llvm::SaveAndRestore restore(followed_, followed);
+    announce(statement);
     switch (statement.kind) {
 #define STATEMENT(Class)                                                                           \
   case ast::Kind::Class:                                                                           \
@@ -176,6 +183,7 @@ private:
     for (const ast::Branch &branch : node.branches) {
       if (&branch != &node.branches.front())
         indent();
+      announce(*branch.condition);
       line(&branch == &node.branches.front() ? "If " : "Else if ", branch.condition);
       const bool isLast = &branch == &node.branches.back() && !hasElse;
       printBody(branch.body, isLast ? afterLastBody() : Followed::ByElse);
@@ -226,14 +234,16 @@ private:
   const Song &song_;
   ExpressionPrinter expressions_;
   llvm::raw_ostream &out_;
+  llvm::function_ref<void(SourceLocation)> onLine_;
   unsigned depth_ = 0;
   Followed followed_ = Followed::ByStatement;
 };
 
 } // namespace
 
-void printSong(const Song &song, llvm::raw_ostream &out) {
-  StatementPrinter(song, out).printTopLevel();
+void printSong(const Song &song, llvm::raw_ostream &out,
+               llvm::function_ref<void(SourceLocation)> onLine) {
+  StatementPrinter(song, out, onLine).printTopLevel();
 }
 
 } // namespace rock::explain

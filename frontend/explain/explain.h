@@ -17,7 +17,9 @@ struct Song {
 };
 
 /// Prints a song that does the same in plain words: the edition pinned, a statement a line, blocks
-/// indented, numbers in digits, and names for the pronouns that can mean only one.
-void printSong(const Song &song, llvm::raw_ostream &out);
+/// indented, numbers in digits, and names for the pronouns that can mean only one. `onLine`, if
+/// given, hears where in the song each line that is about to be printed comes from.
+void printSong(const Song &song, llvm::raw_ostream &out,
+               llvm::function_ref<void(SourceLocation)> onLine = nullptr);
 
 } // namespace rock::explain

@@ -25,6 +25,8 @@ public:
 
   Block *entry;
   llvm::SmallVector<Value *, 2> returns;
+  /// Those of its own arguments.
+  llvm::SmallVector<Value *, 2> copies;
 
 private:
   void copyBlock(const Block &original, const std::string &functionName) {
@@ -44,6 +46,8 @@ private:
       edge.target = blocks_[edge.target];
     if (instruction.op == Op::Return)
       returns.push_back(&instruction);
+    if (instruction.cause.kind != CopyCause::None && !instruction.cause.call)
+      copies.push_back(&instruction);
   }
 
   Function &target_;
@@ -61,6 +65,8 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
   Builder builder(caller, before);
   builder.setLocation(call.location);
   builder.jump(body.entry, call.operands);
+  for (Value *copy : body.copies)
+    copy->cause.call = call.location;
   for (Value *exit : body.returns) {
     exit->op = Op::Jump;
     exit->edges.push_back({after, std::exchange(exit->operands, {})});

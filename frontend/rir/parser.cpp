@@ -1,5 +1,6 @@
 #include "frontend/rir/parser.h"
 
+#include "frontend/analysis/control_flow.h"
 #include "frontend/rir/scanner.h"
 #include "frontend/rir/text_form.h"
 #include "frontend/rir/verifier.h"
@@ -368,6 +369,9 @@ std::unique_ptr<Module> parseModule(const SourceFile &source, Budgets budgets,
     diagnostics.error(problem->location, problem->message);
     return nullptr;
   }
+  // The text may have any order, but codegen must meet each value before its uses.
+  for (const auto &function : module->functions)
+    function->blocks = allInFlowOrder(*function);
   return module;
 }
 

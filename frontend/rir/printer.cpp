@@ -1,6 +1,8 @@
 #include "frontend/rir/printer.h"
 
+#include "frontend/analysis/control_flow.h"
 #include "frontend/rir/text_form.h"
+#include "frontend/source/quotes.h"
 
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/DenseMap.h"
@@ -105,7 +107,11 @@ private:
 
 class ModulePrinter {
 public:
-  ModulePrinter(const Module &module, llvm::raw_ostream &out) : module_(module), out_(out) {}
+  ModulePrinter(const Module &module, llvm::raw_ostream &out, const SourceFile *source)
+      : module_(module), out_(out), source_(source) {
+    if (source)
+      quoter_.emplace(*source, ";");
+  }
 
   void print() {
     out_ << "edition " << module_.edition.name;
@@ -163,7 +169,17 @@ private:
     if (nameFromSymbol(llvm::StringRef(symbolOf(function)).drop_front()) != function.name)
       printConstant(Constant::ofText(function.name), out_ << " named ");
     out_ << " {\n";
-    for (const Block *block : function.blocks)
+    const auto isLate = [&](const Block *block) {
+      return block->heat == Heat::Fallback && block != function.entry();
+    };
+    const std::vector<Block *> order = allInFlowOrder(function);
+    if (quoter_)
+      quoter_->startFunction();
+    for (const Block *block : llvm::make_filter_range(order, std::not_fn(isLate)))
+      printBlock(*block);
+    if (quoter_)
+      quoter_->announce(llvm::any_of(order, isLate), out_);
+    for (const Block *block : llvm::make_filter_range(order, isLate))
       printBlock(*block);
     out_ << "}\n";
   }
@@ -216,6 +232,8 @@ private:
   }
 
   void printInstruction(const Value &instruction) {
+    if (quoter_ && hasOwnPlace(instruction))
+      quoter_->quote(source_->lineColumn(instruction.location).line, "  ", out_);
     out_ << "  ";
     if (hasResult(instruction.op)) {
       printDefinition(&instruction);
@@ -288,6 +306,8 @@ private:
 
   const Module &module_;
   llvm::raw_ostream &out_;
+  const SourceFile *source_;
+  std::optional<Quoter> quoter_;
   Namer globals_;
   // Of the function in hand.
   Namer locals_;
@@ -297,7 +317,13 @@ private:
 
 } // namespace
 
-void print(const Module &module, llvm::raw_ostream &out) { ModulePrinter(module, out).print(); }
+void print(const Module &module, llvm::raw_ostream &out, const SourceFile *source) {
+  ModulePrinter(module, out, source).print();
+}
+
+bool hasOwnPlace(const Value &instruction) {
+  return instruction.op != Op::Jump && !has(instruction.op, kCounts | kGivesOperand);
+}
 
 std::string spelling(Tags tags) {
   std::string text;

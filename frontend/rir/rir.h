@@ -104,6 +104,14 @@ struct Contents {
   Type all() const;
 };
 
+/// Why a call must copy an array argument. Only remarks read it.
+struct CopyCause {
+  enum Kind : uint8_t { None, Changed, OriginalChanged, Kept } kind = None;
+  SourceLocation where = {};
+  /// The call, once it has been inlined.
+  std::optional<SourceLocation> call = std::nullopt;
+};
+
 /// An instruction with its result, a block parameter, or a constant.
 struct Value {
   Op op = Op::Constant;
@@ -144,6 +152,8 @@ struct Value {
   /// Of a NewArray that has been planned; of an Unshare, that of every array that gets here; of a
   /// Get, one in whose room each item is that all those have in theirs.
   const Shape *shape = nullptr;
+  /// Of the copy of an argument.
+  CopyCause cause;
   /// Of a hot Branch: a side exit that would also be right for a check just before it.
   const Block *exitInForce = nullptr;
 

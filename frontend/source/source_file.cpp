@@ -8,6 +8,8 @@
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 
+#include <poll.h>
+
 using llvm::StringRef;
 namespace fs = llvm::sys::fs;
 
@@ -27,8 +29,14 @@ llvm::Expected<std::string> readBounded(fs::file_t file) {
   std::vector<char> buffer(64 << 10);
   while (bytes.size() <= limits::kMaxSourceBytes) {
     llvm::Expected<size_t> count = fs::readNativeFile(file, buffer);
-    if (!count)
-      return count.takeError();
+    if (!count) {
+      const std::error_code cause = llvm::errorToErrorCode(count.takeError());
+      if (cause != std::errc::resource_unavailable_try_again)
+        return llvm::errorCodeToError(cause);
+      pollfd request{file, POLLIN, 0};
+      poll(&request, 1, -1);
+      continue;
+    }
     if (*count == 0)
       break;
     bytes.append(buffer.data(), *count);

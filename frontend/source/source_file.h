@@ -49,6 +49,9 @@ public:
   /// The line that holds `location`, without its line end.
   SourceRange lineAround(SourceLocation location) const;
 
+  /// The same for a line's number.
+  SourceRange line(uint32_t number) const { return lineAround({lineStarts_[number - 1]}); }
+
 private:
   SourceFile(std::string name, std::string text);
 

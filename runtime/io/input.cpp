@@ -51,9 +51,11 @@ private:
       capacity_ = static_cast<size_t>(grown);
     }
     flushOutput();
-    const size_t count = os::read(buffer_ + end_, capacity_ - end_);
-    end_ += count;
-    return count > 0;
+    const std::optional<size_t> count = os::read(buffer_ + end_, capacity_ - end_);
+    if (!count)
+      fail("cannot read the input");
+    end_ += *count;
+    return *count > 0;
   }
 
   char *buffer_ = nullptr;

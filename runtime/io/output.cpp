@@ -15,7 +15,7 @@ constexpr size_t kOutputCapacity = size_t{64} << 10;
 char outputBuffer[kOutputCapacity];
 size_t outputSize;
 bool writesErrors;
-bool flushesEachLine;
+bool isWatched;            ///< The output is a terminal, which shows all at once.
 uint16_t waitingSurrogate; ///< The first half of a pair whose second has not come yet, or zero.
 
 void writeByte(uint32_t byte) {
@@ -41,6 +41,9 @@ void writeCodePoint(uint32_t codePoint) {
   if (codePoint < 0x80)
     return writeByte(codePoint);
   int following = codePoint < 0x800 ? 1 : codePoint < kFirstPairedCodePoint ? 2 : 3;
+  // A Windows console decodes each write on its own.
+  if (kOutputCapacity - outputSize <= static_cast<size_t>(following))
+    flushOutput();
   writeByte(0xff80U >> following | codePoint >> 6 * following);
   while (following-- > 0)
     writeByte(0x80 | (codePoint >> 6 * following & 0x3f));
@@ -61,16 +64,9 @@ void writeUnit(uint16_t unit) {
     writeCodePoint(isLowSurrogate(unit) ? kReplacementCharacter : unit);
 }
 
-bool endsALine(Text text) {
-  for (uint32_t index = 0; index < text.length; ++index)
-    if (text[index] == '\n')
-      return true;
-  return false;
-}
-
 } // namespace
 
-void openOutput() { flushesEachLine = os::isTerminal(os::Stream::Output); }
+void openOutput() { isWatched = os::isTerminal(os::Stream::Output); }
 
 void writeText(Text text) {
   if (!text.isWide && waitingSurrogate == 0 && isAscii(text.bytes, text.length))
@@ -112,15 +108,14 @@ ROCK_CALL void rock_print(Value value, Place place) {
   writeText(TextOf(value));
   abandonWaitingSurrogate();
   writeByte('\n');
-  if (flushesEachLine)
+  if (isWatched)
     flushOutput();
 }
 
 ROCK_CALL void rock_write(Value value, Place place) {
   currentPlace = place;
-  const TextOf text(value);
-  writeText(text);
-  if (flushesEachLine && endsALine(text))
+  writeText(TextOf(value));
+  if (isWatched)
     flushOutput();
 }
 

@@ -8,11 +8,11 @@ const char *const *commandWords;
 
 } // namespace
 
-size_t read(char *buffer, size_t capacity) {
+std::optional<size_t> read(char *buffer, size_t capacity) {
   Transfer transfer = readOnce(buffer, capacity);
   while (transfer.outcome == Outcome::TryAgain)
     transfer = readOnce(buffer, capacity);
-  return transfer.size;
+  return transfer.outcome == Outcome::Failed ? std::nullopt : std::optional(transfer.size);
 }
 
 WriteResult write(Stream stream, const char *bytes, size_t size) {

@@ -2,6 +2,9 @@
 
 #include "runtime/os/common.h"
 #include "runtime/os/linux_cpu.h"
+#include "runtime/os/linux_relocation.h"
+
+#include <algorithm>
 
 namespace rock::rt::os {
 namespace {
@@ -9,7 +12,8 @@ namespace {
 constexpr long kEintr = 4, kEagain = 11, kEnospc = 28, kEpipe = 32, kEdquot = 122;
 constexpr long kProtNone = 0, kProtReadWrite = 3;
 constexpr long kMapPrivateAnonymous = 0x22, kMapNoReserve = 0x4000, kMapStack = 0x20000;
-constexpr long kMremapMayMove = 1, kMadvHugePage = 14, kRlimitAddressSpace = 9, kTcgets = 0x5401;
+constexpr long kMremapMayMove = 1, kMadvHugePage = 14, kTcgets = 0x5401;
+constexpr long kRlimitData = 2, kRlimitAddressSpace = 9;
 constexpr short kPollIn = 1, kPollOut = 4;
 
 constexpr size_t kLargeBlock = size_t{4} << 20;
@@ -60,12 +64,11 @@ void *preferHugePages(void *pages, size_t size) {
   return pages;
 }
 
-/// The value of `ulimit -v`, in bytes.
-size_t addressSpaceLimit() {
+size_t limitOn(long resource) {
   struct {
     uint64_t current = UINT64_MAX, maximum = UINT64_MAX;
   } limit;
-  syscall(Syscall::Prlimit, 0, kRlimitAddressSpace, 0, syscallWord(&limit));
+  syscall(Syscall::Prlimit, 0, resource, 0, syscallWord(&limit));
   return limit.current;
 }
 
@@ -97,8 +100,8 @@ void *remapPages(void *pages, size_t oldSize, size_t newSize) {
 }
 
 void runOnLargeStack(StackBody body) {
-  // Under a limit on address space, most of it is left for the heap.
-  const size_t share = addressSpaceLimit() / 4;
+  // Under a limit on address space or on data, most of it is left for the heap.
+  const size_t share = std::min(limitOn(kRlimitAddressSpace), limitOn(kRlimitData)) / 4;
   for (size_t size = kLargestStack; size >= kSmallestStack; size /= 2) {
     if (size > share && size > kSmallestStack)
       continue;
@@ -119,6 +122,7 @@ void exit(int status) {
 }
 
 void rock_enter_linux(const uintptr_t *initialStack) {
+  relocateSelf();
   setCommandLine(initialStack[0], reinterpret_cast<const char *const *>(initialStack + 1));
   start();
 }

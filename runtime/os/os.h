@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <optional>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -20,8 +21,8 @@ enum class Stream : uint8_t { Output = 1, Error = 2 };
 enum class WriteResult : uint8_t { Done, DiskFull, Failed };
 
 /// Waits for standard input and reads at most `capacity` bytes, which must be 4 or more. Returns
-/// their number, or 0 when the input has ended or cannot be read.
-size_t read(char *buffer, size_t capacity);
+/// their number, which is 0 once the input has ended, or nothing if it cannot be read.
+std::optional<size_t> read(char *buffer, size_t capacity);
 
 /// Writes all the bytes, going on after short writes and interrupts. If the stream is a pipe whose
 /// reader has gone, the program ends without a message.

@@ -15,8 +15,8 @@ using Dword = uint32_t;
 constexpr Dword kStandardInput = -10, kUtf8 = 65001, kForever = -1;
 constexpr Dword kCommitAndReserve = 0x3000, kRelease = 0x8000, kReadWrite = 4;
 constexpr Dword kStackSizeIsReservation = 0x10000;
-constexpr Dword kHandleDiskFull = 39, kBrokenPipe = 109, kDiskFull = 112, kNoData = 232,
-                kPipeNotConnected = 233;
+constexpr Dword kHandleEnd = 38, kHandleDiskFull = 39, kBrokenPipe = 109, kDiskFull = 112,
+                kNoData = 232, kPipeNotConnected = 233;
 
 extern "C" {
 Handle CreateThread(void *security, size_t stackSize, Dword (*routine)(void *), void *argument,
@@ -58,6 +58,7 @@ bool isConsole(win32::Handle handle) {
 
 Transfer lastFailure() {
   switch (win32::GetLastError()) {
+  case win32::kHandleEnd:
   case win32::kBrokenPipe:
   case win32::kNoData:
   case win32::kPipeNotConnected:

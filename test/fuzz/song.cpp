@@ -17,7 +17,7 @@ void compile(const SourceFile &source, const Edition *edition) {
     frontend.optimize(options);
   }
   renderText(diagnostics, source, llvm::nulls(), /*color=*/false);
-  renderSarif(diagnostics, source, llvm::nulls(), "0");
+  renderSarif(DiagnosedSong{source, diagnostics}, llvm::nulls(), "0");
 }
 
 } // namespace

@@ -40,7 +40,13 @@ void split(Function &function, Value &copy, const Keys &keys, bool areInnerFlat)
   Block *done = function.splitBefore(copy, "copied");
   Block *deep = function.addBlock("copy.deep");
   copy.replacement = function.addParameter(done, copy.name);
-  Value *record = areInnerFlat ? builder.emit(Op::Unshare, copy.operands) : copy.operands.front();
+  const auto emitCopy = [&](Op op, Value *original) {
+    Value *part = builder.emit(op, original);
+    part->cause = copy.cause;
+    return part;
+  };
+  Value *record =
+      areInnerFlat ? emitCopy(Op::Unshare, copy.operands.front()) : copy.operands.front();
   for (const std::u16string &key : keys) {
     Value *field = builder.emit(Op::Get, {record, builder.constant(Constant::ofUnits(key))});
     Block *inner = areInnerFlat ? function.addBlock("copy.inner") : deep;
@@ -52,9 +58,9 @@ void split(Function &function, Value &copy, const Keys &keys, bool areInnerFlat)
     }
     builder.setBlock(next);
   }
-  builder.jump(done, areInnerFlat ? record : builder.emit(Op::Unshare, record));
+  builder.jump(done, areInnerFlat ? record : emitCopy(Op::Unshare, record));
   builder.setBlock(deep);
-  builder.jump(done, builder.emit(Op::CopyArgument, record));
+  builder.jump(done, emitCopy(Op::CopyArgument, record));
 }
 
 /// The key with which to expose what an instruction reads or stores, if that may be an array.

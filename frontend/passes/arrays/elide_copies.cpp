@@ -21,9 +21,9 @@ struct Handling {
   llvm::SmallSetVector<const Value *, 8> values;
   llvm::SmallVector<const Value *> users;
   llvm::SmallVector<const Value *> returns;
-  bool isChanged = false;
-  /// Stored away, or told from an equal array.
-  bool isKept = false;
+  /// The first user that changes them, and that stores them away or tells them from an equal array.
+  const Value *changer = nullptr;
+  const Value *keeper = nullptr;
 };
 
 class CopyElider {
@@ -60,7 +60,7 @@ private:
     return edition_.callsCopyDeeply ? nesting_.nestedIn(sites) : Sites();
   }
 
-  Depth depthNeededBy(const Value &copy) {
+  Depth depthNeededBy(Value &copy) {
     const Sites &sites = copy.type.sites;
     const Sites nested = nestedIn(sites);
     Handling outer;
@@ -68,14 +68,13 @@ private:
     follow(copy, outer, nested.empty() ? nullptr : &inner);
     follow(inner);
 
-    const bool isOuterFrozen = !outer.isChanged && mutability_.areFrozen(sites);
+    const bool isOuterFrozen = !outer.changer && mutability_.areFrozen(sites);
     const bool areInnerFrozen = mutability_.areFrozen(nested);
-    const bool isOuterSeen = !isOuterFrozen && (outer.isChanged || outer.isKept ||
-                                                changesWhileUsed(copy, sites, outer.users));
+    const bool isOuterSeen = !isOuterFrozen && isSeen(copy, sites, outer);
     llvm::append_range(inner.users, outer.users);
-    const bool areInnerSeen = !areInnerFrozen && (inner.isChanged || inner.isKept || outer.isKept ||
-                                                  changesWhileUsed(copy, nested, inner.users));
-    if (areInnerSeen)
+    if (!inner.keeper)
+      inner.keeper = outer.keeper;
+    if (!areInnerFrozen && isSeen(copy, nested, inner))
       return Depth::All;
     // What is only given back is copied then. A search thus copies what it finds, and not it all.
     llvm::SmallVector<const Value *> returns;
@@ -85,10 +84,26 @@ private:
       llvm::append_range(returns, inner.returns);
     const auto canWait = [&](const Value *exit) { return returnsPartOf(copy, *exit); };
     if (!returns.empty() &&
-        (isOuterSeen || outer.users == outer.returns || !llvm::all_of(returns, canWait)))
+        (isOuterSeen || outer.users == outer.returns || !llvm::all_of(returns, canWait))) {
+      if (!isOuterSeen)
+        blame(copy, CopyCause::Kept, returns.front());
       return areInnerFrozen ? Depth::Outermost : Depth::All;
+    }
     copiedReturns_.insert(returns.begin(), returns.end());
     return isOuterSeen ? Depth::Outermost : Depth::None;
+  }
+
+  /// Notes `culprit` as the cause of a copy, and says whether there is one.
+  static bool blame(Value &copy, CopyCause::Kind kind, const Value *culprit) {
+    if (culprit)
+      copy.cause = {kind, culprit->location, copy.cause.call};
+    return culprit != nullptr;
+  }
+
+  bool isSeen(Value &copy, const Sites &sites, const Handling &handling) const {
+    return blame(copy, CopyCause::Changed, handling.changer) ||
+           blame(copy, CopyCause::Kept, handling.keeper) ||
+           blame(copy, CopyCause::OriginalChanged, changeWhileUsed(copy, sites, handling.users));
   }
 
   /// Whether any array that `exit` gives back is the copy, or what it has copied at some depth.
@@ -143,18 +158,21 @@ private:
     const Sites &sites = user.operands[index]->type.sites;
     if (user.op == Op::Return)
       handling.returns.push_back(&user);
-    handling.isChanged |= index == 0 && has(user.op, kChangesArray);
-    handling.isKept |= record(user.op).operand(index).ownership == Ownership::Kept ||
-                       seesIdentity(user) ||
-                       (sites.overlaps(nesting_.telling()) && walksArrays(user, edition_));
+    if (!handling.changer && index == 0 && has(user.op, kChangesArray))
+      handling.changer = &user;
+    if (!handling.keeper &&
+        (record(user.op).operand(index).ownership == Ownership::Kept || seesIdentity(user) ||
+         (sites.overlaps(nesting_.telling()) && walksArrays(user, edition_))))
+      handling.keeper = &user;
     // A callee has a copy of its own. Anything else that gives an array may give the inner ones.
     if (inner && !has(user.op, kCalls) && user.op != Op::CopyArgument && hasResult(user.op) &&
         user.type.mayBe(Tag::Array))
       inner->values.insert(&user);
   }
 
-  bool changesWhileUsed(const Value &copy, const Sites &sites,
-                        llvm::ArrayRef<const Value *> users) const {
+  /// What can change an array from `sites` meanwhile: the copy itself if the search is too long.
+  const Value *changeWhileUsed(const Value &copy, const Sites &sites,
+                               llvm::ArrayRef<const Value *> users) const {
     // What the function has made itself is younger than its arguments.
     const Value *original = bare(copy.operands.front());
     const bool isArgument = original->op == Op::Parameter && original->block == function_.entry();
@@ -165,8 +183,16 @@ private:
              instruction.operands.front()->type.sites.overlaps(sites) &&
              !(isArgument && isFresh_.test(bare(instruction.operands.front())->id));
     };
-    return llvm::any_of(users, [&](const Value *user) { return changes(*user); }) ||
-           anyBetween(function_, copy, users, changes, function_.module.budgets.optimisedFunction);
+    const Value *culprit = &copy;
+    const auto finds = [&](const Value &instruction) {
+      const bool isFound = changes(instruction);
+      culprit = isFound ? &instruction : culprit;
+      return isFound;
+    };
+    const bool isFound =
+        llvm::any_of(llvm::make_pointee_range(users), finds) ||
+        anyBetween(function_, copy, users, finds, function_.module.budgets.optimisedFunction);
+    return isFound ? culprit : nullptr;
   }
 
   Function &function_;

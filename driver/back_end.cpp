@@ -1,0 +1,65 @@
+#include "driver/back_end.h"
+
+#include "codegen/listing.h"
+#include "codegen/target_machine.h"
+#include "driver/linker.h"
+
+#include "llvm/Bitcode/BitcodeWriter.h"
+#include "llvm/IR/DebugInfo.h"
+
+namespace rock::driver {
+
+llvm::Expected<std::unique_ptr<BackEnd>> BackEnd::create(const Options &options,
+                                                         PhaseTimer &timer) {
+  auto machine = codegen::createTargetMachine(options.target->baseline, options.cpu,
+                                              options.quickBackEnd ? 0 : options.optLevel);
+  if (!machine)
+    return machine.takeError();
+  return std::make_unique<BackEnd>(options, std::move(*machine), timer);
+}
+
+void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
+  if (module_)
+    return;
+  source_ = &source;
+  // Names are for people, and cost time.
+  context_.setDiscardValueNames(options_.outputKind == OutputKind::Object ||
+                                options_.outputKind == OutputKind::Executable);
+  const codegen::Options wanted{.optLevel = options_.optLevel,
+                                .debugInfo = options_.debugInfo,
+                                .marksLines = options_.remarks || options_.quotesSong()};
+  module_ = codegen::emitModule(song, source, context_, *machine_, wanted);
+  timer_.finish("emit LLVM IR");
+  codegen::optimizeModule(*module_, *machine_, wanted);
+  timer_.finish("optimise LLVM IR");
+}
+
+llvm::Expected<std::string> BackEnd::emit(OutputKind kind) {
+  llvm::SmallString<0> bytes;
+  llvm::raw_svector_ostream out(bytes);
+  if (options_.remarks && !options_.quotesSong() && !options_.debugInfo)
+    llvm::StripDebugInfo(*module_);
+  if (kind == OutputKind::Llvm && options_.quotesSong()) {
+    codegen::listLlvm(*module_, *source_, out);
+  } else if (kind == OutputKind::Llvm) {
+    module_->print(out, nullptr);
+  } else if (kind == OutputKind::Bitcode) {
+    llvm::WriteBitcodeToFile(*module_, out);
+  } else {
+    if (options_.quotesSong())
+      codegen::listAssembly(*module_, *machine_, *source_, out);
+    else
+      codegen::emitMachineCode(*module_, *machine_,
+                               kind == OutputKind::Assembly ? llvm::CodeGenFileType::AssemblyFile
+                                                            : llvm::CodeGenFileType::ObjectFile,
+                               out);
+    timer_.finish("emit machine code");
+  }
+  if (kind != OutputKind::Executable)
+    return std::string(bytes);
+  llvm::Expected<std::string> executable = linkExecutable(bytes, options_);
+  timer_.finish("link");
+  return executable;
+}
+
+} // namespace rock::driver
