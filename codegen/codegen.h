@@ -31,7 +31,7 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
 /// Runs LLVM's passes for the level in `options`.
 void optimizeModule(llvm::Module &module, llvm::TargetMachine &machine, const Options &options);
 
-/// The lines of the loops that have vector instructions, in a module whose lines are marked.
-std::set<uint32_t> findVectorisedLoops(const llvm::Module &module);
+/// The lines that have vector instructions in a loop, in a module whose lines are marked.
+std::set<uint32_t> findVectorisedLines(const llvm::Module &module);
 
 } // namespace rock::codegen

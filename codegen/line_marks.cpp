@@ -35,18 +35,18 @@ llvm::DebugLoc LineMarks::locationOf(const rir::Value &instruction) const {
   return llvm::DILocation::get(scope->getContext(), place.line, place.column, scope);
 }
 
-std::set<uint32_t> findVectorisedLoops(const llvm::Module &module) {
-  const auto makesVector = [](const llvm::Instruction &instruction) {
+std::set<uint32_t> findVectorisedLines(const llvm::Module &module) {
+  const auto usesVector = [](const llvm::Instruction &instruction) {
     return llvm::any_of(instruction.operands(),
                         [](const llvm::Value *each) { return each->getType()->isVectorTy(); });
   };
   std::set<uint32_t> lines;
   for (const llvm::Function &function : module)
     for (const llvm::BasicBlock &block : function)
-      if (const llvm::DebugLoc &test = block.getTerminator()->getDebugLoc();
-          test && llvm::is_contained(successors(&block), &block) &&
-          llvm::any_of(block, makesVector))
-        lines.insert(test.getLine());
+      if (llvm::is_contained(successors(&block), &block))
+        for (const llvm::Instruction &each : llvm::make_filter_range(block, usesVector))
+          if (each.getDebugLoc() && each.getDebugLoc().getLine() != 0)
+            lines.insert(each.getDebugLoc().getLine());
   return lines;
 }
 

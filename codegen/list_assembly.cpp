@@ -38,6 +38,20 @@ bool servesMarks(llvm::StringRef text) {
          text.contains("debug_line") || text.contains("line_table_start");
 }
 
+bool startsBlock(llvm::StringRef text) {
+  return !text.starts_with("\t") && !text.starts_with(" ") &&
+         (text.contains("BB") || text.contains("%bb."));
+}
+
+/// Whether the block that `rows` start with is all fallback code, if it has any line at all.
+std::optional<bool> isFallbackBlock(llvm::ArrayRef<llvm::StringRef> rows) {
+  std::optional<bool> isFallback;
+  for (const llvm::StringRef text : rows.drop_front().take_until(startsBlock))
+    if (const std::optional<Mark> mark = markIn(text); mark && mark->line != 0)
+      isFallback = isFallback.value_or(true) && mark->isFallback;
+  return isFallback;
+}
+
 uint64_t largestNumberIn(llvm::StringRef text) {
   uint64_t largest = 0;
   for (uint64_t number = 0; !(text = text.drop_until(llvm::isDigit)).empty();)
@@ -60,14 +74,18 @@ void listAssembly(const llvm::Module &module, llvm::TargetMachine &machine,
   const bool keepsMarks = module.getDwarfVersion() != 0;
   const llvm::DenseSet<uint64_t> places = findPlaces(module);
   Quoter quoter(source, comment);
-  for (const llvm::StringRef text : llvm::split(assembly.str().rtrim('\n'), '\n')) {
+  llvm::SmallVector<llvm::StringRef> rows;
+  assembly.str().rtrim('\n').split(rows, '\n');
+  for (auto [index, text] : llvm::enumerate(rows)) {
     const bool isDirective = text.ltrim().starts_with(".");
     if (text.contains("-- Begin function") && !text.contains('"'))
       quoter.startFunction();
-    if (const std::optional<Mark> mark = markIn(text); mark && mark->line != 0) {
-      quoter.announce(mark->isFallback, out);
+    if (startsBlock(text))
+      if (const std::optional<bool> isFallback =
+              isFallbackBlock(llvm::ArrayRef(rows).drop_front(index)))
+        quoter.announce(*isFallback, out);
+    if (const std::optional<Mark> mark = markIn(text))
       quoter.quote(mark->line, "\t", out);
-    }
     if (!keepsMarks && servesMarks(text) && !text.contains(".asci"))
       continue;
     out << text;

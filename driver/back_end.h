@@ -23,8 +23,8 @@ public:
   /// Makes optimised LLVM IR, unless it has. The rest needs this.
   void translate(const rir::Module &song, const SourceFile &source);
 
-  /// The lines of the loops that have vector instructions.
-  std::set<uint32_t> vectorisedLoops() const { return codegen::findVectorisedLoops(*module_); }
+  /// The lines that have vector instructions in a loop.
+  std::set<uint32_t> vectorisedLines() const { return codegen::findVectorisedLines(*module_); }
 
   /// The bytes of a kind from Llvm to Executable. Only quoted text leaves the IR fit for another.
   llvm::Expected<std::string> emit(OutputKind kind);

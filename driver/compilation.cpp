@@ -105,7 +105,7 @@ private:
   }
 
   void addRemarks(Diagnostics &diagnostics) {
-    frontend_.remark(options_.passes, buildLlvm().vectorisedLoops(), diagnostics);
+    frontend_.remark(options_.passes, buildLlvm().vectorisedLines(), diagnostics);
   }
 
   llvm::Expected<std::string> buildPage() {

@@ -3,6 +3,7 @@
 #include "driver/embedded_files.h"
 #include "driver/files.h"
 #include "driver/messages.h"
+#include "runtime/abi.h"
 
 #include "lld/Common/Driver.h"
 #include "llvm/ADT/StringExtras.h"
@@ -34,8 +35,12 @@ Link elfLink(const std::string &output) {
            output}};
 }
 
+// With its stack there from the start, a small song does not grow its memory by much. Node 20 would
+// collect garbage at that, and can then crash in its next call into WASI.
 Link wasmLink(const std::string &output) {
-  return {lld::wasm::link, {"wasm-ld", "--threads=1", "--stack-first", "-o", output}};
+  return {lld::wasm::link,
+          {"wasm-ld", "--threads=1", "--stack-first", "-z",
+           "stack-size=" + std::to_string(rt::kShadowStackSize), "-o", output}};
 }
 
 Link coffLink(const std::string &output, bool debugInfo) {

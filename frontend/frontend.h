@@ -60,7 +60,7 @@ public:
   /// and no fault of the compiler.
   bool optimizeRir(rir::PipelineOptions options);
 
-  /// Reports what the passes did and missed. `vectorised` has the lines of the loops that LLVM has
+  /// Reports what the passes did and missed. `vectorised` has the lines that LLVM has
   /// vectorised. Needs optimize().
   void remark(const rir::PipelineOptions &options, const std::set<uint32_t> &vectorised,
               Diagnostics &diagnostics);

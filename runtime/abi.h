@@ -58,6 +58,9 @@ constexpr unsigned kExactDividendBits = 93;
 /// Set in the head of a literal that `debug` calls a poetic number. No result has it.
 constexpr uint64_t kDecimalPoeticBit = uint64_t{1} << 17;
 
+/// The stack in a WebAssembly song's memory. The runtime makes one if the linker's is smaller.
+constexpr uint32_t kShadowStackSize = uint32_t{32} << 20;
+
 /// Any Rockstar value.
 struct Value {
   uint64_t head; ///< The Tag in the low byte.

@@ -14,7 +14,7 @@ _rockstarc() {
 
   case $option,$current in
   --std,*) _rockstarc_offer -W 'auto 1 2 2-preview 2018' ;;
-  --emit,*) _rockstarc_offer -W 'ast rir llvm bc asm obj exe runtime' ;;
+  --emit,*) _rockstarc_offer -W 'ast rir llvm bc asm obj exe html runtime' ;;
   --target,*) _rockstarc_offer -W "$("${COMP_WORDS[0]}" --print-targets 2>/dev/null)" ;;
   --cpu,*) _rockstarc_offer -W native ;;
   --color,*) _rockstarc_offer -W 'auto always never' ;;
@@ -31,7 +31,7 @@ _rockstarc() {
     _rockstarc_offer -W '-o -O0 -O1 -O2 -O3 -g -c -S -emit-llvm -w -Werror -Wno- -v --std= --emit=
       --target= --cpu= --print-targets --print-warnings --run --check --explain --color=
       --diagnostics-format= --time --version --help --print-passes --print-after= --disable-pass=
-      --passes= --verify-each'
+      --passes= --verify-each --remarks --no-quotes -s'
     if [[ ${COMPREPLY[*]} == *[=-] ]]; then compopt -o nospace 2>/dev/null; fi
     ;;
   *) _rockstarc_offer -f -X '!*.rock' -o plusdirs ;;

@@ -55,12 +55,14 @@ Array rowsOf(StringRef listing) {
   Array rows;
   uint32_t line = 0;
   for (const StringRef row : llvm::split(listing.rtrim('\n'), '\n')) {
-    if (const uint32_t quoted = quotedLine(row))
+    const uint32_t quoted = quotedLine(row);
+    if (quoted != 0)
       line = quoted;
     else if (row == "}" || row.ends_with("-- End function"))
       line = 0;
-    const bool isCode = !row.empty() && llvm::isSpace(row.front()) && !row.ltrim().starts_with(".");
-    addRow(rows, row, isCode ? line : 0);
+    const StringRef text = row.ltrim();
+    const bool isInstruction = text != row && text.find_first_of(".#;/") != 0;
+    addRow(rows, row, isInstruction || quoted != 0 ? line : 0);
   }
   return rows;
 }

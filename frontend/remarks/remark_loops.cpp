@@ -20,6 +20,7 @@ struct Facts {
   bool hasDoubles = false;
   bool hasBoxedWholes = false;
   bool hasViews = false;
+  bool isVectorised = false;
 
   void note(const Value &instruction) {
     const Heat heat = instruction.block->heat;
@@ -68,7 +69,7 @@ private:
   std::map<SourceLocation, Facts *> owners_;
 };
 
-std::string describe(const Facts &facts, bool isVectorised) {
+std::string describe(const Facts &facts) {
   llvm::SmallVector<llvm::StringRef> parts;
   if (facts.hasDoubles)
     parts.push_back(facts.hasWholes ? "runs on whole numbers and doubles" : "runs on doubles");
@@ -76,7 +77,7 @@ std::string describe(const Facts &facts, bool isVectorised) {
     parts.push_back(facts.hasWholes ? "runs on whole numbers" : "has a fast version");
   if (facts.hasViews)
     parts.push_back("tests its lists before it starts");
-  if (isVectorised)
+  if (facts.isVectorised)
     parts.push_back("is vectorised");
   if (facts.testHeats.contains(Heat::Fallback) && !facts.testHeats.contains(Heat::Hot))
     parts.push_back("is unrolled");
@@ -93,6 +94,9 @@ void remarkOnLoops(const Compiled &compiled, Reporter &reporter) {
       if (Facts *facts = map.around(instruction.location))
         facts->note(instruction);
     });
+  for (const uint32_t line : compiled.vectorised)
+    if (Facts *facts = map.around(compiled.song.source.line(line).end))
+      facts->isVectorised = true;
   for (const Facts &facts : map.loops) {
     const bool isHot = facts.heats.contains(Heat::Hot) || facts.testHeats.contains(Heat::Hot);
     if (!isHot && facts.testHeats.contains(Heat::Cold))
@@ -102,8 +106,7 @@ void remarkOnLoops(const Compiled &compiled, Reporter &reporter) {
       reporter.missed(facts.head, "this loop is past a budget, so it tests the type of each number")
           .note("it changes too many variables; split it, or keep some in a list");
     else if (isHot)
-      reporter.done(facts.head, describe(facts, compiled.vectorised.contains(
-                                                    reporter.lineOf(facts.head.begin))));
+      reporter.done(facts.head, describe(facts));
   }
 }
 

@@ -21,7 +21,7 @@ struct Compiled {
   Interpretation &song;
   const rir::Module &module;
   const rir::PipelineOptions &options;
-  /// The lines of the loops that LLVM has vectorised.
+  /// The lines that LLVM has vectorised.
   const std::set<uint32_t> &vectorised;
 };
 

@@ -1,5 +1,6 @@
 // The system layer for WebAssembly, over WASI preview 1.
 
+#include "runtime/abi.h"
 #include "runtime/os/common.h"
 #include "runtime/os/page_pool.h"
 
@@ -45,6 +46,9 @@ ROCK_WASI("proc_exit") [[noreturn]] void procExit(int status);
 } // namespace wasi
 
 namespace {
+
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the linker defines them.
+extern "C" char __stack_low[], __stack_high[];
 
 PagePool freePages;
 
@@ -133,15 +137,16 @@ void *remapPages(void *pages, size_t oldSize, size_t newSize) {
 // linear memory, where each recursive call takes 16 bytes or more; so its size bounds the depth,
 // and share/run-wasi.js gives the engine enough stack for that many calls.
 void runOnLargeStack(StackBody body) {
-  constexpr size_t kShadowStack = size_t{32} << 20;
-  const uintptr_t top = reinterpret_cast<uintptr_t>(mapStartupBlock(kShadowStack)) + kShadowStack;
+  auto top = reinterpret_cast<uintptr_t>(__stack_high);
+  if (top - reinterpret_cast<uintptr_t>(__stack_low) < kShadowStackSize)
+    top = reinterpret_cast<uintptr_t>(mapStartupBlock(kShadowStackSize)) + kShadowStackSize;
   asm volatile(".globaltype __stack_pointer, i32\n"
                "local.get %0\n"
                "global.set __stack_pointer"
                :
                : "r"(top));
   // Inlined, the body would keep its frame on the old stack and put the old pointer back.
-  [[clang::noinline]] body(stackLimit(top, kShadowStack));
+  [[clang::noinline]] body(stackLimit(top, kShadowStackSize));
   __builtin_unreachable();
 }
 

@@ -87,7 +87,7 @@ class Page(unittest.TestCase):
     def test_follows_a_line_into_each_listing_and_back(self) -> None:
         self.open(GREETER)
         self.find("#line-3").click()
-        self.assertEqual(self.texts("#listing .marked"), ["Put 10 into The crowd"])
+        self.assertEqual(self.texts("#listing .marked"), ["Put 10 into the crowd"])
         self.find("#line-2").click()
         for tab, code in ("rir", "= listen"), ("llvm", "@rock_listen"), ("asm", "rock_listen"):
             self.find(f"#tab-{tab}").click()
