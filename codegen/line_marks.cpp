@@ -28,10 +28,14 @@ void LineMarks::startFunction(const rir::Function &source, llvm::Function &funct
 }
 
 llvm::DebugLoc LineMarks::locationOf(const rir::Value &instruction) const {
-  const LineColumn place =
-      rir::hasOwnPlace(instruction) ? source_.lineColumn(instruction.location) : LineColumn{};
-  llvm::DIScope *scope =
-      instruction.block->heat == rir::Heat::Fallback ? fallbackScope_ : usualScope_;
+  const bool isFallback = instruction.block->heat == rir::Heat::Fallback;
+  // The tests on the way into a hot loop belong to neither kind of code.
+  const bool isDispatch =
+      isFallback && (instruction.op == rir::Op::Is || instruction.sideExit != nullptr);
+  const LineColumn place = rir::hasOwnPlace(instruction) && !isDispatch
+                               ? source_.lineColumn(instruction.location)
+                               : LineColumn{};
+  llvm::DIScope *scope = isFallback ? fallbackScope_ : usualScope_;
   return llvm::DILocation::get(scope->getContext(), place.line, place.column, scope);
 }
 

@@ -1,9 +1,11 @@
 #include "driver/signals.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringRef.h"
 #include "llvm/Support/PrettyStackTrace.h"
 #include "llvm/Support/Signals.h"
 
+#include <array>
 #include <atomic>
 #include <pthread.h>
 #include <unistd.h>

@@ -21,6 +21,9 @@ struct Facts {
   bool hasBoxedWholes = false;
   bool hasViews = false;
   bool isVectorised = false;
+  /// The arithmetic of its body so far, and whether any came again before a hot test did.
+  std::set<std::pair<SourceLocation, Op>> computed = {};
+  bool repeatsUntested = false;
 
   void note(const Value &instruction) {
     const Heat heat = instruction.block->heat;
@@ -32,6 +35,8 @@ struct Facts {
     if (heat != Heat::Hot)
       return;
     const Opcode &opcode = record(instruction.op);
+    if (opcode.twin && head.end <= instruction.location && !testHeats.contains(Heat::Hot))
+      repeatsUntested |= !computed.emplace(instruction.location, instruction.op).second;
     hasWholes |= opcode.twin && opcode.result == Tag::Int;
     hasDoubles |= opcode.twin && opcode.result == Tag::Double;
     hasBoxedWholes |= has(instruction.op, kOperator) && !instruction.type.is(Tag::Int) &&
@@ -79,7 +84,7 @@ std::string describe(const Facts &facts) {
     parts.push_back("tests its lists before it starts");
   if (facts.isVectorised)
     parts.push_back("is vectorised");
-  if (facts.testHeats.contains(Heat::Fallback) && !facts.testHeats.contains(Heat::Hot))
+  if (facts.repeatsUntested && facts.testHeats.contains(Heat::Fallback))
     parts.push_back("is unrolled");
   const llvm::StringRef last = parts.pop_back_val();
   return "this loop " + llvm::join(parts, ", ") + (parts.empty() ? "" : ", and ") + last.str();

@@ -1,4 +1,4 @@
-"""Uses pages in headless Chromium as a reader would, and leaves screenshots in the current folder."""
+"""Uses pages in headless Chromium as a reader would, and leaves screenshots where it runs."""
 
 import subprocess
 import unittest
@@ -107,8 +107,8 @@ class Page(unittest.TestCase):
 
     def test_works_from_the_keyboard(self) -> None:
         self.open(GREETER)
-        keys = [Keys.TAB, Keys.DOWN, Keys.DOWN, Keys.TAB, Keys.RIGHT, Keys.TAB, Keys.TAB, Keys.ENTER]
-        for key in keys:
+        choosing = [Keys.TAB, Keys.DOWN, Keys.DOWN, Keys.TAB, Keys.RIGHT]
+        for key in [*choosing, Keys.TAB, Keys.TAB, Keys.ENTER]:
             self.browser.switch_to.active_element.send_keys(key)
         self.assertIn("= listen", "".join(self.texts("#listing .marked")))
         self.wait(lambda: self.find("#status").text == "Finished")
