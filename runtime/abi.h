@@ -12,6 +12,7 @@
 // Layouts are the same on every target: pointers take eight bytes even on wasm32.
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
 
 // Both conventions pass and return a Value as two scalars, as the C convention does elsewhere.
@@ -121,7 +122,7 @@ constexpr uint32_t itemSizeOf(uint8_t layout) {
 /// Unset.
 struct Shape {
   alignas(8) const Value *keys; ///< Of the fields. Each is a string in its shortest form.
-  uint16_t size;                ///< Of the whole block.
+  alignas(8) uint16_t size;     ///< Of the whole block.
   uint8_t fieldCount;
   uint8_t layout;   ///< That of the list at first.
   uint8_t capacity; ///< The same.
@@ -174,14 +175,18 @@ struct Array {
   Object object;
   uint64_t length;
   alignas(8) void *items;
-  uint32_t capacity; ///< Counted from `items`.
+  alignas(8) uint32_t capacity; ///< Counted from `items`.
   uint8_t layout;
-  uint8_t writeLayout;       ///< `layout`, or kLockedLayout while copies share the items.
-  uint16_t shape;            ///< Its index in rock_shapes.
-  alignas(8) Entries *keyed; ///< Null until something needs it.
-  uint32_t holesEnd;         ///< The list has no hole from this index on.
-  uint32_t number;           ///< Its place in the collector's register, or zero.
+  uint8_t writeLayout;          ///< `layout`, or kLockedLayout while copies share the items.
+  uint16_t shape;               ///< Its index in rock_shapes.
+  alignas(8) Entries *keyed;    ///< Null until something needs it.
+  alignas(8) uint32_t holesEnd; ///< The list has no hole from this index on.
+  uint32_t number;              ///< Its place in the collector's register, or zero.
 };
+
+// A field after a pointer must not move into the half that a 32-bit target leaves free.
+static_assert(offsetof(Shape, size) == 8 && offsetof(Array, capacity) == 24 &&
+              offsetof(Array, holesEnd) == 40 && sizeof(Array) == 48);
 
 /// The first of rock_shapes, for any array: it has no fields and no room.
 constexpr Shape kPlainShape{nullptr, sizeof(Array), 0, 0, 0, true, false};
