@@ -338,7 +338,7 @@ private:
     if (has(instruction.op, kGivesCopy))
       return operand(0);
     if (has(instruction.op, kMakesArray))
-      return newArray(instruction.op == Op::Arguments ? kText : plannedItems(instruction));
+      return instruction.op == Op::Arguments ? newArray(kText) : plannedArray(instruction);
     const bool expectsUnset = isCertain() || instruction.isProbe;
     switch (instruction.op) {
     case Op::Load:
@@ -405,10 +405,12 @@ private:
     return result;
   }
 
-  /// A list that is planned for Doubles turns whole numbers into those.
-  static Tags plannedItems(const Value &creation) {
-    const bool converts = creation.shape && creation.shape->layout == Tag::Double;
-    return converts ? Tag::Double : Tags();
+  /// A list that is planned for Doubles turns whole numbers into those. An index that holds no
+  /// number keeps its type, on which earlier passes have relied.
+  Type plannedArray(const Value &creation) {
+    if (creation.shape && creation.shape->layout == Tag::Double)
+      feed(sites_[siteOf(creation)].items.all, Tag::Double);
+    return newArray({});
   }
 
   /// Numbers sites as they are reached. Those that start one variable's array are as good as one.

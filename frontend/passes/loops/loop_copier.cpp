@@ -32,6 +32,7 @@ void LoopCopier::publish(Builder &builder, const Value &original, Value *value) 
 Block *LoopCopier::exitTo(Block *target, llvm::DenseMap<const Block *, Block *> &exits) {
   Block *&exit = exits[target];
   if (!exit) {
+    exitTargets_.insert(target);
     Builder builder(function_, exit = function_.addBlock("exit", Heat::Fallback));
     builder.setLocation(target->instructions.front()->location);
     builder.jump(target);
@@ -90,9 +91,13 @@ void LoopCopier::connectOriginal(const HotLoop &loop) {
 void LoopCopier::finish() {
   for (const HotLoop *loop : loops_)
     connectOriginal(*loop);
-  for (Block *block : function_.blocks) {
+  for (Block *block : std::vector(function_.blocks)) {
     Builder builder(function_, block);
+    llvm::DenseMap<const Block *, Block *> exits;
     for (Value *instruction : std::exchange(block->instructions, {})) {
+      // The way out of a loop can share a side exit with the loop.
+      if (exitTargets_.contains(instruction->sideExit))
+        instruction->sideExit = exitTo(instruction->sideExit, exits);
       instruction->forEachUse([&](Value *&use) {
         const auto outlet = outlets_.find(use);
         if (outlet != outlets_.end() && !outlet->second.loop->contains(block))

@@ -8,6 +8,7 @@
 #include "frontend/rir/builder.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace rock::rir {
 
@@ -51,6 +52,8 @@ private:
 
   Function &function_;
   llvm::SmallVector<const HotLoop *> loops_;
+  /// The side exits of the loops, which may get parameters.
+  llvm::DenseSet<const Block *> exitTargets_;
   /// The values that are used outside their loop.
   llvm::DenseMap<const Value *, Outlet> outlets_;
 };
