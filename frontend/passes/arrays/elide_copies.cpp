@@ -74,6 +74,9 @@ private:
     llvm::append_range(inner.users, outer.users);
     if (!inner.keeper)
       inner.keeper = outer.keeper;
+    // The copy of an array that is inside itself must hold that copy, and not the original.
+    if (isOuterSeen && sites.overlaps(nested) && mutability_.mayCycle(sites))
+      return Depth::All;
     if (!areInnerFrozen && isSeen(copy, nested, inner))
       return Depth::All;
     // What is only given back is copied then. A search thus copies what it finds, and not it all.
