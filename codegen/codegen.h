@@ -21,7 +21,15 @@ struct Options {
   bool debugInfo = false;
   /// Notes the song's lines on the instructions, as debug information does too: see line_marks.h.
   bool marksLines = false;
+  /// The song is one entry at the prompt. Its globals and the runtime's data are weak symbols, so
+  /// that all entries share the first of each. Every loop tests rock_stack_limit, so that raising
+  /// that stops the entry at a safe point.
+  bool isEntry = false;
 };
+
+/// The symbol of the rt::Value in which an entry keeps the subject of its pronouns: an Int that is
+/// one more than the index of the name, or zero.
+inline constexpr llvm::StringLiteral kSubjectSymbol = "var.";
 
 /// Translates a song that has been through the RIR passes.
 std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFile &source,

@@ -3,6 +3,7 @@
 #include "codegen/handle.h"
 #include "codegen/runtime_words.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/TargetParser/Triple.h"
 
 namespace rock::codegen {
@@ -38,12 +39,16 @@ void FunctionContext::emit() {
     function.addFnAttr(llvm::Attribute::NoInline);
   }
   createBlocks();
+  llvm::BitVector isEmitted(source_.blockCount());
+  const auto leadsBack = [&](const rir::Edge &edge) { return isEmitted[edge.target->id]; };
   for (const rir::Block *block : source_.blocks) {
     SetInsertPoint(blocks_[block->id]);
     if (block == source_.entry()) {
       defineParameters();
-      checkStackDepth();
+      if (source_.mayRecurse && !source_.isTopLevel)
+        checkStackDepth(source_.location);
     }
+    isEmitted.set(block->id);
     for (auto [position, instruction] : llvm::enumerate(block->instructions)) {
       if ((position + 1) % context.song.budgets.longestBlock == 0)
         SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
@@ -51,6 +56,8 @@ void FunctionContext::emit() {
         SetCurrentDebugLocation(debugInfo->locationOf(*instruction));
       if (context.lineMarks)
         SetCurrentDebugLocation(context.lineMarks->locationOf(*instruction));
+      if (context.options.isEntry && llvm::any_of(instruction->edges, leadsBack))
+        checkStackDepth(instruction->location);
       handleInstruction(*this, *instruction);
     }
   }
@@ -88,9 +95,7 @@ void FunctionContext::defineParameters() {
   }
 }
 
-void FunctionContext::checkStackDepth() {
-  if (!source_.mayRecurse || source_.isTopLevel)
-    return;
+void FunctionContext::checkStackDepth(SourceLocation location) {
   // WebAssembly hides its own stack, so each call takes a little of the one in memory.
   const bool isWasm = llvm::Triple(context.module.getTargetTriple()).isWasm();
   llvm::Value *top = isWasm ? static_cast<llvm::Value *>(allocate(context.valueType, "frame"))
@@ -100,7 +105,7 @@ void FunctionContext::checkStackDepth() {
   variable->setDSOLocal(true);
   llvm::Value *limit = CreateLoad(getPtrTy(), variable, "stack.limit");
   ifThen(CreateICmpULT(top, limit), "overflow", Odds::Unlikely, [&] {
-    callRuntime("stack_overflow", getVoidTy(), {}, place(source_.location))->setDoesNotReturn();
+    callRuntime("stack_overflow", getVoidTy(), {}, place(location))->setDoesNotReturn();
     CreateUnreachable();
   });
 }

@@ -61,7 +61,7 @@ public:
 private:
   void createBlocks();
   void defineParameters();
-  void checkStackDepth();
+  void checkStackDepth(SourceLocation location);
   void emitEpilogue();
   llvm::Value *fallbackWord(const rir::Value &parameter, unsigned word);
   llvm::AllocaInst *allocate(llvm::Type *type, const llvm::Twine &name);

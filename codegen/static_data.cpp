@@ -87,8 +87,11 @@ llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
     llvm::Constant *unset = llvm::ConstantStruct::get(
         valueType, llvm::ConstantInt::get(wordType, static_cast<uint64_t>(Tag::Unset)),
         llvm::ConstantInt::get(wordType, 0));
-    defined = define(module, "var." + linkName(variable.name), unset,
-                     llvm::GlobalValue::InternalLinkage, /*isConstant=*/false);
+    // Two names can have one link name, which LLVM keeps apart only within a module.
+    defined = options.isEntry ? define(module, "var." + variable.name, unset,
+                                       llvm::GlobalValue::WeakAnyLinkage, /*isConstant=*/false)
+                              : define(module, "var." + linkName(variable.name), unset,
+                                       llvm::GlobalValue::InternalLinkage, /*isConstant=*/false);
   }
   return defined;
 }
@@ -147,18 +150,19 @@ llvm::Constant *ModuleContext::closure(const rir::Function &function) {
 
 void ModuleContext::defineRuntimeData() {
   llvm::LLVMContext &context = module.getContext();
+  const auto linkage =
+      options.isEntry ? llvm::GlobalValue::WeakAnyLinkage : llvm::GlobalValue::ExternalLinkage;
   const auto rules = std::bit_cast<std::array<uint8_t, sizeof(rt::Rules)>>(rulesOf(song.edition));
-  define(module, "rock_rules", llvm::ConstantDataArray::get(context, rules),
-         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);
+  define(module, "rock_rules", llvm::ConstantDataArray::get(context, rules), linkage,
+         /*isConstant=*/true);
   llvm::SmallVector<llvm::Constant *> shapes{shapeData(rt::kPlainShape, {})};
   for (const rir::Shape *shape : shapes_)
     shapes.push_back(shapeData(runtimeShape(*shape), shape->fields));
-  define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes),
-         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true)
+  define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes), linkage, /*isConstant=*/true)
       ->setAlignment(llvm::Align(alignof(rt::Shape)));
   define(module, "rock_source_name",
-         llvm::ConstantDataArray::getString(context, printable(source.name())),
-         llvm::GlobalValue::ExternalLinkage, /*isConstant=*/true);
+         llvm::ConstantDataArray::getString(context, printable(source.name())), linkage,
+         /*isConstant=*/true);
 }
 
 } // namespace rock::codegen

@@ -21,6 +21,15 @@ bool Frontend::parse(const Edition *requested) {
   ChosenSong chosen = chooseEdition(source_, requested, diagnostics_);
   song_ = std::move(chosen.song);
   editionReason_ = std::move(chosen.reason);
+  return reportSyntaxErrors();
+}
+
+bool Frontend::parseEntry(const Edition &edition, const ast::PromptContext &prompt) {
+  song_ = std::make_unique<Interpretation>(source_, edition, &prompt);
+  return reportSyntaxErrors();
+}
+
+bool Frontend::reportSyntaxErrors() {
   for (Diagnostic &error : song_->reading.errors) {
     parse::addSuggestion(error, source_, edition());
     if (diagnostics_.errorCount() + 1 == limits::kMaxErrors)
@@ -31,6 +40,12 @@ bool Frontend::parse(const Edition *requested) {
 }
 
 const Edition &Frontend::edition() const { return song_->edition; }
+
+const ast::Program &Frontend::program() const { return song_->program(); }
+
+const resolve::Resolution &Frontend::resolution() const { return song_->resolution(); }
+
+const SongTypes *Frontend::types() const { return song_->types(); }
 
 void Frontend::printAst(llvm::raw_ostream &out) const { ast::print(song_->program(), out); }
 
@@ -50,6 +65,7 @@ std::vector<Highlight> Frontend::highlight() const {
 }
 
 void Frontend::lower(const rir::PipelineOptions &options) {
+  assert((!program().prompt || options.optLevel == 0) && "an entry is not the whole song");
   module_ = song_->takeTypedModule();
   if (module_ && options.canResume())
     return;

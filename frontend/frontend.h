@@ -14,6 +14,10 @@
 namespace rock {
 
 class Interpretation;
+class SongTypes;
+namespace resolve {
+struct Resolution;
+}
 
 /// Takes one song through the frontend. A step needs those before it to have succeeded.
 class Frontend {
@@ -26,8 +30,17 @@ public:
   /// Returns whether it has no syntax errors.
   bool parse(const Edition *requested);
 
-  /// The edition in which the song was read. It is known even if parse() failed.
+  /// The same for one entry at the prompt. Only -O0 suits its RIR, as the passes assume that they
+  /// see the whole song.
+  bool parseEntry(const Edition &edition, const ast::PromptContext &prompt);
+
+  // These need parse(), and work even if that has failed.
+  const SourceFile &source() const { return source_; }
   const Edition &edition() const;
+  const ast::Program &program() const;
+  const resolve::Resolution &resolution() const;
+  /// Null where there are none to be had. Not for use after lower().
+  const SongTypes *types() const;
 
   /// Why that edition was chosen, as in "it is valid Rockstar 1".
   llvm::StringRef editionReason() const { return editionReason_; }
@@ -69,6 +82,8 @@ public:
   rir::Module &module() const { return *module_; }
 
 private:
+  bool reportSyntaxErrors();
+
   const SourceFile &source_;
   Diagnostics &diagnostics_;
   std::unique_ptr<Interpretation> song_;

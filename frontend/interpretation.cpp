@@ -7,7 +7,6 @@
 namespace rock {
 
 const resolve::Resolution &Interpretation::resolution() {
-  assert(reading.isValid() && "a tree with errors has gaps");
   if (!resolution_)
     resolution_ = resolve::resolveSong(program(), edition, resolutionDiagnostics_);
   return *resolution_;
@@ -19,7 +18,7 @@ const Diagnostics &Interpretation::resolutionDiagnostics() {
 }
 
 const SongTypes *Interpretation::types() {
-  if (!types_ && !resolutionDiagnostics().hasErrors()) {
+  if (!types_ && !program().prompt && !resolutionDiagnostics().hasErrors()) {
     module_ = std::make_unique<rir::Module>(edition);
     const lower::Trace trace = lower::lowerSong(source, program(), resolution(), *module_);
     rir::findTypes(*module_);

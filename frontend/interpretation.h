@@ -13,8 +13,9 @@ namespace rock {
 /// It is parsed at once. Names and types are worked out when they are first asked for.
 class Interpretation {
 public:
-  Interpretation(const SourceFile &source, const Edition &edition)
-      : source(source), edition(edition), reading(parse::read(source.text(), edition)) {}
+  Interpretation(const SourceFile &source, const Edition &edition,
+                 const ast::PromptContext *prompt = nullptr)
+      : source(source), edition(edition), reading(parse::read(source.text(), edition, prompt)) {}
 
   const SourceFile &source;
   const Edition &edition;
@@ -22,12 +23,11 @@ public:
 
   const ast::Program &program() const { return *reading.program; }
 
-  /// These need a valid reading.
   const resolve::Resolution &resolution();
   /// What resolving has to say, under the default options.
   const Diagnostics &resolutionDiagnostics();
 
-  /// Null if resolving found an error.
+  /// Null if resolving found an error, and at the prompt, where no entry is the whole song.
   const SongTypes *types();
 
   /// Gives up the RIR from which the types came, if they have been asked for.

@@ -13,8 +13,11 @@ inline constexpr unsigned kMaxNesting = 4000;
 /// How many variables one pronoun may stand for, over all the paths that lead to it.
 inline constexpr unsigned kMaxPronounSubjects = 64;
 
-/// The parser gives up after this many errors.
+/// Syntax errors past this many are not reported.
 inline constexpr unsigned kMaxErrors = 20;
+
+/// The parser gives up after this many, as each may have cost it a search to the end of the text.
+inline constexpr unsigned kMaxBrokenLines = 200;
 
 /// Warnings past this many are counted and not shown.
 inline constexpr unsigned kMaxWarnings = 100;

@@ -93,6 +93,26 @@ void forEachBody(const Stmt &stmt, llvm::function_ref<void(Block)> visit) {
   }
 }
 
+const Extent *extentOf(const Node &node) {
+  switch (node.kind) {
+  case Kind::If:
+    return &cast<If>(node).extent;
+  case Kind::Loop:
+    return &cast<Loop>(node).extent;
+  case Kind::ForEach:
+    return &cast<ForEach>(node).extent;
+  case Kind::Function:
+    return &cast<Function>(node).extent;
+  default:
+    return nullptr;
+  }
+}
+
+SourceRange wholeRange(const Node &node) {
+  const Extent *extent = extentOf(node);
+  return {node.range.begin, extent ? std::max(extent->end, node.range.end) : node.range.end};
+}
+
 const Expr *writtenPlace(const Stmt &stmt) {
   switch (stmt.kind) {
   case Kind::Assign:

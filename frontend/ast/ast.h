@@ -11,6 +11,7 @@
 
 #pragma once
 
+#include "frontend/ast/prompt_context.h"
 #include "frontend/source/location.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -36,7 +37,7 @@ enum class Kind : uint8_t {
 #include "frontend/ast/nodes.def"
 };
 
-/// What every node has. A statement with a body ranges over its first line only.
+/// What every node has. A statement with a body ranges over its heading only: see wholeRange().
 struct Node {
   Kind kind;
   SourceRange range;
@@ -258,6 +259,21 @@ struct Evaluate : NodeOf<Kind::Evaluate, Stmt> {
   Expr *value;
 };
 
+/// What closes the last body of a statement.
+enum class Closer : uint8_t {
+  None,      ///< The body shares its heading's line, or an outer `else` cuts it off.
+  BlankLine, ///< Or a line that holds only a comment.
+  Word,      ///< `end`, `oooh` and the like.
+  EndOfText,
+};
+
+/// How far a statement with a body reaches.
+struct Extent {
+  SourceLocation end; ///< Of its last statement, or of the word that closes it.
+  Closer closer = Closer::None;
+  SourceLocation blankLine = {}; ///< The end of that line, if one closes it.
+};
+
 /// One `if` or `else if` of an If.
 struct Branch {
   Expr *condition;
@@ -268,6 +284,7 @@ struct Branch {
 struct If : NodeOf<Kind::If, Stmt> {
   llvm::ArrayRef<Branch> branches; ///< At least one.
   Block otherwise;
+  Extent extent;
 };
 
 /// `while condition` or `until condition`.
@@ -275,6 +292,7 @@ struct Loop : NodeOf<Kind::Loop, Stmt> {
   bool isUntil;
   Expr *condition;
   Block body;
+  Extent extent = {};
 };
 
 /// `for value and key in collection`. After `for every`, the names already start with "the".
@@ -284,6 +302,7 @@ struct ForEach : NodeOf<Kind::ForEach, Stmt> {
   Variable *key; ///< May be null.
   Expr *collection;
   Block body;
+  Extent extent = {};
 };
 
 /// `break`. It may stand outside any loop.
@@ -305,13 +324,26 @@ struct Function : NodeOf<Kind::Function, Stmt> {
   Variable *name;
   llvm::ArrayRef<Variable *> parameters;
   Block body;
+  Extent extent = {};
 };
 
 /// A song's tree, and the arena that owns it. It does not point into the SourceFile.
+///
+/// A song with syntax errors has a whole tree too. A missing value is mysterious there, and a
+/// missing variable has an empty range.
 class Program {
 public:
   /// The top-level statements.
   Block body;
+  /// In the order of the text.
+  std::vector<SourceRange> comments;
+  /// Set if this is one entry at the prompt, which shares its globals with all the others.
+  const PromptContext *prompt = nullptr;
+
+  /// What a pronoun means before any statement has run, or null.
+  const Name *firstSubject() const {
+    return prompt && prompt->subject ? names_[*prompt->subject] : nullptr;
+  }
 
   /// Every name that the parser read, in order of Name::index.
   llvm::ArrayRef<const Name *> names() const { return names_; }
@@ -354,6 +386,12 @@ void forEachNode(Block block, llvm::function_ref<void(const Node &)> visit);
 
 /// Calls `visit` on each block directly inside `stmt`, in order. An If always has its `otherwise`.
 void forEachBody(const Stmt &stmt, llvm::function_ref<void(Block)> visit);
+
+/// That of a statement with a body, or else null.
+const Extent *extentOf(const Node &node);
+
+/// The range of `node` with all its bodies.
+SourceRange wholeRange(const Node &node);
 
 /// The place that `stmt` writes (a Function's name included, a ForEach's variables not), or null.
 const Expr *writtenPlace(const Stmt &stmt);

@@ -16,24 +16,6 @@ namespace {
 using parse::Reading;
 using parse::TokenKind;
 
-/// The edition that a comment such as `(rockstar 2)` names before the first statement, or null.
-const Edition *pinnedEdition(const SourceFile &source) {
-  for (SourceRange range : parse::Lexer(source.text(), kRockstar2).leadingComments()) {
-    std::string comment;
-    for (StringRef rest = source.text(range); !rest.empty();) {
-      auto [code, size] = characterAt(rest, 0);
-      if (!isBlank(code))
-        appendUtf8(comment, foldCase(code));
-      rest = rest.drop_front(size);
-    }
-    StringRef name = comment;
-    if (name.consume_front("(rockstar") && name.consume_back(")"))
-      if (const Edition *edition = findEdition(name))
-        return edition;
-  }
-  return nullptr;
-}
-
 class Chooser {
 public:
   Chooser(const SourceFile &source, Diagnostics &diagnostics)
@@ -182,6 +164,30 @@ private:
 };
 
 } // namespace
+
+const Edition *pinnedEdition(const SourceFile &source) {
+  for (SourceRange range : parse::Lexer(source.text(), kRockstar2).leadingComments()) {
+    std::string comment;
+    for (StringRef rest = source.text(range); !rest.empty();) {
+      auto [code, size] = characterAt(rest, 0);
+      if (!isBlank(code))
+        appendUtf8(comment, foldCase(code));
+      rest = rest.drop_front(size);
+    }
+    StringRef name = comment;
+    if (name.consume_front("(rockstar") && name.consume_back(")"))
+      if (const Edition *edition = findEdition(name))
+        return edition;
+  }
+  return nullptr;
+}
+
+FixIt pinEdition(const SourceFile &source, const Edition &edition) {
+  const std::string comment = ("(rockstar " + edition.name + ")").str();
+  if (source.text().starts_with("#!"))
+    return {source.lineAround({}).end, "\n" + comment};
+  return {SourceLocation{}, comment + "\n"};
+}
 
 ChosenSong chooseEdition(const SourceFile &source, const Edition *requested,
                          Diagnostics &diagnostics) {

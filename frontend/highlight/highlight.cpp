@@ -1,5 +1,5 @@
 // Only the tree knows which words are names or poetry. The words between its leaves are keywords,
-// and what the lexer skips between those is blank or a comment.
+// except after a syntax error, where the lexer's guess must do.
 
 #include "frontend/highlight/highlight.h"
 
@@ -17,6 +17,8 @@ std::vector<Highlight> leavesOf(const ast::Program &program) {
       functions.insert(function->name->name);
   });
   std::vector<Highlight> leaves;
+  for (const SourceRange comment : program.comments)
+    leaves.push_back({comment, Role::Comment});
   ast::forEachNode(program.body, [&](const ast::Node &node) {
     if (const auto *variable = llvm::dyn_cast<ast::Variable>(&node))
       leaves.push_back(
@@ -27,6 +29,8 @@ std::vector<Highlight> leavesOf(const ast::Program &program) {
       leaves.push_back({node.range, Role::Number});
     else if (llvm::isa<ast::StringLiteral>(node))
       leaves.push_back({node.range, Role::String});
+    else if (llvm::isa<ast::Break, ast::Continue>(node))
+      leaves.push_back({node.range, Role::Keyword});
     else if (llvm::isa<ast::ConstantLiteral>(node))
       leaves.push_back({node.range, Role::Constant});
   });
@@ -37,10 +41,17 @@ std::vector<Highlight> leavesOf(const ast::Program &program) {
   return leaves;
 }
 
+std::optional<Role> roleOf(const parse::Token &token) {
+  using enum parse::TokenKind;
+  if (token.is(Number, String))
+    return token.is(Number) ? Role::Number : Role::String;
+  return token.isWord && !token.is(Word) ? std::optional(Role::Keyword) : std::nullopt;
+}
+
 class Highlighter {
 public:
   Highlighter(const SourceFile &source, const Edition &edition)
-      : source_(source), lexer_(source.text(), edition) {}
+      : text_(source.text()), edition_(edition) {}
 
   void addLeaf(const Highlight &leaf) {
     if (leaf.range.begin < done_ || leaf.range.begin == leaf.range.end)
@@ -51,22 +62,32 @@ public:
   }
 
   void addWordsUpTo(SourceLocation end) {
+    // A string or a comment that is never closed must not be searched for beyond its line.
     while (done_ < end) {
-      const parse::Token token = lexer_.lex(done_);
-      const SourceLocation start = std::min(token.range.begin, end);
-      if (token.followsComment && !source_.text({done_, start}).trim().empty())
-        highlights.push_back({{done_, start}, Role::Comment});
-      done_ = token.range.end > done_ ? std::min(token.range.end, end) : end;
-      if (token.isWord && start < done_)
-        highlights.push_back({{start, done_}, Role::Keyword});
+      const size_t lineEnd = text_.take_front(end.offset).find('\n', done_.offset);
+      addWordsOfLine(lineEnd == llvm::StringRef::npos
+                         ? end
+                         : SourceLocation{static_cast<uint32_t>(lineEnd + 1)});
     }
   }
 
   std::vector<Highlight> highlights;
 
 private:
-  const SourceFile &source_;
-  const parse::Lexer lexer_;
+  void addWordsOfLine(SourceLocation end) {
+    const parse::Lexer lexer(text_.take_front(end.offset), edition_);
+    while (done_ < end) {
+      const parse::Token token = lexer.lex(done_);
+      done_ = token.is(parse::TokenKind::UnclosedString, parse::TokenKind::UnclosedComment)
+                  ? end
+                  : token.range.end;
+      if (const std::optional<Role> role = roleOf(token))
+        highlights.push_back({token.range, *role});
+    }
+  }
+
+  const llvm::StringRef text_;
+  const Edition &edition_;
   SourceLocation done_;
 };
 

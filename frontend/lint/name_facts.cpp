@@ -7,17 +7,23 @@ namespace rock::lint {
 NameFacts::NameFacts(const Program &program) : facts_(program.names().size()) {
   for (const Stmt *stmt : program.body)
     gather(*stmt, /*inFunction=*/false);
+  if (program.prompt)
+    for (auto [name, facts] : llvm::zip_first(program.prompt->names, facts_))
+      facts.isAssignedAtPrompt = name.isAssigned;
 }
 
 bool NameFacts::isAssignedBefore(const Name &name, const Stmt &statement) const {
   const Facts &facts = facts_[name.index];
+  if (facts.isAssignedAtPrompt)
+    return true;
   // A function may be called after any line of the top level.
   return isAssigned(name) && (*facts.firstAssigned < statement.range.begin ||
                               (facts.isAssignedAtTopLevel && inFunctions_.contains(&statement)));
 }
 
 const Function *NameFacts::onlyFunction(const Name &name) const {
-  return facts_[name.index].bindings == 1 ? facts_[name.index].function : nullptr;
+  const Facts &facts = facts_[name.index];
+  return facts.bindings == 1 && !facts.isAssignedAtPrompt ? facts.function : nullptr;
 }
 
 void NameFacts::gather(const Stmt &stmt, bool inFunction) {

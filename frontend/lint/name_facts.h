@@ -18,7 +18,7 @@ public:
 
   /// Whether anything in the song gives `name` a value.
   bool isAssigned(const ast::Name &name) const {
-    return facts_[name.index].firstAssigned.has_value();
+    return facts_[name.index].firstAssigned || facts_[name.index].isAssignedAtPrompt;
   }
 
   /// Whether `name` can have a value by the time that `statement` runs.
@@ -31,6 +31,7 @@ private:
   struct Facts {
     std::optional<SourceLocation> firstAssigned;
     bool isAssignedAtTopLevel = false;
+    bool isAssignedAtPrompt = false; ///< By an earlier entry.
     unsigned bindings = 0;
     const ast::Function *function = nullptr;
   };

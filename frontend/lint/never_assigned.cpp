@@ -84,7 +84,13 @@ void warnNeverAssigned(const LintContext &context, const Variable &variable, boo
 void checkNeverAssigned(const LintContext &context) {
   llvm::DenseSet<const Name *> reported;
   const Expr *loneExpression = nullptr;
+  SourceLocation excusedUpTo;
   forEachNode(context.program.body, [&](const Node &node) {
+    // At the prompt, a later entry may assign what a function reads.
+    if (context.program.prompt && llvm::isa<Function>(node))
+      excusedUpTo = std::max(excusedUpTo, wholeRange(node).end);
+    if (node.range.begin < excusedUpTo)
+      return;
     if (const auto *statement = llvm::dyn_cast<Evaluate>(&node))
       loneExpression = statement->value;
     const auto *variable = llvm::dyn_cast<Variable>(&node);

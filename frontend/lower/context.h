@@ -34,6 +34,10 @@ public:
   llvm::DenseSet<const resolve::Variable *> sharedVariables;
   /// Whether the song has a `debug`, which alone can tell a poetic number from a plain one.
   bool usesDebug = false;
+  /// Whether the variables are still used after a run-time error, as they are at the prompt.
+  bool outlivesErrors = false;
+  /// The expression whose value the prompt shows, if there is one.
+  const ast::Stmt *echoed = nullptr;
   /// The function that shows the globals for `@dump`, once the song has used it.
   rir::Function *dumpGlobals = nullptr;
 

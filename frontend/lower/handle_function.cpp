@@ -59,13 +59,25 @@ void receiveArguments(FunctionContext &context) {
   }
 }
 
+/// A call that gives nothing was made for its effect, so that is not shown.
+void echo(FunctionContext &context, const ast::Expr &expr, Value *value) {
+  const rir::Tags nothing = rir::Tag::Null | rir::Tag::Mysterious;
+  const rir::Tags shown = llvm::isa<ast::Call>(expr) ? rir::kDefined - nothing : rir::kDefined;
+  Merge done(context, "echo.done");
+  context.divert(value, shown, "echo", [&](Value *result) {
+    context.emit(Op::Print, result);
+    done.arrive();
+  });
+  done.finish();
+}
+
 } // namespace
 
 void lowerFunction(SongContext &song, const resolve::Scope &scope) {
   FunctionContext context(song, scope, *song.frame(scope).function);
   setUpHeapScopes(context);
   setUpResult(context);
-  clearSubject(context);
+  startSubject(context, nullptr);
   receiveArguments(context);
   lowerBlock(context, scope.function->body);
   leaveScope(context, context.result ? context.loadAssigned(context.result) : nullptr);
@@ -95,7 +107,10 @@ Value *handle(FunctionContext &context, const ast::Call &node) {
 }
 
 void handle(FunctionContext &context, const ast::Evaluate &node) {
-  context.yield(node, lowerExpr(context, *node.value));
+  Value *value = lowerExpr(context, *node.value);
+  if (&node == context.song.echoed)
+    echo(context, *node.value, value);
+  context.yield(node, value);
 }
 
 void handle(FunctionContext &context, const ast::Return &node) {

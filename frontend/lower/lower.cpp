@@ -51,9 +51,10 @@ rir::Function *lowerStretch(SongContext &song, ast::Block stretch, unsigned numb
   return function;
 }
 
-void lowerTopLevel(SongContext &song, ast::Block body) {
+void lowerTopLevel(SongContext &song, const ast::Program &program) {
+  const ast::Block body = program.body;
   FunctionContext context(song, song.resolution.topLevel(), song.module.main());
-  clearSubject(context);
+  startSubject(context, program.firstSubject());
   const llvm::SmallVector<ast::Block> stretches =
       cutIntoStretches(body, song.module.budgets.stretchStatements);
   if (stretches.size() == 1) {
@@ -67,6 +68,15 @@ void lowerTopLevel(SongContext &song, ast::Block body) {
   finishTopLevel(context);
 }
 
+/// Other entries may do anything with the globals of this one.
+void prepareForPrompt(SongContext &song, const ast::Program &entry) {
+  song.usesDebug = song.outlivesErrors = true;
+  if (const auto &globals = song.resolution.topLevel().variables; song.module.edition.rockUnshares)
+    song.sharedVariables.insert(globals.begin(), globals.end());
+  if (entry.prompt->echoes && !entry.body.empty())
+    song.echoed = entry.body.back();
+}
+
 } // namespace
 
 Trace lowerSong(const SourceFile &source, const ast::Program &program,
@@ -78,7 +88,9 @@ Trace lowerSong(const SourceFile &source, const ast::Program &program,
     const auto *output = llvm::dyn_cast<ast::Output>(&node);
     song.usesDebug |= output && output->style == ast::OutputStyle::Debug;
   });
-  lowerTopLevel(song, program.body);
+  if (program.prompt)
+    prepareForPrompt(song, program);
+  lowerTopLevel(song, program);
   for (const resolve::Scope &scope : llvm::drop_begin(resolution.scopes))
     lowerFunction(song, scope);
   return std::move(song.trace);

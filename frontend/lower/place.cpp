@@ -63,7 +63,7 @@ WalkedItem Slot::walkedItem() const {
 void Slot::edit(llvm::function_ref<Value *()> change) const {
   const WalkedItem item = walkedItem();
   // The array lets go first, so that the string can change in place.
-  if (item.owner)
+  if (item.owner && !context_->song.outlivesErrors)
     replaceString(*context_, item, context_->text(""));
   Value *changed = change();
   store(changed);

@@ -120,9 +120,9 @@ void vacateName(FunctionContext &context, const resolve::Meanings &meanings) {
   });
 }
 
-void clearSubject(FunctionContext &context) {
+void startSubject(FunctionContext &context, const ast::Name *name) {
   if (rir::Variable *subject = context.song.frame(context.scope).subject)
-    context.store(subject, subjectCode(context, nullptr));
+    context.store(subject, subjectCode(context, name));
 }
 
 void trackSubject(FunctionContext &context, const ast::Expr &place) {

@@ -22,8 +22,8 @@ void storeName(FunctionContext &context, const resolve::Meanings &meanings, rir:
 /// Gives up the reference in the variable that a name or pronoun means, which is assigned.
 void vacateName(FunctionContext &context, const resolve::Meanings &meanings);
 
-/// Starts a scope with no subject for its pronouns.
-void clearSubject(FunctionContext &context);
+/// Starts a scope with this subject for its pronouns, or with none.
+void startSubject(FunctionContext &context, const ast::Name *name);
 
 /// Notes that the variable of `place` is now the subject, if some pronoun will need to ask.
 void trackSubject(FunctionContext &context, const ast::Expr &place);

@@ -169,6 +169,21 @@ std::vector<SourceRange> Lexer::leadingComments() const {
   }
 }
 
+void Lexer::findComments(SourceRange gap, std::vector<SourceRange> &comments) const {
+  for (uint32_t offset = gap.begin.offset; offset < gap.end.offset;) {
+    const std::optional<Comment> comment = commentAt(offset);
+    if (!comment) {
+      offset += at(offset).size;
+      continue;
+    }
+    if (!comment->end || *comment->end > gap.end.offset)
+      return;
+    const size_t size = text_.slice(offset, *comment->end).rtrim('\n').size();
+    comments.push_back({{offset}, {offset + static_cast<uint32_t>(size)}});
+    offset = *comment->end;
+  }
+}
+
 SourceLocation Lexer::endOfLine(SourceLocation location) const {
   return {static_cast<uint32_t>(std::min(text_.find('\n', location.offset), text_.size()))};
 }

@@ -58,6 +58,9 @@ public:
   /// The comments that come before the first token of the text.
   std::vector<SourceRange> leadingComments() const;
 
+  /// Appends the comments that lie wholly in `gap`, which holds no string.
+  void findComments(SourceRange gap, std::vector<SourceRange> &comments) const;
+
   /// The end of the line that holds `location`.
   SourceLocation endOfLine(SourceLocation location) const;
 

@@ -47,23 +47,32 @@ const Token &Parser::pastBlankLines() {
   return afterBlankLines_;
 }
 
+/// That of a statement whose block ends here, if no word closes it.
+Extent Parser::extentInHand() const {
+  if (at(Newline))
+    return {statementEnd_, Closer::BlankLine, token_.range.begin};
+  return {statementEnd_, at(EndOfFile) ? Closer::EndOfText : Closer::None};
+}
+
 /// Takes one block's worth of blank line, `end` or `oooh`. An `else` is left for its `if`.
-void Parser::closeBlock() {
+Extent Parser::closeBlock() {
   if (pendingEnds_ != 0) {
     --pendingEnds_;
-    return;
+    return {statementEnd_, Closer::Word};
   }
   // Blank lines before an `end` are only space.
   if (at(Newline) && pastBlankLines().is(End) &&
       !lexer_.after(afterBlankLines_).is(Is, Equals, Says))
     token_ = afterBlankLines_;
-  if (accept(Newline) || !at(End))
-    return;
+  if (const Extent extent = extentInHand(); accept(Newline) || !at(End))
+    return extent;
+  statementEnd_ = token_.range.end;
   size_t letterOs = foldWord(text(advance())).find_first_not_of('o');
   pendingEnds_ = std::max<size_t>(letterOs, 1) - 1;
   while (accept(Stop, Comma)) {
   }
   accept(Newline);
+  return {statementEnd_, Closer::Word};
 }
 
 void Parser::endStatement() {
@@ -73,6 +82,7 @@ void Parser::endStatement() {
   if (!endsSentence && !at(Newline, EndOfFile, End, Else))
     failAtToken("expected the statement to end before " + quoted(token_));
   reading_.statementCount += !failedAt_;
+  statementEnd_ = failedAt_ ? lexer_.endOfLine(*failedAt_) : previous_.range.end;
   recover();
   multilineString_.reset();
   accept(Newline);
@@ -95,23 +105,27 @@ void Parser::skipLinesAfterHeading() {
     advance();
 }
 
-Block Parser::parseSingleStatement() {
+Block Parser::parseSingleStatement(Extent &extent) {
   // Other text after a heading is more likely a slip in the heading than a statement.
   if (leadingKeyword() == Word && !startsName(token_)) {
     endStatement();
-    return parseStatements();
+    const Block body = parseStatements();
+    extent = extentInHand();
+    return body;
   }
-  return program_.save(std::array{parseStatement()});
+  const Block body = program_.save(std::array{parseStatement()});
+  extent = {statementEnd_};
+  return body;
 }
 
 /// The body of a loop or function.
-Block Parser::parseBody() {
+Block Parser::parseBody(Extent &extent) {
   Nested nested(*this);
   if (!opensBlock())
-    return parseSingleStatement();
+    return parseSingleStatement(extent);
   skipLinesAfterHeading();
   Block body = parseStatements();
-  closeBlock();
+  extent = closeBlock();
   return body;
 }
 
@@ -120,22 +134,23 @@ Stmt *Parser::parseIf() {
   SourceLocation begin = token_.range.begin;
   llvm::SmallVector<Branch, 2> branches;
   Block otherwise;
+  Extent extent;
   do {
     advance();
     Expr *condition = parseExpression();
     accept(Then);
     bool isBlock = opensBlock();
-    branches.push_back({condition, isBlock ? parseBranchBody() : parseSingleStatement()});
-    if (!findElse(isBlock))
+    branches.push_back({condition, isBlock ? parseBranchBody() : parseSingleStatement(extent)});
+    if (!findElse(isBlock, extent))
       break;
     advance();
     if (leadingKeyword() != TokenKind::If) {
-      otherwise = parseElseBody();
+      otherwise = parseElseBody(extent);
       break;
     }
   } while (true);
-  SourceRange heading{begin, branches.front().condition->range.end};
-  return program_.make<ast::If>(heading, program_.save(branches), otherwise);
+  SourceRange heading{begin, std::max(begin, branches.front().condition->range.end)};
+  return program_.make<ast::If>(heading, program_.save(branches), otherwise, extent);
 }
 
 Block Parser::parseBranchBody() {
@@ -145,14 +160,15 @@ Block Parser::parseBranchBody() {
 }
 
 /// Moves to the `else` of the branch just read, or else closes that branch.
-bool Parser::findElse(bool afterBlock) {
+bool Parser::findElse(bool afterBlock, Extent &extent) {
   if (pendingEnds_ == 0 && at(Else))
     return true;
   bool byLines = edition_.layout == Layout::Lines;
   if (byLines && !afterBlock && !at(Newline, EndOfFile))
     noteVocabulary(Vocabulary::Preview, token_.range);
-  if (afterBlock || byLines)
-    closeBlock();
+  // A branch on its heading's line takes a blank line if there is one, and needs none.
+  if (afterBlock || (byLines && !at(EndOfFile)))
+    extent = closeBlock();
   // An `else` belongs to the `if` just closed, however many blank lines come between.
   if (pendingEnds_ != 0 || failedAt_ || !pastBlankLines().is(Else))
     return false;
@@ -160,14 +176,13 @@ bool Parser::findElse(bool afterBlock) {
   return true;
 }
 
-Block Parser::parseElseBody() {
+Block Parser::parseElseBody(Extent &extent) {
   if (!opensBlock())
-    return parseSingleStatement();
+    return parseSingleStatement(extent);
   skipLinesAfterHeading();
   Block body = parseStatements();
   // In Rockstar 1 the blank line after an `else` block also closes the block around it.
-  if (edition_.layout == Layout::Sentences)
-    closeBlock();
+  extent = edition_.layout == Layout::Sentences ? closeBlock() : extentInHand();
   return body;
 }
 
@@ -175,7 +190,7 @@ Stmt *Parser::parseLoop() {
   Token keyword = advance();
   Expr *condition = parseExpression();
   auto *loop = make<Loop>(keyword.range.begin, keyword.is(Until), condition, Block());
-  loop->body = parseBody();
+  loop->body = parseBody(loop->extent);
   return loop;
 }
 
@@ -193,7 +208,7 @@ Stmt *Parser::parseForEach() {
     expectWord(In, "in");
   Expr *collection = parseExpression();
   auto *loop = make<ForEach>(begin, overKeyedPart, value, key, collection, Block());
-  loop->body = parseBody();
+  loop->body = parseBody(loop->extent);
   return loop;
 }
 
@@ -222,7 +237,7 @@ Stmt *Parser::parseFunction(Expr *name) {
     while (accept(And) || acceptSeparator(/*allowsOxfordComma=*/true));
   }
   auto *function = make<Function>(name->range.begin, variable, program_.save(parameters), Block());
-  function->body = parseBody();
+  function->body = parseBody(function->extent);
   return function;
 }
 

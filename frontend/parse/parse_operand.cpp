@@ -155,6 +155,7 @@ Expr *Parser::parsePoeticString() {
   SourceRange words = lexer_.lexPoeticString(token_.range.end);
   previous_ = token_;
   previous_.range.end = words.end;
+  keepCommentsBefore(previous_.range);
   resumeAt(words.end);
   return program_.make<StringLiteral>(words, program_.saveText(lexer_.text(words)), true);
 }

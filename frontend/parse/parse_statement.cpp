@@ -159,9 +159,11 @@ Stmt *Parser::parseMutation(MutationOp op) {
   }
   if (!parameter)
     parameter = acceptMutationParameter();
-  if (!target && !llvm::isa<Variable, ast::Pronoun, Subscript>(source))
+  if (!target && !llvm::isa<Variable, ast::Pronoun, Subscript>(source)) {
     fail(source->range, quoted(keyword) + " has nowhere to put its result")
         .note("give it a variable, or add 'into' and a variable");
+    target = makeVariable(previous_.range.end, {});
+  }
   return make<Mutation>(keyword.range.begin, op, source, target, parameter);
 }
 

@@ -7,14 +7,21 @@ using llvm::Twine;
 
 namespace rock::parse {
 
-Parser::Parser(StringRef text, const Edition &edition, const Foresight &foresight)
+Parser::Parser(StringRef text, const Edition &edition, const Foresight &foresight,
+               const ast::PromptContext *prompt)
     : lexer_(text, edition), edition_(edition), foresight_(foresight),
-      reading_{&edition, std::make_unique<ast::Program>(), {}, 0, {}}, program_(*reading_.program),
-      token_(lexer_.lex({})) {}
+      reading_{&edition, std::make_unique<ast::Program>()}, program_(*reading_.program),
+      token_(lexer_.lex({})) {
+  program_.prompt = prompt;
+  if (prompt)
+    for (const ast::PromptContext::KnownName &name : prompt->names)
+      program_.intern(name.canonical, name.spelling);
+}
 
 Reading Parser::parseSong() {
   program_.body = parseTopLevel();
   noteVocabulary(token_.formVocabulary, token_.range);
+  keepCommentsBefore(token_.range);
   return std::move(reading_);
 }
 
@@ -34,6 +41,7 @@ Token Parser::advance() {
 /// Takes the token in hand without counting it as a use of its keyword.
 Token Parser::advanceOverName() {
   noteVocabulary(token_.formVocabulary, token_.range);
+  keepCommentsBefore(token_.range);
   previous_ = token_;
   resumeAt(token_.range.end);
   return previous_;
@@ -42,6 +50,12 @@ Token Parser::advanceOverName() {
 void Parser::resumeAt(SourceLocation location) {
   if (!failedAt_)
     token_ = lexer_.lex(location);
+}
+
+/// Keeps the comments up to a token or a poetic string, in which a bracket starts none.
+void Parser::keepCommentsBefore(SourceRange read) {
+  lexer_.findComments({commentsKeptTo_, read.begin}, program_.comments);
+  commentsKeptTo_ = std::max(commentsKeptTo_, read.end);
 }
 
 /// Whether a token of this kind comes before the end of the statement.
@@ -81,13 +95,19 @@ Diagnostic &Parser::fail(SourceRange range, const Twine &message) {
   failedAt_ = range.begin;
   token_ = {};
   token_.range = range.begin;
+  if (++failures_ > limits::kMaxErrors)
+    return suppressed_ = {};
   return reading_.errors.emplace_back(
       Diagnostic{Severity::Error, std::nullopt, range, message.str(), {}, {}});
 }
 
 /// Fails at the token in hand with `message`, unless there is a deeper cause to name.
 Diagnostic &Parser::failAtToken(const Twine &message) {
-  if (multilineString_ && (previous_.is(String) || at(String, UnclosedString, StrayCharacter)))
+  const bool hasForgottenQuote =
+      multilineString_ && (previous_.is(String) || at(String, UnclosedString, StrayCharacter));
+  reading_.hasOpenString |= at(UnclosedString) && !hasForgottenQuote && failures_ == 0;
+  reading_.hasOpenComment |= at(UnclosedComment) && failures_ == 0;
+  if (hasForgottenQuote)
     fail(*multilineString_, "this string is not closed on its line");
   else if (at(UnclosedString))
     fail(token_.range, "this string is never closed");
@@ -122,7 +142,7 @@ void Parser::expectWord(TokenKind kind, StringRef spelling) {
 void Parser::recover() {
   if (!failedAt_ || gaveUp_)
     return;
-  gaveUp_ = reading_.errors.size() >= limits::kMaxErrors;
+  gaveUp_ = failures_ >= limits::kMaxBrokenLines;
   if (!gaveUp_)
     resumeAt(lexer_.endOfLine(*std::exchange(failedAt_, std::nullopt)));
 }

@@ -13,16 +13,13 @@
 #include "frontend/parse/reading.h"
 
 #include "llvm/ADT/SmallVector.h"
-#include "llvm/ADT/StringMap.h"
-
 #include "llvm/ADT/StringSet.h"
 
 namespace rock::parse {
 
 /// What a first reading of the text found, where the meaning of a line can depend on a later one.
 struct Foresight {
-  /// How many parameters each function name has; empty where its definitions disagree.
-  llvm::StringMap<std::optional<size_t>> arities;
+  ast::Arities arities;
   /// The names of several words.
   llvm::StringSet<> longNames;
 };
@@ -30,7 +27,8 @@ struct Foresight {
 /// Parses one text once. Use read() in reading.h, which supplies the foresight.
 class Parser {
 public:
-  Parser(llvm::StringRef text, const Edition &edition, const Foresight &foresight);
+  Parser(llvm::StringRef text, const Edition &edition, const Foresight &foresight,
+         const ast::PromptContext *prompt);
 
   /// Parses the whole text.
   Reading parseSong();
@@ -81,6 +79,7 @@ private:
   Token advance();
   Token advanceOverName();
   void resumeAt(SourceLocation location);
+  void keepCommentsBefore(SourceRange read);
   bool liesAhead(TokenKind kind) const;
   void noteVocabulary(Vocabulary vocabulary, SourceRange range);
   llvm::StringRef text(const Token &token) const { return lexer_.text(token.range); }
@@ -99,17 +98,18 @@ private:
   ast::Block parseTopLevel();
   ast::Block parseStatements();
   bool atEndOfBlock() const;
-  void closeBlock();
+  ast::Extent extentInHand() const;
+  ast::Extent closeBlock();
   void endStatement();
   bool opensBlock();
   const Token &pastBlankLines();
   void skipLinesAfterHeading();
-  ast::Block parseSingleStatement();
-  ast::Block parseBody();
+  ast::Block parseSingleStatement(ast::Extent &extent);
+  ast::Block parseBody(ast::Extent &extent);
   ast::Stmt *parseIf();
   ast::Block parseBranchBody();
-  bool findElse(bool afterBlock);
-  ast::Block parseElseBody();
+  bool findElse(bool afterBlock, ast::Extent &extent);
+  ast::Block parseElseBody(ast::Extent &extent);
   ast::Stmt *parseLoop();
   ast::Stmt *parseForEach();
   ast::Variable *parseLoopVariable(bool takesArticle);
@@ -215,6 +215,8 @@ private:
 
   Token token_;
   Token previous_;
+  SourceLocation statementEnd_; ///< Of the last statement, heading or closing word.
+  SourceLocation commentsKeptTo_;
   unsigned depth_ = 0;
   mutable bool usedForesight_ = false;
 
@@ -223,6 +225,7 @@ private:
   bool expectsIn_ = false;   ///< `In` is the statement's keyword and not part of a proper name.
 
   std::optional<SourceLocation> failedAt_; ///< Set from fail() until recover().
+  unsigned failures_ = 0;
   bool gaveUp_ = false;
   Diagnostic suppressed_; ///< Takes the errors that merely follow from the first.
   /// The statement's first string that spans lines: the likely cause if the statement then fails.

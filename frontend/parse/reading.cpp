@@ -8,15 +8,7 @@ namespace rock::parse {
 namespace {
 
 Foresight foresee(const ast::Program &program) {
-  Foresight foresight;
-  ast::forEachNode(program.body, [&](const ast::Node &node) {
-    if (const auto *function = llvm::dyn_cast<ast::Function>(&node)) {
-      size_t count = function->parameters.size();
-      auto entry = foresight.arities.try_emplace(function->name->name->canonical, count).first;
-      if (entry->second != count)
-        entry->second = std::nullopt;
-    }
-  });
+  Foresight foresight{findArities(program), {}};
   for (const ast::Name *name : program.names())
     if (name->canonical.contains(' '))
       foresight.longNames.insert(name->canonical);
@@ -43,7 +35,8 @@ void bindProgramArguments(Reading &reading) {
   std::vector<ast::Stmt *> body;
   for (llvm::StringRef alias : kArgumentNames) {
     const ast::Name *name = program.findName(alias);
-    const ast::Variable *use = name ? firstReadOf(program, name) : nullptr;
+    const bool isNew = name && (!program.prompt || name->index >= program.prompt->names.size());
+    const ast::Variable *use = isNew ? firstReadOf(program, name) : nullptr;
     if (!use)
       continue;
     SourceRange nowhere = use->range.begin;
@@ -61,13 +54,29 @@ void bindProgramArguments(Reading &reading) {
 
 } // namespace
 
-Reading read(llvm::StringRef text, const Edition &edition) {
+ast::Arities findArities(const ast::Program &program) {
+  ast::Arities arities;
+  ast::forEachNode(program.body, [&](const ast::Node &node) {
+    if (const auto *function = llvm::dyn_cast<ast::Function>(&node)) {
+      size_t count = function->parameters.size();
+      auto entry = arities.try_emplace(function->name->name->canonical, count).first;
+      if (entry->second != count)
+        entry->second = std::nullopt;
+    }
+  });
+  if (program.prompt)
+    for (const auto &[name, arity] : program.prompt->arities)
+      arities.try_emplace(name, arity);
+  return arities;
+}
+
+Reading read(llvm::StringRef text, const Edition &edition, const ast::PromptContext *prompt) {
   // Where a call or a name ends can depend on a line further down, which takes a second pass.
   const Foresight none;
-  Parser firstPass(text, edition, none);
+  Parser firstPass(text, edition, none, prompt);
   Reading reading = firstPass.parseSong();
   if (firstPass.usedForesight())
-    reading = Parser(text, edition, foresee(*reading.program)).parseSong();
+    reading = Parser(text, edition, foresee(*reading.program), prompt).parseSong();
   if (edition.knows(Vocabulary::Released))
     bindProgramArguments(reading);
   return reading;

@@ -21,17 +21,24 @@ struct VocabularyUse {
 /// What one edition makes of a text.
 struct Reading {
   const Edition *edition = nullptr;
-  std::unique_ptr<ast::Program> program; ///< Has gaps and stand-ins if there are errors.
-  std::vector<Diagnostic> errors;
+  std::unique_ptr<ast::Program> program;
+  std::vector<Diagnostic> errors = {};
   unsigned statementCount = 0; ///< How many were read without error.
   /// May be newer than the edition's own: where a later form can mean only one thing, it is let in.
-  VocabularyUse newest;
+  VocabularyUse newest = {};
+  /// Whether the first error is of this kind, which more text could mend.
+  bool hasOpenString = false;
+  bool hasOpenComment = false;
 
   /// Whether the text has no errors in this edition.
   bool isValid() const { return errors.empty(); }
 };
 
-/// Parses `text` in `edition`.
-Reading read(llvm::StringRef text, const Edition &edition);
+/// Parses `text` in `edition`. A `prompt` must outlive the result.
+Reading read(llvm::StringRef text, const Edition &edition,
+             const ast::PromptContext *prompt = nullptr);
+
+/// The numbers of parameters of the functions that `program`, or an entry before it, defines.
+ast::Arities findArities(const ast::Program &program);
 
 } // namespace rock::parse

@@ -28,6 +28,14 @@ public:
             traceWrites(timelines, [](const Event &event) { return event.reach == Reach::Local; })),
         callTimes_(timelines, writtenLocally_), tables_(timelines.size()) {}
 
+  /// At the prompt any name may be a global that another entry assigns, and a function can be
+  /// called at any time.
+  void shareGlobals(llvm::ArrayRef<const ast::Name *> names) {
+    sharesGlobals_ = true;
+    for (const ast::Name *name : names)
+      declare(kTopLevel, name, {}, 0);
+  }
+
   void bindAll() {
     for (unsigned scope = 0; scope < timelines_.size(); ++scope)
       declareGlobals(scope);
@@ -51,14 +59,12 @@ private:
     llvm::DenseMap<const ast::Name *, Binding> outside;
   };
 
-  void declare(unsigned scope, const ast::Name *name, const Event &write, Time earliest) {
+  void declare(unsigned scope, const ast::Name *name, SourceLocation location, Time earliest) {
     Declaration &declaration = tables_[scope].declarations[name];
     if (declaration.variable)
       return;
     Scope *owner = timelines_[scope].scope;
-    declaration = {
-        &resolution_.variables.emplace_back(Variable{name, owner, write.use->range.begin}),
-        earliest};
+    declaration = {&resolution_.variables.emplace_back(Variable{name, owner, location}), earliest};
     owner->variables.push_back(declaration.variable);
   }
 
@@ -69,10 +75,10 @@ private:
   void declareGlobals(unsigned scope) {
     forEachWrite(timelines_[scope], [&](const Event &write, auto name, Time time, Time earliest) {
       if (scope == kTopLevel) {
-        declare(kTopLevel, name, write, earliest);
+        declare(kTopLevel, name, write.use->range.begin, earliest);
       } else if (write.reach == Reach::NearestElseGlobal &&
                  !written_[scope].isCertain(name, time)) {
-        declare(kTopLevel, name, write, 0);
+        declare(kTopLevel, name, write.use->range.begin, 0);
         createdByFunctions_.insert(name);
       }
     });
@@ -83,7 +89,7 @@ private:
       if (write.reach == Reach::Local || write.reach == Reach::LocalIfReplaced ||
           (write.reach == Reach::NearestElseLocal && !written_[scope].isCertain(name, time) &&
            !outside(scope, name).isAssigned))
-        declare(scope, name, write, earliest);
+        declare(scope, name, write.use->range.begin, earliest);
     });
   }
 
@@ -92,6 +98,8 @@ private:
     const Declaration global = find(kTopLevel, name);
     if (!global.variable)
       return {name};
+    if (sharesGlobals_)
+      return {name, {global.variable}};
     const Span reads = callTimes_.reads(function);
     const bool comesTooLate = global.earliest > reads.last && !callTimes_.outlivesReads(function) &&
                               !createdByFunctions_.contains(name);
@@ -180,12 +188,17 @@ private:
   const CallTimes callTimes_;
   std::vector<Table> tables_;
   llvm::DenseSet<const ast::Name *> createdByFunctions_;
+  bool sharesGlobals_ = false;
 };
 
 } // namespace
 
-void bindNames(llvm::ArrayRef<Timeline> timelines, Resolution &resolution) {
-  Binder(timelines, resolution).bindAll();
+void bindNames(const ast::Program &program, llvm::ArrayRef<Timeline> timelines,
+               Resolution &resolution) {
+  Binder binder(timelines, resolution);
+  if (program.prompt)
+    binder.shareGlobals(program.names());
+  binder.bindAll();
 }
 
 } // namespace rock::resolve

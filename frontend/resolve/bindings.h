@@ -6,6 +6,7 @@ namespace rock::resolve {
 
 /// Creates the variables of every scope, and the Meanings of every read and write. The pronouns
 /// of `timelines` must have their names.
-void bindNames(llvm::ArrayRef<Timeline> timelines, Resolution &resolution);
+void bindNames(const ast::Program &program, llvm::ArrayRef<Timeline> timelines,
+               Resolution &resolution);
 
 } // namespace rock::resolve

@@ -36,9 +36,9 @@ public:
     StateId state;
   };
 
-  explicit SubjectGraph(Timeline &timeline) {
+  SubjectGraph(Timeline &timeline, const ast::Name *firstSubject) {
     current_ = addState();
-    spread_.push_back({current_, nullptr});
+    spread_.push_back({current_, firstSubject});
     for (Event &event : timeline.events)
       follow(event);
     spreadNames();
@@ -160,11 +160,12 @@ private:
 
 } // namespace
 
-void resolvePronounsByFlow(Timeline &timeline, const Edition &edition, Resolution &resolution,
+void resolvePronounsByFlow(Timeline &timeline, const ast::Name *firstSubject,
+                           const Edition &edition, Resolution &resolution,
                            Diagnostics &diagnostics) {
   if (llvm::none_of(timeline.events, isPronoun))
     return;
-  SubjectGraph graph(timeline);
+  SubjectGraph graph(timeline, firstSubject);
   llvm::DenseSet<const void *> reported;
   for (const auto [event, state] : graph.uses()) {
     const llvm::ArrayRef<const ast::Name *> names = graph.names(state);
@@ -196,7 +197,8 @@ void resolvePronounsByFlow(Timeline &timeline, const Edition &edition, Resolutio
   }
 }
 
-void resolvePronounsByText(llvm::MutableArrayRef<Timeline> timelines, Diagnostics &diagnostics) {
+void resolvePronounsByText(llvm::MutableArrayRef<Timeline> timelines, const ast::Name *firstSubject,
+                           Diagnostics &diagnostics) {
   std::vector<Event *> uses;
   for (Timeline &timeline : timelines)
     for (Event &event : timeline.events)
@@ -206,7 +208,7 @@ void resolvePronounsByText(llvm::MutableArrayRef<Timeline> timelines, Diagnostic
     return left->use->range.begin < right->use->range.begin;
   });
 
-  const ast::Name *lastNamed = nullptr;
+  const ast::Name *lastNamed = firstSubject;
   const ast::Expr *lastReported = nullptr;
   for (Event *event : uses) {
     if (!isPronoun(*event)) {

@@ -7,10 +7,12 @@ namespace rock::resolve {
 
 /// Gives each pronoun of a scope the subjects that can reach it, and notes in `resolution` those
 /// that must be tracked at run time.
-void resolvePronounsByFlow(Timeline &timeline, const Edition &edition, Resolution &resolution,
+void resolvePronounsByFlow(Timeline &timeline, const ast::Name *firstSubject,
+                           const Edition &edition, Resolution &resolution,
                            Diagnostics &diagnostics);
 
 /// Gives each pronoun of a song the variable that is named last before it in the text.
-void resolvePronounsByText(llvm::MutableArrayRef<Timeline> timelines, Diagnostics &diagnostics);
+void resolvePronounsByText(llvm::MutableArrayRef<Timeline> timelines, const ast::Name *firstSubject,
+                           Diagnostics &diagnostics);
 
 } // namespace rock::resolve

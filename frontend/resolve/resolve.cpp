@@ -5,6 +5,17 @@
 #include "frontend/resolve/timeline.h"
 
 namespace rock::resolve {
+namespace {
+
+/// The next entry at the prompt may start with a pronoun.
+void trackEverySubject(const Timeline &topLevel, Resolution &resolution) {
+  topLevel.scope->hasAmbiguousPronoun = true;
+  for (const Event &event : topLevel.events)
+    if (event.kind == Event::Subject)
+      resolution.trackedSubjects.insert(event.use);
+}
+
+} // namespace
 
 const ast::Name *Resolution::onlyName(const ast::Expr &use) const {
   for (const auto *table : {&reads, &writes})
@@ -18,11 +29,15 @@ std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Editi
   auto resolution = std::make_unique<Resolution>();
   std::vector<Timeline> timelines = buildTimelines(program, edition, *resolution);
   if (edition.pronouns == PronounRule::LastNamed)
-    resolvePronounsByText(timelines, diagnostics);
+    resolvePronounsByText(timelines, program.firstSubject(), diagnostics);
   else
     for (Timeline &timeline : timelines)
-      resolvePronounsByFlow(timeline, edition, *resolution, diagnostics);
-  bindNames(timelines, *resolution);
+      resolvePronounsByFlow(timeline,
+                            timeline.scope->isTopLevel() ? program.firstSubject() : nullptr,
+                            edition, *resolution, diagnostics);
+  if (program.prompt)
+    trackEverySubject(timelines.front(), *resolution);
+  bindNames(program, timelines, *resolution);
   return resolution;
 }
 

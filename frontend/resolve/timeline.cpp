@@ -30,11 +30,11 @@ public:
         scope_(*timelines[index].scope) {}
 
   void build(const ast::Program &program) {
-    if (scope_.isTopLevel())
-      firstMentions_ = findFirstMentions(program);
-    else
+    if (!scope_.isTopLevel())
       for (const ast::Variable *parameter : scope_.function->parameters)
         assign(*parameter, Reach::Local);
+    else if (!program.prompt)
+      firstMentions_ = findFirstMentions(program);
     visit(scope_.function ? scope_.function->body : program.body);
     timelines_[index_].events = std::move(events_);
   }

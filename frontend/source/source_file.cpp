@@ -93,7 +93,8 @@ SourceFile::SourceFile(std::string name, std::string decoded)
 
 LineColumn SourceFile::lineColumn(SourceLocation location) const {
   uint32_t line = lineIndex(location);
-  return {line + 1, charactersBefore(location.offset) - charactersBefore(lineStarts_[line]) + 1};
+  return {line + firstLine_,
+          charactersBefore(location.offset) - charactersBefore(lineStarts_[line]) + 1};
 }
 
 SourceRange SourceFile::lineAround(SourceLocation location) const {

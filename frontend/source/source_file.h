@@ -50,7 +50,12 @@ public:
   SourceRange lineAround(SourceLocation location) const;
 
   /// The same for a line's number.
-  SourceRange line(uint32_t number) const { return lineAround({lineStarts_[number - 1]}); }
+  SourceRange line(uint32_t number) const { return lineAround({lineStarts_[number - firstLine_]}); }
+
+  uint32_t lineCount() const { return lineStarts_.size(); }
+
+  /// Numbers the lines from `number`, for a text that is part of a longer one.
+  void startAtLine(uint32_t number) { firstLine_ = number; }
 
 private:
   SourceFile(std::string name, std::string text);
@@ -60,6 +65,7 @@ private:
 
   std::string name_;
   std::string text_;
+  uint32_t firstLine_ = 1;
   std::vector<uint32_t> lineStarts_;
   std::vector<uint32_t> charactersBeforeChunk_;
 };

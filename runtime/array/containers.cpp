@@ -247,6 +247,10 @@ void freeClosure(ClosureObject &closure) { destroyClosure(closure, 0); }
   nextCollection = bytesInUse() + std::max(bytesInUse(), kLeastGrowth);
 }
 
+void abandonWalks() {
+  liveContainers.forEach([](Object &container) { container.flags &= ~kVisitingFlag; });
+}
+
 void collectCyclesIfDue() {
   if (bytesInUse() >= nextCollection || collectsAlways) [[unlikely]]
     collectCycles();

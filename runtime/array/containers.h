@@ -41,6 +41,9 @@ void freeClosure(ClosureObject &closure);
 /// container complete, so entry points call this before they start on anything else.
 void collectCycles();
 
+/// Clears the marks of the walks over nested arrays that an error has cut short, for the prompt.
+void abandonWalks();
+
 #ifdef ROCK_HOSTED
 /// A stress mode: collects before each array or closure is made, so that a reference that nothing
 /// counts shows at once.

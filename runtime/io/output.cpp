@@ -66,7 +66,10 @@ void writeUnit(uint16_t unit) {
 
 } // namespace
 
-void openOutput() { isWatched = os::isTerminal(os::Stream::Output); }
+void openOutput() {
+  writesErrors = false;
+  isWatched = os::isTerminal(os::Stream::Output);
+}
 
 void writeText(Text text) {
   if (!text.isWide && waitingSurrogate == 0 && isAscii(text.bytes, text.length))

@@ -6,7 +6,8 @@
 
 namespace rock::rt {
 
-/// Finds out whether lines must appear as they are written, as they must on a terminal.
+/// Starts on standard output, and finds out whether text must appear as it is written, as it must
+/// on a terminal.
 void openOutput();
 
 /// Writes text. The halves of a surrogate pair may come in separate calls.
