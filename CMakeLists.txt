@@ -21,12 +21,16 @@ target_link_libraries(rockFrontend PUBLIC rockLLVM)
 rock_add_stage(rockCodegen codegen)
 target_link_libraries(rockCodegen PUBLIC rockFrontend)
 
+rock_add_stage(rockLanguageServer driver/lsp)
+target_link_libraries(rockLanguageServer PUBLIC rockFrontend)
+
 rock_glob(driverSources driver/*.cpp)
+list(FILTER driverSources EXCLUDE REGEX "/driver/lsp/[^/]*$")
 add_executable(rockstarc ${driverSources})
 add_dependencies(rockstarc rockEmbeddedFiles)
 target_compile_definitions(rockstarc PRIVATE ROCK_VERSION="${PROJECT_VERSION}")
 target_include_directories(rockstarc PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(rockstarc PRIVATE rockCodegen rockLLD Boost::program_options)
+target_link_libraries(rockstarc PRIVATE rockCodegen rockLanguageServer rockLLD Boost::program_options)
 
 include(Packaging)
 

@@ -16,12 +16,13 @@ from compile_time import measure_compile_time
 from growth import measure_growth
 from harness import BENCH, Command, Failure, Harness
 from hello import measure_hello
+from interactive import measure_interactive
 from peers import measure_peers
 from report import Report
 from scripts import measure_scripts
 from speed import check_outputs, measure_speed
 
-TIMED_SECTIONS = ["speed", "scripts", "hello", "compile", "growth", "peers"]
+TIMED_SECTIONS = ["speed", "scripts", "hello", "compile", "growth", "interactive", "peers"]
 EDITIONS = ["1", "2"]
 
 
@@ -88,6 +89,8 @@ def run_sections(args: argparse.Namespace, harness: Harness, workloads: list[Wor
         measure_compile_time(harness, report, args.std)
     if "growth" in args.sections:
         measure_growth(harness, report, args.std)
+    if "interactive" in args.sections:
+        measure_interactive(harness, report)
     if "peers" in args.sections and args.peer:
         measure_peers(harness, report, workloads, dict(args.peer))
     return report

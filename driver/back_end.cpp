@@ -27,7 +27,8 @@ void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
                                 options_.outputKind == OutputKind::Executable);
   const codegen::Options wanted{.optLevel = options_.optLevel,
                                 .debugInfo = options_.debugInfo,
-                                .marksLines = options_.remarks || options_.quotesSong()};
+                                .marksLines = options_.remarks || options_.quotesSong(),
+                                .isEntry = options_.action == Action::Prompt};
   module_ = codegen::emitModule(song, source, context_, *machine_, wanted);
   timer_.finish("emit LLVM IR");
   codegen::optimizeModule(*module_, *machine_, wanted);

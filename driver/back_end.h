@@ -23,6 +23,9 @@ public:
   /// Makes optimised LLVM IR, unless it has. The rest needs this.
   void translate(const rir::Module &song, const SourceFile &source);
 
+  /// Gives the top level another name than rock_main, so that several can be linked.
+  void renameMain(const llvm::Twine &name) { module_->getFunction("rock_main")->setName(name); }
+
   /// The lines that have vector instructions in a loop.
   std::set<uint32_t> vectorisedLines() const { return codegen::findVectorisedLines(*module_); }
 

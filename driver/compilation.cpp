@@ -4,21 +4,14 @@
 #include "driver/files.h"
 #include "driver/page/page.h"
 #include "driver/process.h"
-#include "frontend/diagnostics/render.h"
 #include "frontend/frontend.h"
 #include "frontend/rir/printer.h"
 
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Process.h"
 
 namespace rock::driver {
 namespace {
-
-bool terminalWantsColor() {
-  return llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty() &&
-         llvm::sys::Process::StandardErrHasColors();
-}
 
 /// One song on its way from text to output.
 class Compilation {
@@ -123,17 +116,6 @@ private:
   Frontend frontend_;
   bool hasRir_ = false;
 };
-
-void printDiagnostics(llvm::ArrayRef<DiagnosedSong> songs, const Options &options) {
-  std::string text;
-  llvm::raw_string_ostream out(text);
-  if (options.sarif)
-    renderSarif(songs, out, ROCK_VERSION);
-  else
-    for (const DiagnosedSong &song : songs)
-      renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
-  llvm::errs() << text;
-}
 
 bool wouldOverwriteSong(const std::string &input, const Options &options) {
   namespace fs = llvm::sys::fs;

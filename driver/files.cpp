@@ -117,6 +117,20 @@ llvm::Error systemError(const llvm::Twine &action) {
   return llvm::createStringError("cannot " + action + ": " + llvm::sys::StrError());
 }
 
+bool awaitInput(int milliseconds) {
+  pollfd request{STDIN_FILENO, POLLIN, 0};
+  return poll(&request, 1, milliseconds) > 0;
+}
+
+bool readInput(std::string &bytes) {
+  std::array<char, size_t{64} << 10> buffer;
+  ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+  while (count < 0 && errno == EAGAIN && awaitInput(-1))
+    count = read(STDIN_FILENO, buffer.data(), buffer.size());
+  bytes.append(buffer.data(), std::max<ssize_t>(count, 0));
+  return count > 0;
+}
+
 bool writeAll(int descriptor, llvm::StringRef bytes) {
   while (!bytes.empty()) {
     const ssize_t count = write(descriptor, bytes.data(), bytes.size());

@@ -1,4 +1,4 @@
-// Writing files so that a failure leaves nothing behind, and says why.
+// Reading standard input, and writing files so that a failure leaves nothing behind and says why.
 
 #pragma once
 
@@ -12,6 +12,13 @@ namespace rock::driver {
 
 /// An error that reads "cannot <action>: <what errno says>".
 llvm::Error systemError(const llvm::Twine &action);
+
+/// Whether standard input has bytes, or has ended, within this time. -1 waits without limit.
+bool awaitInput(int milliseconds);
+
+/// Waits for standard input, and appends what has come. Returns false at its end, on failure, and
+/// after a signal.
+bool readInput(std::string &bytes);
 
 /// Writes all of `bytes` to a descriptor. On failure, returns false and leaves the cause in errno.
 bool writeAll(int descriptor, llvm::StringRef bytes);

@@ -1,11 +1,15 @@
 #include "driver/compilation.h"
 #include "driver/files.h"
+#include "driver/lsp/serve.h"
 #include "driver/options.h"
 #include "driver/process.h"
+#include "driver/repl/repl.h"
 #include "driver/signals.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FormatVariadic.h"
+
+#include <unistd.h>
 
 namespace rock::driver {
 namespace {
@@ -35,6 +39,13 @@ std::string passList() {
   return list;
 }
 
+Status serveEditor(const Options &options) {
+  const lsp::Settings settings{options.edition, options.diagnostics, ROCK_VERSION};
+  const auto send = [](llvm::StringRef bytes) { return writeAll(STDOUT_FILENO, bytes); };
+  const auto isQuiet = [] { return !awaitInput(/*milliseconds=*/0); };
+  return lsp::serve(settings, {readInput, isQuiet, send}) ? Status::Success : Status::Failure;
+}
+
 Status perform(const Options &options) {
   if (options.action == Action::PrintHelp)
     return print(helpText());
@@ -46,6 +57,10 @@ Status perform(const Options &options) {
     return print(warningList());
   if (options.action == Action::PrintPasses)
     return print(passList());
+  if (options.action == Action::Serve)
+    return serveEditor(options);
+  if (options.action == Action::Prompt)
+    return repl::converse(options);
   if (options.outputKind == OutputKind::Runtime)
     return report(writeOutput(options.output, options.target->runtime()));
   return compile(options);
@@ -59,7 +74,8 @@ int main(int argc, char **argv) {
   handleSignals(argv[0]);
   handleExhaustion();
   runOnDeepStackAndExit([&] {
-    llvm::Expected<Options> options = parseOptions({argv + 1, argv + argc});
+    const bool isOnTerminal = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+    llvm::Expected<Options> options = parseOptions({argv + 1, argv + argc}, isOnTerminal);
     return options ? perform(*options) : report(options.takeError(), Status::WrongUsage);
   });
 }

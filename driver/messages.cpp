@@ -1,10 +1,20 @@
 #include "driver/messages.h"
 
+#include "driver/options.h"
 #include "frontend/source/unicode.h"
 
+#include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace rock::driver {
+namespace {
+
+bool terminalWantsColor() {
+  return llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty() &&
+         llvm::sys::Process::StandardErrHasColors();
+}
+
+} // namespace
 
 Status report(llvm::Error error, Status failure) {
   if (!error)
@@ -17,6 +27,17 @@ Status report(llvm::Error error, Status failure) {
 
 void reportNote(const llvm::Twine &message) {
   llvm::errs() << "rockstarc: " + printable(message.str()) + "\n";
+}
+
+void printDiagnostics(llvm::ArrayRef<DiagnosedSong> songs, const Options &options) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  if (options.sarif)
+    renderSarif(songs, out, ROCK_VERSION);
+  else
+    for (const DiagnosedSong &song : songs)
+      renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
+  llvm::errs() << text;
 }
 
 } // namespace rock::driver

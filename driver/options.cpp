@@ -24,8 +24,8 @@ constexpr llvm::StringLiteral kHelp =
   --cpu=NAME          Use that processor's instructions; "native" is this one
   --run song [ARGS]   Compile and run, with the words after the song as ARGS
   --check song...     Only report errors and warnings
-  --explain           Print the song as plain Rockstar
-  --remarks           Say what was made fast, what was not, and why
+  --explain, --remarks   Print the song in plain words; say what was made fast
+  --repl, --lsp       Start the prompt; serve an editor
   -w, -Werror, -Wno-NAME   Hide warnings; fail; hide one of --print-warnings
   --color=WHEN        auto (default), always or never
   --diagnostics-format=FORMAT   text (default) or sarif
@@ -146,7 +146,7 @@ std::optional<std::string> ownSpelling(llvm::StringRef word) {
 /// Applies options in the order given, so that of two the later wins.
 class OptionReader {
 public:
-  Options read(const std::vector<std::string> &words) {
+  Options read(const std::vector<std::string> &words, bool isOnTerminal) {
     describeActions();
     describeCode();
     describeMessages();
@@ -164,6 +164,11 @@ public:
       else
         description_.find(option.string_key, false).semantic()->notify(value);
     }
+    if (isOnTerminal && options_.action == Action::Emit && actionSpelling_.empty() &&
+        operands_.empty() && options_.output.empty() && !options_.target)
+      setAction(Action::Prompt, "--repl");
+    if (options_.action == Action::Prompt || options_.action == Action::Serve)
+      settleConversation();
     if (llvm::is_contained({Action::Emit, Action::Run, Action::Check, Action::Explain},
                            options_.action)) {
       settleTarget();
@@ -194,6 +199,9 @@ private:
     flag("run", [this] { setAction(Action::Run, "--run"); });
     flag("check", [this] { setAction(Action::Check, "--check"); });
     flag("explain", [this] { setAction(Action::Explain, "--explain"); });
+    flag("repl", [this] { setAction(Action::Prompt, "--repl"); });
+    flag("lsp", [this] { setAction(Action::Serve, "--lsp"); });
+    flag("stdio", [] {}); // Editors add this to --lsp.
     value("emit", [this](auto &word) { setOutputKind(chooseOutputKind(word), "--emit"); });
     flag(",S", [this] { setOutputKind(OutputKind::Assembly, "-S"); });
     flag(",c", [this] { setOutputKind(OutputKind::Object, "-c"); });
@@ -300,11 +308,25 @@ private:
       diagnostics.disabled.erase(chooseWarning(word));
   }
 
+  void settleConversation() {
+    if (!operands_.empty())
+      reject(actionSpelling_ + " takes no song" +
+             (options_.action == Action::Prompt ? "; use :load at the prompt" : ""));
+    if (!options_.output.empty())
+      reject(actionSpelling_ + " and -o cannot be used together");
+    if (options_.action == Action::Prompt)
+      settleTarget();
+  }
+
   void settleTarget() {
     if (!options_.target)
       options_.target = chooseTarget(hostTriple());
-    if (options_.action == Action::Run && options_.target != findTarget(hostTriple()))
+    if (options_.target == findTarget(hostTriple()))
+      return;
+    if (options_.action == Action::Run)
       reject("--run cannot start an executable for " + options_.target->name + " here");
+    if (options_.action == Action::Prompt)
+      reject("--repl cannot run code for " + options_.target->name + " here");
   }
 
   void settleInput() {
@@ -388,10 +410,10 @@ void splitShebangOptions(std::vector<std::string> &words) {
 
 } // namespace
 
-llvm::Expected<Options> parseOptions(std::vector<std::string> words) {
+llvm::Expected<Options> parseOptions(std::vector<std::string> words, bool isOnTerminal) {
   splitShebangOptions(words);
   try {
-    return OptionReader().read(words);
+    return OptionReader().read(words, isOnTerminal);
   } catch (const po::error &error) {
     return llvm::createStringError(llvm::Twine(error.what()));
   }

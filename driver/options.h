@@ -21,6 +21,8 @@ enum class Action : uint8_t {
   Run,
   Check,
   Explain,
+  Serve,
+  Prompt,
   PrintTargets,
   PrintWarnings,
   PrintPasses,
@@ -76,8 +78,9 @@ struct Options {
 /// Whether an input is printed RIR and not a song.
 inline bool isRirFile(llvm::StringRef name) { return name.ends_with_insensitive(".rir"); }
 
-/// Reads the words after the program's name. An error means wrong usage.
-llvm::Expected<Options> parseOptions(std::vector<std::string> words);
+/// Reads the words after the program's name. An error means wrong usage. On a terminal, a command
+/// line that names no song and asks for no output starts the prompt.
+llvm::Expected<Options> parseOptions(std::vector<std::string> words, bool isOnTerminal);
 
 /// What --help prints.
 llvm::StringRef helpText();

@@ -68,7 +68,7 @@ if (TESTS.parent / ".git").exists():
     config.available_features.add("git-checkout")
 if (TESTS.parents[1] / "shared/conformance").is_dir():
     config.available_features.add("conformance")
-for tool in ["gdb", "node", "dpkg-deb", "man", "strace", "valgrind", "lintian"]:
+for tool in ["gdb", "node", "dpkg-deb", "man", "strace", "valgrind", "lintian", "nvim"]:
     if shutil.which(tool):
         config.available_features.add(tool)
 if shutil.which("chromedriver") and Path("/usr/lib/python3/dist-packages/selenium").is_dir():

@@ -13,5 +13,7 @@ function(rock_add_fuzzer name library)
 endfunction()
 
 rock_add_fuzzer(number_parse rockRuntimeHosted)
+rock_add_fuzzer(protocol rockLanguageServer)
+rock_add_fuzzer(rir_text rockFrontend)
 rock_add_fuzzer(song rockFrontend)
 rock_add_fuzzer(source_decode rockFrontend)

@@ -1,0 +1,170 @@
+// What a reader cannot see in the lyrics: counted letters, subjects, types and the ends of blocks.
+
+#include "driver/lsp/handle.h"
+
+#include "frontend/source/unicode.h"
+#include "frontend/typing/song_types.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <map>
+
+using llvm::dyn_cast;
+using llvm::StringRef;
+
+namespace rock::lsp {
+namespace {
+
+/// The start of some text, on one line.
+std::string excerpt(StringRef text) {
+  constexpr size_t kLongest = 40;
+  size_t size = std::min(text.size(), kLongest);
+  while (size < text.size() && isContinuationByte(text[size]))
+    --size;
+  return printable(text.take_front(size)) + (size < text.size() ? "…" : "");
+}
+
+/// The value that the words of a literal spell, if they do not simply say it.
+std::optional<std::string> poeticValueOf(const ast::Node &node, const SourceFile &source) {
+  if (const auto *number = dyn_cast<ast::NumberLiteral>(&node); number && number->isPoetic)
+    return number->text.str();
+  const auto *string = dyn_cast<ast::StringLiteral>(&node);
+  if (string && string->isPoetic && string->value != source.text(node.range))
+    return "\"" + printable(string->value) + "\"";
+  return std::nullopt;
+}
+
+std::string describe(rir::Tags tags) {
+  using enum rir::Tag;
+  const std::pair<rir::Tags, StringRef> kinds[] = {{Int | Double | Decimal, "number"},
+                                                   {Char | Word | String, "string"},
+                                                   {Bool, "boolean"},
+                                                   {Array, "array"},
+                                                   {Function, "function"},
+                                                   {Null, "null"},
+                                                   {Mysterious | Unset, "mysterious"}};
+  llvm::SmallVector<StringRef> words;
+  for (const auto &[members, word] : kinds)
+    if (tags.overlaps(members))
+      words.push_back(word);
+  return llvm::join(words, " or ");
+}
+
+/// What a mention reads, or plainly assigns. Empty if that is not known.
+rir::Tags tagsAt(const index::Mention &mention, const SongTypes &types) {
+  if (!mention.isWrite)
+    return types.of(*mention.node).tags;
+  const auto *assign = dyn_cast<ast::Assign>(mention.statement);
+  return assign && assign->target == mention.node ? types.of(*assign->value).tags : rir::Tags();
+}
+
+rir::Tags tagsOf(const index::Mention &mention, const index::Symbol &symbol,
+                 const SongTypes &types) {
+  if (const rir::Tags here = tagsAt(mention, types); !here.empty() && mention.symbols.size() == 1)
+    return here;
+  rir::Tags anywhere;
+  for (const index::Mention *other : symbol.mentions)
+    if (other->symbols.size() == 1)
+      anywhere |= tagsAt(*other, types);
+  return anywhere;
+}
+
+/// Writes the text of a hover.
+class Hover {
+public:
+  explicit Hover(const Request &request) : request_(request) {}
+
+  std::string of(const index::Mention &mention) const {
+    llvm::SmallVector<std::string> meanings;
+    for (const index::Symbol *symbol : mention.symbols)
+      meanings.push_back(of(mention, *symbol));
+    if (!mention.isPronoun())
+      return llvm::join(meanings, "");
+    const std::string word = code(request_.song.source.text(mention.node->range));
+    if (meanings.empty())
+      return word + " has nothing to refer to";
+    if (meanings.size() == 1)
+      return word + " means " + meanings.front();
+    return word + " means whichever of these was last the subject:\n\n- " +
+           llvm::join(meanings, "\n- ");
+  }
+
+  Json shown(std::string text, SourceRange range) const {
+    const StringRef kind = request_.client.showsMarkdown ? "markdown" : "plaintext";
+    return Object{{"contents", Object{{"kind", kind}, {"value", std::move(text)}}},
+                  {"range", request_.rangeOf(range)}};
+  }
+
+  std::string code(StringRef text) const {
+    const bool isMarked = request_.client.showsMarkdown && !text.contains('`');
+    return isMarked ? "`" + text.str() + "`" : text.str();
+  }
+
+private:
+  std::string of(const index::Mention &mention, const index::Symbol &symbol) const {
+    const SongTypes *types = request_.song.frontend.types();
+    const rir::Tags tags = types ? tagsOf(mention, symbol, *types) : rir::Tags();
+    const ast::Function *function = mention.definedFunction();
+    if (!function && symbol.definition && (tags - rir::Tag::Function).empty())
+      function = symbol.definition->definedFunction();
+    std::string text = code(symbol.name->spelling);
+    if (function)
+      text += ": function of " + parametersOf(*function);
+    else if (!tags.empty())
+      text += ": " + describe(tags);
+    if (symbol.owner)
+      text += ", local to " + code(symbol.owner->name->name->spelling);
+    return text;
+  }
+
+  std::string parametersOf(const ast::Function &function) const {
+    llvm::SmallVector<std::string> names;
+    for (const ast::Variable *parameter : function.parameters)
+      names.push_back(code(parameter->name->spelling));
+    return names.empty() ? "nothing" : llvm::join(names, " and ");
+  }
+
+  const Request &request_;
+};
+
+} // namespace
+
+Answer handleHover(const Request &request) {
+  const Hover hover(request);
+  if (const index::Mention *mention = request.song.index().mentionAt(request.subject.begin))
+    return hover.shown(hover.of(*mention), mention->node->range);
+  Json answer = nullptr;
+  ast::forEachNode(request.song.frontend.program().body, [&](const ast::Node &node) {
+    if (!request.touches(node.range))
+      return;
+    const StringRef kind = llvm::isa<ast::NumberLiteral>(node) ? "number" : "character";
+    if (const std::optional<std::string> value = poeticValueOf(node, request.song.source))
+      answer = hover.shown("The poetic " + kind.str() + " " + hover.code(*value), node.range);
+  });
+  return answer;
+}
+
+Answer handleInlayHint(const Request &request) {
+  const SourceFile &source = request.song.source;
+  // Of two blocks that one line closes, the inner comes first.
+  std::multimap<SourceLocation, std::string> hints;
+  const auto add = [&](SourceLocation location, std::string label) {
+    if (request.touches(location))
+      hints.emplace_hint(hints.lower_bound(location), location, std::move(label));
+  };
+  ast::forEachNode(request.song.frontend.program().body, [&](const ast::Node &node) {
+    if (const std::optional<std::string> value = poeticValueOf(node, source))
+      add(node.range.end, "= " + *value);
+    if (const ast::Extent *extent = extentOf(node);
+        extent && extent->closer == ast::Closer::BlankLine)
+      add(extent->blankLine, "closes " + excerpt(source.text(node.range)));
+  });
+  Array answer;
+  for (auto &[location, label] : hints)
+    answer.push_back(Object{{"position", request.song.positions.of(location)},
+                            {"label", std::move(label)},
+                            {"paddingLeft", true}});
+  return answer;
+}
+
+} // namespace rock::lsp

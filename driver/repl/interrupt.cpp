@@ -1,0 +1,44 @@
+#include "driver/repl/interrupt.h"
+
+#include <atomic>
+#include <csignal>
+#include <pthread.h>
+
+namespace rock::driver::repl {
+namespace {
+
+pthread_t promptThread;
+std::atomic<bool> hasInterrupt;
+std::atomic<volatile uintptr_t *> runtimeStackLimit;
+
+void interrupt(int number) {
+  // Only the thread that gets a signal stops waiting.
+  if (!pthread_equal(pthread_self(), promptThread)) {
+    pthread_kill(promptThread, number);
+    return;
+  }
+  hasInterrupt = true;
+  if (volatile uintptr_t *limit = runtimeStackLimit)
+    *limit = UINTPTR_MAX;
+}
+
+} // namespace
+
+void catchInterrupts() {
+  promptThread = pthread_self();
+  struct sigaction action{};
+  sigaction(SIGINT, nullptr, &action);
+  if (action.sa_handler == SIG_IGN)
+    return;
+  action = {};
+  action.sa_handler = interrupt;
+  sigaction(SIGINT, &action, nullptr);
+}
+
+void stopEntriesThrough(uintptr_t *stackLimit) { runtimeStackLimit = stackLimit; }
+
+bool isInterrupted() { return hasInterrupt; }
+
+bool takeInterrupt() { return hasInterrupt.exchange(false); }
+
+} // namespace rock::driver::repl

@@ -1,0 +1,184 @@
+#include "driver/repl/session.h"
+
+#include "driver/back_end.h"
+#include "driver/embedded_files.h"
+#include "driver/files.h"
+#include "driver/messages.h"
+#include "driver/repl/interrupt.h"
+#include "frontend/frontend.h"
+#include "frontend/prompt/prompt.h"
+#include "frontend/rir/printer.h"
+#include "frontend/source/unicode.h"
+
+using llvm::StringRef;
+
+namespace rock::driver::repl {
+namespace {
+
+/// One entry on its way through the frontend.
+struct Reading {
+  Reading(const SourceFile &source, const ast::PromptContext &context, const Options &options)
+      : diagnostics(options.diagnostics), frontend(source, diagnostics),
+        isValid(frontend.parseEntry(*options.edition, context) && frontend.check()) {
+    if (isValid) {
+      frontend.lower(options.passes);
+      frontend.optimize(options.passes);
+    }
+  }
+
+  void report(const Options &options) const {
+    if (!diagnostics.inSourceOrder().empty())
+      printDiagnostics(DiagnosedSong{frontend.source(), diagnostics}, options);
+  }
+
+  Diagnostics diagnostics;
+  Frontend frontend;
+  const bool isValid;
+};
+
+llvm::Expected<std::string> translate(const rir::Module &entry, const SourceFile &source,
+                                      Options options, OutputKind kind, const llvm::Twine &name) {
+  PhaseTimer timer;
+  options.outputKind = kind;
+  auto backEnd = BackEnd::create(options, timer);
+  if (!backEnd)
+    return backEnd.takeError();
+  (*backEnd)->translate(entry, source);
+  (*backEnd)->renameMain(name);
+  return (*backEnd)->emit(kind);
+}
+
+SourceLocation locate(const SourceFile &source, uint32_t lineIndex, uint32_t column) {
+  SourceLocation location = source.line(source.lineColumn({}).line + lineIndex).begin;
+  for (; column > 1; --column)
+    location.offset += characterAt(source.text(), location.offset).size;
+  return location;
+}
+
+} // namespace
+
+llvm::Expected<std::unique_ptr<Session>> Session::create(const Options &options, Input &input) {
+  auto jit = Jit::create();
+  if (!jit)
+    return jit.takeError();
+  auto session = std::make_unique<Session>(options, input, std::move(*jit));
+  if (llvm::Error error = session->loadRuntime())
+    return error;
+  return session;
+}
+
+Session::Session(const Options &options, Input &input, std::unique_ptr<Jit> jit)
+    : options_(options), input_(input), jit_(std::move(jit)) {
+  options_.edition = options.edition ? options.edition : &kRockstar2;
+  // Inference needs the whole song, and the next entry may change any variable.
+  options_.optLevel = 0;
+  options_.passes = {.optLevel = 0, .verifyEach = options.passes.verifyEach};
+  options_.debugInfo = options_.remarks = false;
+}
+
+/// The runtime takes its rules, and the name for its messages, from the first entry: an empty one.
+llvm::Error Session::loadRuntime() {
+  const SourceFile nameless = llvm::cantFail(SourceFile::fromBytes("", ""));
+  if (llvm::Error error = jit_->add(embeddedFile("prompt")))
+    return error;
+  if (llvm::Error error =
+          load(Reading(nameless, context_, options_).frontend.module(), nameless).takeError())
+    return error;
+  const auto find = [&](StringRef symbol) { return llvm::cantFail(jit_->find(symbol)); };
+  runtime_ = reinterpret_cast<decltype(runtime_)>(find("rock_run_entry"));
+  subject_ = static_cast<const rt::Value *>(find(codegen::kSubjectSymbol));
+  stopEntriesThrough(static_cast<uintptr_t *>(find("rock_stack_limit")));
+  return llvm::Error::success();
+}
+
+llvm::Expected<void (*)()> Session::load(const rir::Module &entry, const SourceFile &source) {
+  SourceFile renumbered = source;
+  renumbered.startAtLine(nextPlaceLine_);
+  const std::string name = "entry." + std::to_string(nextPlaceLine_);
+  nextPlaceLine_ += source.lineCount();
+  llvm::Expected<std::string> object =
+      translate(entry, renumbered, options_, OutputKind::Object, name);
+  if (llvm::Error error = object ? jit_->add(*object) : object.takeError())
+    return error;
+  llvm::Expected<void *> address = jit_->find(name);
+  if (!address)
+    return address.takeError();
+  return reinterpret_cast<void (*)()>(*address);
+}
+
+rt::EntryEnd Session::run(const SourceFile &source, bool echoes) {
+  context_.echoes = echoes;
+  const Reading reading(source, context_, options_);
+  reading.report(options_);
+  if (!reading.isValid)
+    return rt::EntryEnd::Failed;
+  if (reading.frontend.program().body.empty())
+    return rt::EntryEnd::Finished;
+
+  const uint32_t firstPlaceLine = nextPlaceLine_;
+  llvm::Expected<void (*)()> entry = load(reading.frontend.module(), source);
+  if (!entry || takeInterrupt()) {
+    report(entry ? llvm::createStringError("interrupted") : entry.takeError());
+    return rt::EntryEnd::Failed;
+  }
+  past_.push_back({source, firstPlaceLine});
+  lastContext_ = context_;
+
+  const Outcome outcome = runEntry(runtime_, *entry, input_);
+  if (subject_->bits != 0)
+    context_.subject = subject_->bits - 1;
+  prompt::remember(reading.frontend.program(), edition(), context_);
+  if (outcome.end == rt::EntryEnd::Failed)
+    reportFailure(outcome.error);
+  takeInterrupt();
+  return outcome.end;
+}
+
+/// The runtime writes ":LINE:COLUMN: error: MESSAGE", with no place where none is to blame.
+void Session::reportFailure(StringRef runtimeMessage) const {
+  auto [place, message] = runtimeMessage.drop_back().split(": error: ");
+  if (isInterrupted())
+    message = "interrupted";
+  const auto [lineText, columnText] = place.substr(1).split(':');
+  uint32_t line = 0;
+  uint32_t column = 0;
+  if (lineText.getAsInteger(10, line) || columnText.getAsInteger(10, column)) {
+    report(llvm::createStringError(message));
+    return;
+  }
+  const Past &entry = llvm::partition_point(
+      past_, [&](const Past &each) { return each.firstPlaceLine <= line; })[-1];
+  Diagnostics diagnostics;
+  diagnostics.error(locate(entry.source, line - entry.firstPlaceLine, column), message);
+  printDiagnostics(DiagnosedSong{entry.source, diagnostics}, options_);
+}
+
+void Session::reportMistakes(const SourceFile &source) const {
+  Reading(source, context_, options_).report(options_);
+}
+
+bool Session::show(View view, const SourceFile *source) const {
+  if (!source && past_.empty()) {
+    report(llvm::createStringError("there is no entry to show yet"));
+    return false;
+  }
+  const Reading reading(source ? *source : past_.back().source, source ? context_ : lastContext_,
+                        options_);
+  if (source)
+    reading.report(options_);
+  if (!reading.isValid)
+    return false;
+  const Frontend &frontend = reading.frontend;
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  if (view == View::Explanation)
+    frontend.explain(out);
+  else if (view == View::Rir)
+    rir::print(frontend.module(), out, options_.quotes ? &frontend.source() : nullptr);
+  else
+    out << llvm::cantFail(
+        translate(frontend.module(), frontend.source(), options_, OutputKind::Llvm, "entry"));
+  return report(writeOutput("-", text)) == Status::Success;
+}
+
+} // namespace rock::driver::repl
