@@ -132,7 +132,7 @@ class Protocol(unittest.TestCase):
         self.editor.start()
         self.assertEqual(self.editor.open("Say 1\n" * 20_000), [])
         for version in range(1, 4):
-            params = {"textDocument": {**DOCUMENT, "version": version},
+            params = {"textDocument": {"uri": URI, "version": version},
                       "contentChanges": [{"range": span(0, 0, 0), "text": "Say\n"}]}
             self.editor.send(method="textDocument/didChange", params=params)
         while (published := self.editor.receive()["params"])["version"] != 3:
