@@ -13,8 +13,7 @@ namespace {
 /// How long a program that writes lines one by one is given for the next.
 constexpr int kPatienceMilliseconds = 10;
 
-/// A line as the frontend would decode it. UTF-16 cannot be cut into lines by its bytes, so its
-/// zeros are left as stray characters.
+/// A line as the frontend would decode it. What is no text becomes a stray character.
 std::string textOf(llvm::StringRef line) {
   std::string bytes = line.rtrim("\r\n").str();
   std::ranges::replace(bytes, '\0', '\1');

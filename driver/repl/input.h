@@ -28,6 +28,10 @@ public:
   /// A line that is yet to be read, if a pipe already has it.
   std::optional<std::string> peek(size_t index);
 
+  /// Whether the first line of a pipe has a zero byte, as UTF-16 does, which cannot be cut into
+  /// lines by its bytes.
+  bool looksWide() { return peek(0) && llvm::StringRef(lines_.front()).contains('\0'); }
+
   /// How many lines have been read.
   uint32_t lineCount() const { return lineCount_; }
 
