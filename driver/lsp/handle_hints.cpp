@@ -18,10 +18,8 @@ namespace {
 /// The start of some text, on one line.
 std::string excerpt(StringRef text) {
   constexpr size_t kLongest = 40;
-  size_t size = std::min(text.size(), kLongest);
-  while (size < text.size() && isContinuationByte(text[size]))
-    --size;
-  return printable(text.take_front(size)) + (size < text.size() ? "…" : "");
+  const StringRef kept = startOf(text, kLongest);
+  return printable(kept) + (kept.size() < text.size() ? "…" : "");
 }
 
 /// The value that the words of a literal spell, if they do not simply say it.
@@ -36,8 +34,8 @@ std::optional<std::string> poeticValueOf(const ast::Node &node, const SourceFile
 
 std::string describe(rir::Tags tags) {
   using enum rir::Tag;
-  const std::pair<rir::Tags, StringRef> kinds[] = {{Int | Double | Decimal, "number"},
-                                                   {Char | Word | String, "string"},
+  const std::pair<rir::Tags, StringRef> kinds[] = {{rir::kNumber, "number"},
+                                                   {rir::kText, "string"},
                                                    {Bool, "boolean"},
                                                    {Array, "array"},
                                                    {Function, "function"},

@@ -29,11 +29,8 @@ std::string abbreviated(StringRef message) {
   constexpr size_t kKeptAtEachEnd = 200;
   if (message.size() <= 2 * kKeptAtEachEnd)
     return printable(message);
-  size_t headEnd = kKeptAtEachEnd;
-  while (isContinuationByte(message[headEnd]) && headEnd != 0)
-    --headEnd;
   StringRef tail = message.take_back(kKeptAtEachEnd).drop_while(isContinuationByte);
-  return printable(message.take_front(headEnd)) + "..." + printable(tail);
+  return printable(startOf(message, kKeptAtEachEnd)) + "..." + printable(tail);
 }
 
 /// A line as the terminal will show it, and the screen column at which each of its bytes lands.

@@ -14,11 +14,9 @@ void Quoter::quote(uint32_t line, llvm::StringRef indent, llvm::raw_ostream &out
   if (line == 0 || std::exchange(last_, line) == line)
     return;
   const llvm::StringRef text = source_.text(source_.line(line)).trim();
-  size_t kept = std::min(text.size(), kLongestQuote);
-  while (kept < text.size() && isContinuationByte(text[kept]))
-    --kept;
-  out << indent << comment_ << " line " << line << ": " << printable(text.take_front(kept))
-      << (kept < text.size() ? "...\n" : "\n");
+  const llvm::StringRef kept = startOf(text, kLongestQuote);
+  out << indent << comment_ << " line " << line << ": " << printable(kept)
+      << (kept.size() < text.size() ? "...\n" : "\n");
 }
 
 void Quoter::announce(bool isFallback, llvm::raw_ostream &out) {

@@ -27,6 +27,12 @@ Character characterAt(llvm::StringRef text, size_t offset) {
   return {code, static_cast<unsigned>(cursor - start)};
 }
 
+llvm::StringRef startOf(llvm::StringRef text, size_t size) {
+  while (size > 0 && size < text.size() && isContinuationByte(text[size]))
+    --size;
+  return text.take_front(size);
+}
+
 void appendUtf8(std::string &text, char32_t code) {
   char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
   char *end = bytes;

@@ -18,6 +18,9 @@ Character characterAt(llvm::StringRef text, size_t offset);
 /// Whether `byte` continues a UTF-8 character rather than starting one.
 inline bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
 
+/// The longest start of `text` that has at most `size` bytes and cuts no character.
+llvm::StringRef startOf(llvm::StringRef text, size_t size);
+
 /// Whether UTF-8 can hold `code`: it is in range and not a surrogate.
 inline bool isScalarValue(char32_t code) {
   return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
