@@ -179,7 +179,7 @@ Answer Server::answerAboutSong(StringRef name, const Json &params) {
   const auto found = documents_.find(*uri);
   if (found == documents_.end())
     return failure(ErrorCode::InvalidParams, "'" + *uri + "' is not open");
-  Song &song = songOf(found->second);
+  Song &song = *found->second.song;
   llvm::Expected<SourceRange> subject = locate(method->subject, params, song);
   if (!subject)
     return subject.takeError();
@@ -241,21 +241,15 @@ void Server::setText(const std::string &uri, std::string text, const Json &param
     publish(uri, document);
 }
 
-Song &Server::songOf(Document &document) {
-  if (!document.song)
-    document.song = std::make_unique<Song>(document.text, settings_, client_.encoding);
-  return *document.song;
-}
-
 void Server::catchUp() {
   for (auto &[uri, document] : documents_)
-    if (!document.isPublished)
+    if (!document.song)
       publish(uri, document);
 }
 
 void Server::publish(StringRef uri, Document &document) {
-  document.isPublished = true;
-  Array diagnostics = listDiagnostics({settings_, client_, uri, songOf(document), nullptr});
+  document.song = std::make_unique<Song>(document.text, settings_, client_.encoding);
+  Array diagnostics = listDiagnostics({settings_, client_, uri, *document.song, nullptr});
   send(Object{{"method", "textDocument/publishDiagnostics"},
               {"params", Object{{"uri", uri},
                                 {"version", document.version},

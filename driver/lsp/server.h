@@ -28,8 +28,7 @@ private:
   struct Document {
     std::string text;
     int64_t version = 0;
-    std::unique_ptr<Song> song; ///< Null until it is needed.
-    bool isPublished = false;
+    std::unique_ptr<Song> song; ///< Null until its diagnostics are published.
   };
 
   void send(Object message);
@@ -43,7 +42,6 @@ private:
   llvm::Error change(const std::string &uri, const Json &params);
   llvm::Error close(const std::string &uri, const Json &params);
   void setText(const std::string &uri, std::string text, const Json &params);
-  Song &songOf(Document &document);
   void publish(llvm::StringRef uri, Document &document);
 
   const Settings &settings_;

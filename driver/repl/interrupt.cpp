@@ -2,21 +2,14 @@
 
 #include <atomic>
 #include <csignal>
-#include <pthread.h>
 
 namespace rock::driver::repl {
 namespace {
 
-pthread_t promptThread;
 std::atomic<bool> hasInterrupt;
 std::atomic<volatile uintptr_t *> runtimeStackLimit;
 
-void interrupt(int number) {
-  // Only the thread that gets a signal stops waiting.
-  if (!pthread_equal(pthread_self(), promptThread)) {
-    pthread_kill(promptThread, number);
-    return;
-  }
+void interrupt(int /*number*/) {
   hasInterrupt = true;
   if (volatile uintptr_t *limit = runtimeStackLimit)
     *limit = UINTPTR_MAX;
@@ -25,7 +18,6 @@ void interrupt(int number) {
 } // namespace
 
 void catchInterrupts() {
-  promptThread = pthread_self();
   struct sigaction action{};
   sigaction(SIGINT, nullptr, &action);
   if (action.sa_handler == SIG_IGN)

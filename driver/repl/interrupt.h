@@ -7,7 +7,8 @@
 
 namespace rock::driver::repl {
 
-/// From now on SIGINT interrupts the calling thread, and does not end the process.
+/// From now on SIGINT does not end the process. It reaches the prompt's thread, as the only other
+/// one holds signals: see runOnDeepStackAndExit.
 void catchInterrupts();
 
 /// Names the runtime's rock_stack_limit, which an interrupt raises above every frame.
