@@ -337,6 +337,8 @@ public:
   Block body;
   /// In the order of the text.
   std::vector<SourceRange> comments;
+  /// The text after each syntax error that is in no node.
+  std::vector<SourceRange> skipped;
   /// Set if this is one entry at the prompt, which shares its globals with all the others.
   const PromptContext *prompt = nullptr;
 

@@ -71,20 +71,18 @@ std::vector<llvm::SmallVector<unsigned, 1>> meaningsOf(const SongIndex &index) {
   return meanings;
 }
 
-/// The parser skips the rest of a line after an error, so a mention there would be missed.
+/// A mention in text that the parser has skipped would be missed.
 llvm::Error checkBrokenLines(const Frontend &song, const SongIndex &index, const ast::Name &name) {
   const SourceFile &source = song.source();
   const StringRef lastWord = name.canonical.substr(name.canonical.rfind(' ') + 1);
   const parse::Lexer lexer(source.text(), song.edition());
-  for (const Diagnostic &error : parse::read(source.text(), song.edition()).errors) {
-    const SourceLocation lineEnd = lexer.endOfLine(error.range.begin);
-    for (parse::Token token = lexer.lex(error.range.begin); token.range.begin < lineEnd;
+  for (const SourceRange skipped : song.program().skipped)
+    for (parse::Token token = lexer.lex(skipped.begin); token.range.begin < skipped.end;
          token = lexer.after(token))
       if (parse::foldWord(source.text(token.range)) == lastWord &&
           !index.mentionAt(token.range.end))
-        return createStringError("mend line " + llvm::Twine(source.lineColumn(lineEnd).line) +
-                                 " first: it may use '" + name.spelling + "'");
-  }
+        return createStringError("mend line " + llvm::Twine(source.lineColumn(skipped.begin).line) +
+                                 " first: it may hide a use of '" + name.spelling + "'");
   return llvm::Error::success();
 }
 

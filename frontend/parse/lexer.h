@@ -63,6 +63,7 @@ public:
 
   /// The end of the line that holds `location`.
   SourceLocation endOfLine(SourceLocation location) const;
+  SourceLocation endOfText() const { return {static_cast<uint32_t>(text_.size())}; }
 
   /// The text that `range` covers.
   llvm::StringRef text(SourceRange range) const {

@@ -20,6 +20,8 @@ Parser::Parser(StringRef text, const Edition &edition, const Foresight &foresigh
 
 Reading Parser::parseSong() {
   program_.body = parseTopLevel();
+  if (failedAt_)
+    program_.skipped.emplace_back(*failedAt_, lexer_.endOfText());
   noteVocabulary(token_.formVocabulary, token_.range);
   keepCommentsBefore(token_.range);
   return std::move(reading_);
@@ -143,8 +145,11 @@ void Parser::recover() {
   if (!failedAt_ || gaveUp_)
     return;
   gaveUp_ = failures_ >= limits::kMaxBrokenLines;
-  if (!gaveUp_)
-    resumeAt(lexer_.endOfLine(*std::exchange(failedAt_, std::nullopt)));
+  if (gaveUp_)
+    return;
+  program_.skipped.emplace_back(*failedAt_, lexer_.endOfLine(*failedAt_));
+  failedAt_.reset();
+  resumeAt(program_.skipped.back().end);
 }
 
 } // namespace rock::parse

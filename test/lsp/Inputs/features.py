@@ -154,6 +154,9 @@ class Features(unittest.TestCase):
             self.assertIn("is not a name", self.renamed(text, name))
         self.assertIn("can be renamed", self.renamed("x is 1\nSay i|t", "y"))
         self.assertIn("mend line 2", self.renamed("x| is 1\nPut into y x", "z"))
+        broken = "x| is 1\n" + "Put into y\n" * 30
+        self.assertIn("mend line 32", self.renamed(broken + "Put into y x", "z"))
+        self.assertIn("mend line 201", self.renamed(broken + "Put into y\n" * 200 + "Say x", "z"))
         self.assertIn("read differently", self.renamed("x| is 1\nIf Gina x is 2", "Tommy"))
 
     def test_symbols(self) -> None:
