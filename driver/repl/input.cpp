@@ -57,9 +57,8 @@ std::optional<std::string> Input::readLine(llvm::StringRef prompt) {
 }
 
 std::optional<std::string> Input::readData() {
-  while (lines_.empty())
-    if (!readMore())
-      return std::nullopt;
+  if (!awaitLine())
+    return std::nullopt;
   std::string line = std::move(lines_.front());
   lines_.pop_front();
   ++lineCount_;
@@ -71,6 +70,17 @@ std::optional<std::string> Input::peek(size_t index) {
     if (editor_ || !awaitInput(kPatienceMilliseconds) || !readMore())
       return std::nullopt;
   return textOf(lines_[index]);
+}
+
+bool Input::looksWide() {
+  return !editor_ && awaitLine() && llvm::StringRef(lines_.front()).contains('\0');
+}
+
+bool Input::awaitLine() {
+  while (lines_.empty())
+    if (!readMore())
+      return false;
+  return true;
 }
 
 bool Input::readMore() {

@@ -28,14 +28,15 @@ public:
   /// A line that is yet to be read, if a pipe already has it.
   std::optional<std::string> peek(size_t index);
 
-  /// Whether the first line of a pipe has a zero byte, as UTF-16 does, which cannot be cut into
-  /// lines by its bytes.
-  bool looksWide() { return peek(0) && llvm::StringRef(lines_.front()).contains('\0'); }
+  /// Waits for the first line of a pipe. Whether that has a zero byte, as UTF-16 does, which cannot
+  /// be cut into lines by its bytes.
+  bool looksWide();
 
   /// How many lines have been read.
   uint32_t lineCount() const { return lineCount_; }
 
 private:
+  bool awaitLine();
   bool readMore();
 
   std::optional<llvm::LineEditor> editor_;

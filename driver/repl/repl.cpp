@@ -174,13 +174,13 @@ private:
 
 Status converse(const Options &options) {
   Input input;
-  if (input.looksWide())
-    return report(llvm::createStringError(
-        "the input is binary or UTF-16; to run a song in UTF-16, use :load"));
   llvm::Expected<std::unique_ptr<Session>> session = Session::create(options, input);
   if (!session)
     return report(session.takeError());
   catchInterrupts();
+  if (input.looksWide())
+    return report(llvm::createStringError(
+        "the input is binary or UTF-16; to run a song in UTF-16, use :load"));
   return Conversation(input, **session).hold();
 }
 
