@@ -67,10 +67,7 @@ void FunctionContext::emit() {
 }
 
 void FunctionContext::createBlocks() {
-  // The code that a reader wants comes first, and what runs after a failed guess last.
-  const auto comesLast = [&](const rir::Block *block) {
-    return block->heat == rir::Heat::Fallback && block != source_.entry();
-  };
+  const auto comesLast = std::bind_front(&rir::Function::comesLast, &source_);
   std::vector<rir::Block *> order;
   llvm::copy_if(source_.blocks, std::back_inserter(order), std::not_fn(comesLast));
   llvm::copy_if(source_.blocks, std::back_inserter(order), comesLast);

@@ -2,6 +2,8 @@
 
 #include "frontend/rir/analysis_cache.h"
 
+#include "llvm/ADT/SetVector.h"
+
 namespace rock::rir {
 namespace {
 
@@ -41,6 +43,23 @@ const Loops &loopsOf(const Function &function) {
 }
 
 const Uses &usesOf(const Function &function) { return cached(&Analyses::uses, function); }
+
+bool isDefinedBefore(const Function &function, const Value &value, const Block &block) {
+  const Dominators &dominators = dominatorsOf(function);
+  if (value.block == &block || !dominators.dominates(value.block, &block))
+    return false;
+  llvm::SmallSetVector<const Block *, 8> bypassing;
+  if (value.op != Op::Parameter)
+    for (const Value *earlier :
+         llvm::ArrayRef(value.block->instructions).take_front(usesOf(function).position(value) + 1))
+      if (earlier->sideExit)
+        bypassing.insert(earlier->sideExit);
+  for (size_t index = 0; index < bypassing.size(); ++index)
+    if (bypassing[index] != value.block && dominators.dominates(value.block, bypassing[index]))
+      for (const Block *next : successors(*bypassing[index]))
+        bypassing.insert(next);
+  return !bypassing.contains(&block);
+}
 
 void forgetAnalyses(const Function &function) { function.analyses.reset(); }
 

@@ -16,6 +16,10 @@ const Dominators &dominatorsOf(const Function &function);
 const Loops &loopsOf(const Function &function);
 const Uses &usesOf(const Function &function);
 
+/// Whether every path to the start of `block` has defined `value`. Dominance of blocks is not
+/// enough, as a side exit may leave the value's block ahead of it.
+bool isDefinedBefore(const Function &function, const Value &value, const Block &block);
+
 /// Drops them all, which ends the life of every reference to one.
 void forgetAnalyses(const Function &function);
 

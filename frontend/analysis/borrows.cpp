@@ -4,7 +4,6 @@
 #include "frontend/analysis/lifetimes.h"
 
 #include "llvm/ADT/EquivalenceClasses.h"
-#include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
 namespace {
@@ -189,30 +188,12 @@ private:
     return false;
   }
 
-  /// Dominance of blocks is not enough, as a side exit may leave the owner's block ahead of it.
-  bool isDefinedBefore(const Value &owner, const Block &block) const {
-    const Dominators &dominators = dominatorsOf(function_);
-    if (owner.block == &block || !dominators.dominates(owner.block, &block))
-      return false;
-    llvm::SmallSetVector<const Block *, 8> bypassing;
-    if (owner.op != Op::Parameter)
-      for (const Value *earlier : llvm::ArrayRef(owner.block->instructions)
-                                      .take_front(usesOf(function_).position(owner) + 1))
-        if (earlier->sideExit)
-          bypassing.insert(earlier->sideExit);
-    for (size_t index = 0; index < bypassing.size(); ++index)
-      if (bypassing[index] != owner.block && dominators.dominates(owner.block, bypassing[index]))
-        for (const Block *next : successors(*bypassing[index]))
-          bypassing.insert(next);
-    return !bypassing.contains(&block);
-  }
-
   bool survives(const Group &group) const {
     const Holders &holders = group.holders;
     const auto isDangerous = [&](const Value &each) { return endangers(each, holders); };
     return !holders.hasSeveralOwners && llvm::all_of(group.members, [&](const Value *member) {
       if (member->op == Op::Parameter && holders.owner &&
-          !isDefinedBefore(*holders.owner, *member->block))
+          !isDefinedBefore(function_, *holders.owner, *member->block))
         return false;
       const llvm::SmallVector<const Value *> users = usersThroughAliases(function_, *member);
       if (llvm::any_of(users, [&](const Value *user) { return needsOwner(*user, *member); }))

@@ -169,17 +169,15 @@ private:
     if (nameFromSymbol(llvm::StringRef(symbolOf(function)).drop_front()) != function.name)
       printConstant(Constant::ofText(function.name), out_ << " named ");
     out_ << " {\n";
-    const auto isLate = [&](const Block *block) {
-      return block->heat == Heat::Fallback && block != function.entry();
-    };
+    const auto comesLast = std::bind_front(&Function::comesLast, &function);
     const std::vector<Block *> order = allInFlowOrder(function);
     if (quoter_)
       quoter_->startFunction();
-    for (const Block *block : llvm::make_filter_range(order, std::not_fn(isLate)))
+    for (const Block *block : llvm::make_filter_range(order, std::not_fn(comesLast)))
       printBlock(*block);
     if (quoter_)
-      quoter_->announce(llvm::any_of(order, isLate), out_);
-    for (const Block *block : llvm::make_filter_range(order, isLate))
+      quoter_->announce(llvm::any_of(order, comesLast), out_);
+    for (const Block *block : llvm::make_filter_range(order, comesLast))
       printBlock(*block);
     out_ << "}\n";
   }

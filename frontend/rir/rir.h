@@ -231,6 +231,10 @@ struct Function {
   mutable std::unique_ptr<AnalysisCache> analyses;
 
   Block *entry() const { return blocks.front(); }
+  /// Whether listings put the block at the end, after the code that a reader wants.
+  bool comesLast(const Block *block) const {
+    return block->heat == Heat::Fallback && block != entry();
+  }
   /// The number of parameters that the song gave it.
   unsigned arity() const { return entry()->parameters.size() - (takesScope ? 1 : 0); }
   /// The number of its instructions.
