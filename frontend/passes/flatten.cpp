@@ -28,6 +28,12 @@ bool isCheap(const Value &instruction) {
                          static_cast<uint64_t>(instruction.operands[1]->intValue().value_or(0)));
 }
 
+/// Only a check can keep the index of such a load in range: version-loops trusts no branch for it.
+bool isPlainLoad(const Value &instruction) {
+  return (instruction.op == Op::ListLoad || instruction.op == Op::TextLoad) &&
+         !instruction.sideExit && !instruction.type.mayBe(kHeap);
+}
+
 /// A run of such branches is an interpreter's dispatch, of which LLVM can make a switch.
 bool testsCharacter(const Value &branch) {
   const Value &test = *branch.operands.front();
@@ -44,7 +50,11 @@ struct Arm {
 Arm armOf(const Value &branch, const Edge &edge, const ControlFlow &flow) {
   const Block &block = *edge.target;
   const auto body = llvm::ArrayRef(block.instructions).drop_back();
+  const bool hasCheck =
+      llvm::any_of(body, [](const Value *instruction) { return instruction->op == Op::Check; });
   const auto canRunEarly = [&](const Value *instruction) {
+    if (isPlainLoad(*instruction))
+      return !hasCheck;
     return isCheap(*instruction) &&
            (!instruction->sideExit || instruction->sideExit == branch.exitInForce);
   };
@@ -64,10 +74,10 @@ bool isWorthFlattening(const Arm &taken, const Arm &skipped) {
       return false;
     selects += left != right ? 1 : 0;
   }
-  const auto hasCheck = [](const Arm &arm) {
+  const auto mayLeave = [](const Arm &arm) {
     return llvm::any_of(arm.instructions, [](const Value *value) { return value->sideExit; });
   };
-  return selects <= kMostSelects && (hasCheck(taken) || hasCheck(skipped));
+  return selects <= kMostSelects && (mayLeave(taken) || mayLeave(skipped));
 }
 
 void flatten(Function &function, Value &branch, const Arm &taken, const Arm &skipped) {

@@ -133,6 +133,10 @@ constexpr Step kSteps[] = {
     {Fold, Levels::Specialising, Stage::Speculated},
     {CleanUp, Levels::Specialising, Stage::Speculated},
 
+    // A read that has lost its guards can run early.
+    {Flatten, Levels::Specialising, Stage::Speculated},
+    {CleanUp, Levels::Specialising, Stage::Speculated},
+
     // For codegen to know which fast paths the values need.
     {Guess, Levels::Inferring, Stage::Speculated},
     {WatchCopies, Levels::Specialising, Stage::Speculated},

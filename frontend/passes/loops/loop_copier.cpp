@@ -59,7 +59,6 @@ void LoopCopier::copy(const HotLoop &loop, LoopCopy &copy, Rewrite rewrite) {
         for (Edge &edge : twin->edges)
           if (loop.contains(edge.target))
             edge.target = copy.blocks[edge.target];
-        twin->exitInForce = nullptr;
         if (twin->sideExit)
           twin->sideExit = exitTo(twin->sideExit, exits);
         if (rewrite)
@@ -69,6 +68,10 @@ void LoopCopier::copy(const HotLoop &loop, LoopCopy &copy, Rewrite rewrite) {
       }
       publish(builder, *original, copy.of(original));
     }
+  }
+  for (const Block *block : loop.blocks) {
+    Value &terminator = *copy.of(block->terminator());
+    terminator.exitInForce = exits.lookup(terminator.exitInForce);
   }
 }
 

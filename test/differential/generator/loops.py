@@ -111,6 +111,21 @@ def probe(d: Drummer) -> None:
         d.line("Build Tally up" if d.chance(0.2) else "Say 1")
 
 
+def improve(d: Drummer) -> None:
+    """Reads an item in a short arm, which may come to run in every round."""
+    name, index = d.a_list(), d.index()
+    if d.lists[name] != "whole":
+        return
+    best = d.local("Best", d.counters[-1])
+    test = d.pick([f"Text at {d.counters[-1]} is Text at 2", "Tally is less than 9",
+                   f"{index} is less than Size", f"{index} is as high as 0"])
+    with d.block(f"If {test}"):
+        item = d.local("Item", f"{name} at {index}")
+        gain = d.local("Gain", f"{item} plus {d.pick(['1', 'Tally', *EDGES[:2]])}")
+        d.line(f"Put {gain} into {best}")
+    d.line(f"Say {best}")
+
+
 def guarded(d: Drummer) -> None:
     if d.depth < 3:
         with d.block(f"If {d.counters[-1]} is {d.pick(['greater', 'less'])} than {d.pick([0, 5])}"):
@@ -179,7 +194,7 @@ def nest(d: Drummer) -> None:
 
 MOVES: list[Callable[[Drummer], None]] = [
     fill, fill, copy, copy, append, upset, upset, upset, probe, guarded, grid, spell, modular,
-    compound, price, bits, neighbours, nest, nest,
+    compound, price, bits, neighbours, nest, nest, improve, improve,
 ]
 
 
