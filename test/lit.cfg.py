@@ -71,6 +71,8 @@ if (TESTS.parents[1] / "shared/conformance").is_dir():
 for tool in ["gdb", "node", "dpkg-deb", "man", "strace", "valgrind", "lintian", "nvim"]:
     if shutil.which(tool):
         config.available_features.add(tool)
+if shutil.which("emacs") and any(Path("/usr/share/emacs").glob("**/eglot.el*")):
+    config.available_features.add("eglot")
 if shutil.which("chromedriver") and Path("/usr/lib/python3/dist-packages/selenium").is_dir():
     config.available_features.add("browser")
 if config.sanitized:
