@@ -201,7 +201,9 @@ private:
     flag("explain", [this] { setAction(Action::Explain, "--explain"); });
     flag("repl", [this] { setAction(Action::Prompt, "--repl"); });
     flag("lsp", [this] { setAction(Action::Serve, "--lsp"); });
-    flag("stdio", [] {}); // Editors add this to --lsp.
+    // Editors add these to --lsp. The server ends with its input, so it need not watch a process.
+    flag("stdio", [] {});
+    value("clientProcessId", [](auto &) {});
     value("emit", [this](auto &word) { setOutputKind(chooseOutputKind(word), "--emit"); });
     flag(",S", [this] { setOutputKind(OutputKind::Assembly, "-S"); });
     flag(",c", [this] { setOutputKind(OutputKind::Object, "-c"); });

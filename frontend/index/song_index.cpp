@@ -51,11 +51,18 @@ llvm::EquivalenceClasses<Key> groupVariables(llvm::ArrayRef<Mention> mentions,
   return groups;
 }
 
+/// The parser makes up variables: with no text for the arguments, and with no name after an error.
+bool isMention(const ast::Node &node) {
+  const auto *variable = llvm::dyn_cast<ast::Variable>(&node);
+  return node.range.begin != node.range.end &&
+         (variable ? !variable->name->canonical.empty() : llvm::isa<ast::Pronoun>(node));
+}
+
 void collectMentions(const ast::Node &node, const ast::Stmt *statement,
                      const resolve::Resolution &resolution, std::vector<Mention> &mentions) {
   if (llvm::isa<ast::Stmt>(node))
     statement = llvm::cast<ast::Stmt>(&node);
-  if (llvm::isa<ast::Variable, ast::Pronoun>(node) && node.range.begin != node.range.end) {
+  if (isMention(node)) {
     const auto *use = llvm::cast<ast::Expr>(&node);
     mentions.push_back({use, statement, resolution.writes.contains(use)});
   }

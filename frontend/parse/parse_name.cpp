@@ -69,7 +69,7 @@ Variable *Parser::parseVariable(NameRole role, bool inList) {
   bool isPronoun = at(TokenKind::Pronoun) && softLength < 2;
   if (isCommon ? !token_.isWord : !token_.canBeName() || isPronoun) {
     failExpecting(isCommon ? "a word to complete the name" : "a variable");
-    return makeVariable(begin, words);
+    return makeVariable(begin, {});
   }
   bool isProper =
       token_.canBeInProperName() && (token_.reservation == Reservation::Free || softLength > 1);

@@ -165,6 +165,10 @@ class Features(unittest.TestCase):
         self.assertEqual((beat["kind"], beat["range"]), (12, span(2, 0, 14, last_line=4)))
         self.assertEqual([each["name"] for each in beat["children"]], ["the count", "the sum"])
 
+    def test_a_broken_name_is_no_symbol(self) -> None:
+        text = "y is 1\nx at 1 takes z\nSay z\n\nPut 1 into the"
+        self.assertEqual([each["name"] for each in self.ask("documentSymbol", text)], ["y"])
+
     def test_plain_editor(self) -> None:
         self.editor = Editor("rockstarc", "--lsp", "--std=2", "-Wno-never-assigned")
         self.addCleanup(self.editor.close)

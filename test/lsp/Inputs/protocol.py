@@ -108,7 +108,7 @@ class Protocol(unittest.TestCase):
             (["ebcdic", "utf-32"], "utf-32", 14), (["utf-16", "utf-8"], "utf-16", 15),
         ]:
             with self.subTest(chosen):
-                editor = Editor("rockstarc", "--lsp", "--stdio")
+                editor = Editor("rockstarc", "--lsp", "--stdio", "--clientProcessId=1")
                 self.addCleanup(editor.close)
                 answer = editor.start(general={"positionEncodings": offered})
                 self.assertEqual(answer["positionEncoding"], chosen)
