@@ -122,11 +122,12 @@ bool awaitInput(int milliseconds) {
   return poll(&request, 1, milliseconds) > 0;
 }
 
-bool readInput(std::string &bytes) {
+bool readInput(std::string &bytes, size_t most) {
   std::array<char, size_t{64} << 10> buffer;
-  ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+  most = std::min(most, buffer.size());
+  ssize_t count = read(STDIN_FILENO, buffer.data(), most);
   while (count < 0 && errno == EAGAIN && awaitInput(-1))
-    count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    count = read(STDIN_FILENO, buffer.data(), most);
   bytes.append(buffer.data(), std::max<ssize_t>(count, 0));
   return count > 0;
 }

@@ -16,9 +16,9 @@ llvm::Error systemError(const llvm::Twine &action);
 /// Whether standard input has bytes, or has ended, within this time. -1 waits without limit.
 bool awaitInput(int milliseconds);
 
-/// Waits for standard input, and appends what has come. Returns false at its end, on failure, and
-/// after a signal.
-bool readInput(std::string &bytes);
+/// Waits for standard input, and appends what has come, up to `most` bytes. Returns false at its
+/// end, on failure, and after a signal.
+bool readInput(std::string &bytes, size_t most = SIZE_MAX);
 
 /// Writes all of `bytes` to a descriptor. On failure, returns false and leaves the cause in errno.
 bool writeAll(int descriptor, llvm::StringRef bytes);

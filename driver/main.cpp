@@ -43,7 +43,8 @@ Status serveEditor(const Options &options) {
   const lsp::Settings settings{options.edition, options.diagnostics, ROCK_VERSION};
   const auto send = [](llvm::StringRef bytes) { return writeAll(STDOUT_FILENO, bytes); };
   const auto isQuiet = [] { return !awaitInput(/*milliseconds=*/0); };
-  return lsp::serve(settings, {readInput, isQuiet, send}) ? Status::Success : Status::Failure;
+  const auto read = [](std::string &bytes) { return readInput(bytes); };
+  return lsp::serve(settings, {read, isQuiet, send}) ? Status::Success : Status::Failure;
 }
 
 Status perform(const Options &options) {

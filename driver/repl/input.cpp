@@ -85,7 +85,8 @@ bool Input::awaitLine() {
 
 bool Input::readMore() {
   size_t searched = unfinished_.size();
-  if (isInterrupted() || !readInput(unfinished_)) {
+  // Pasted lines come in one piece, and those after this one are the editor's.
+  if (isInterrupted() || !readInput(unfinished_, editor_ ? 1 : SIZE_MAX)) {
     if (unfinished_.empty() || isInterrupted())
       return false;
     unfinished_ += '\n';

@@ -102,6 +102,9 @@ class Terminal(unittest.TestCase):
         self.interrupt("error: interrupted", PROMPT)
         self.type('the name + "!"\r', "Tommy!\r\n", PROMPT)
 
+    def test_listening_takes_one_line_of_a_paste(self) -> None:
+        self.type('Listen to the name\rTommy\rthe name + "!"\r', "Tommy!\r\n", PROMPT)
+
     def test_leaving(self) -> None:
         self.type("Give back 1\r", "a song would end here", PROMPT)
         self.type("Say 1 / 0\r", "error", PROMPT)
