@@ -36,6 +36,7 @@ public:
 
   // These need parse(), and work even if that has failed.
   const SourceFile &source() const { return source_; }
+  const Interpretation &interpretation() const { return *song_; }
   const Edition &edition() const;
   const ast::Program &program() const;
   const resolve::Resolution &resolution() const;

@@ -101,8 +101,8 @@ Answer handleRename(const Request &request) {
   llvm::Expected<const Mention &> mention = renamedBy(request);
   if (!mention)
     return mention.takeError();
-  auto edits = index::rename(request.song.frontend, request.song.index(), *mention->symbols.front(),
-                             *newName, request.settings.edition);
+  auto edits = index::rename(request.song.frontend.interpretation(), request.song.index(),
+                             *mention->symbols.front(), *newName, request.settings.edition);
   if (!edits)
     return edits.takeError();
   return request.editOf(*edits);

@@ -72,10 +72,11 @@ std::vector<llvm::SmallVector<unsigned, 1>> meaningsOf(const SongIndex &index) {
 }
 
 /// A mention in text that the parser has skipped would be missed.
-llvm::Error checkBrokenLines(const Frontend &song, const SongIndex &index, const ast::Name &name) {
-  const SourceFile &source = song.source();
+llvm::Error checkBrokenLines(const Interpretation &song, const SongIndex &index,
+                             const ast::Name &name) {
+  const SourceFile &source = song.source;
   const StringRef lastWord = name.canonical.substr(name.canonical.rfind(' ') + 1);
-  const parse::Lexer lexer(source.text(), song.edition());
+  const parse::Lexer lexer(source.text(), song.edition);
   for (const SourceRange skipped : song.program().skipped)
     for (parse::Token token = lexer.lex(skipped.begin); token.range.begin < skipped.end;
          token = lexer.after(token))
@@ -88,11 +89,11 @@ llvm::Error checkBrokenLines(const Frontend &song, const SongIndex &index, const
 
 } // namespace
 
-llvm::Expected<std::vector<FixIt>> rename(const Frontend &song, const SongIndex &index,
+llvm::Expected<std::vector<FixIt>> rename(const Interpretation &song, const SongIndex &index,
                                           const Symbol &symbol, StringRef newName,
                                           const Edition *requested) {
   newName = newName.trim();
-  llvm::Expected<std::string> canonical = checkName(newName, song.edition());
+  llvm::Expected<std::string> canonical = checkName(newName, song.edition);
   if (!canonical)
     return canonical.takeError();
   if (llvm::Error error = checkBrokenLines(song, index, *symbol.name))
@@ -101,14 +102,14 @@ llvm::Expected<std::vector<FixIt>> rename(const Frontend &song, const SongIndex 
   std::vector<FixIt> edits;
   for (const Mention *mention : symbol.mentions)
     if (const SourceRange range = mention->node->range; !mention->isPronoun())
-      edits.push_back({range, textFor(*mention, song.source().text(range), newName).str()});
+      edits.push_back({range, textFor(*mention, song.source.text(range), newName).str()});
 
-  auto source = SourceFile::fromBytes(song.source().name(), applyEdits(song.source(), edits));
+  auto source = SourceFile::fromBytes(song.source.name(), applyEdits(song.source, edits));
   if (!source)
     return source.takeError();
   Diagnostics ignored({.ignoreWarnings = true, .disabled = {}});
   const auto renamed = chooseEdition(*source, requested, ignored).song;
-  if (&renamed->edition != &song.edition())
+  if (&renamed->edition != &song.edition)
     return createStringError("with '" + newName + "' the song would be read as " +
                              renamed->edition.title + "; pin its edition first");
   if (shapeOf(renamed->program()) != shapeOf(song.program()))

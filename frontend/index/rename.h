@@ -1,13 +1,13 @@
 #pragma once
 
-#include "frontend/frontend.h"
 #include "frontend/index/song_index.h"
+#include "frontend/interpretation.h"
 
 namespace rock::index {
 
 /// The edits that give `symbol` a new name. They are tried first, by reading the song again as
 /// `requested` asks: if it would then mean anything else, the error says why.
-llvm::Expected<std::vector<FixIt>> rename(const Frontend &song, const SongIndex &index,
+llvm::Expected<std::vector<FixIt>> rename(const Interpretation &song, const SongIndex &index,
                                           const Symbol &symbol, llvm::StringRef newName,
                                           const Edition *requested);
 
