@@ -13,7 +13,7 @@ include(TargetRuntimes)
 
 rock_add_stage(rockFrontend frontend)
 set(letterTables ${PROJECT_BINARY_DIR}/generated/frontend/letter_tables.inc)
-rock_generate_from_unicode(frontend/source/letter_tables.py ${letterTables})
+rock_generate_from_unicode(frontend/syntax/source/letter_tables.py ${letterTables})
 target_sources(rockFrontend PRIVATE ${letterTables})
 target_include_directories(rockFrontend PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rockFrontend PUBLIC rockLLVM)

@@ -1,7 +1,7 @@
 #include "codegen/codegen.h"
 
 #include "codegen/handle.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/IR/Verifier.h"
 #include "llvm/Target/TargetMachine.h"

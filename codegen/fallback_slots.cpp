@@ -1,6 +1,6 @@
 #include "codegen/fallback_slots.h"
 
-#include "frontend/analysis/liveness.h"
+#include "frontend/rir/liveness.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SetVector.h"

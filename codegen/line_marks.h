@@ -5,7 +5,7 @@
 #pragma once
 
 #include "frontend/rir/rir.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/source/source_file.h"
 
 #include "llvm/IR/DIBuilder.h"
 

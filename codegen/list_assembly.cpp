@@ -4,7 +4,7 @@
 #include "codegen/listing.h"
 #include "codegen/runtime_words.h"
 #include "codegen/target_machine.h"
-#include "frontend/source/quotes.h"
+#include "frontend/syntax/source/quotes.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"

@@ -1,7 +1,7 @@
 #include "codegen/line_marks.h"
 #include "codegen/listing.h"
 #include "codegen/runtime_words.h"
-#include "frontend/source/quotes.h"
+#include "frontend/syntax/source/quotes.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
 #include "llvm/IR/DebugInfo.h"

@@ -3,7 +3,7 @@
 // information.
 #pragma once
 
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/source/source_file.h"
 
 #include "llvm/Support/raw_ostream.h"
 

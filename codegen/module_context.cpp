@@ -1,6 +1,6 @@
 #include "codegen/module_context.h"
 
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"

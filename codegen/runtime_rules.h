@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/edition/edition.h"
+#include "frontend/syntax/edition/edition.h"
 #include "runtime/abi.h"
 
 namespace rock::codegen {

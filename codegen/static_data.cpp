@@ -3,7 +3,7 @@
 #include "codegen/module_context.h"
 #include "codegen/runtime_rules.h"
 
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/IR/Constants.h"
 

@@ -27,7 +27,7 @@ std::string warningList() {
   std::string list;
 #define WARNING(Identifier, name, description)                                                     \
   list += llvm::formatv("{0,-24} {1}\n", name, description);
-#include "frontend/diagnostics/warnings.def"
+#include "frontend/syntax/diagnostics/warnings.def"
   return list;
 }
 
@@ -35,7 +35,7 @@ std::string passList() {
   std::string list;
 #define RIR_PASS(Identifier, name, description)                                                    \
   list += llvm::formatv("{0,-24} {1}\n", name, description);
-#include "frontend/passes/passes.def"
+#include "frontend/optimiser/passes.def"
   return list;
 }
 

@@ -1,7 +1,7 @@
 #include "driver/messages.h"
 
 #include "driver/options.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"

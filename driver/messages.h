@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "frontend/diagnostics/render.h"
+#include "frontend/syntax/diagnostics/render.h"
 
 #include "llvm/ADT/Twine.h"
 #include "llvm/Support/Error.h"

@@ -88,7 +88,7 @@ Warning chooseWarning(llvm::StringRef word) {
   return choose<Warning>("warning", word,
                          {
 #define WARNING(Identifier, name, description) {name, Warning::Identifier},
-#include "frontend/diagnostics/warnings.def"
+#include "frontend/syntax/diagnostics/warnings.def"
                          });
 }
 
@@ -97,7 +97,7 @@ std::vector<rir::Pass> choosePasses(llvm::StringRef list) {
   std::vector<rir::Pass> passes;
   const Choices<rir::Pass> choices{
 #define RIR_PASS(Identifier, name, description) {name, rir::Pass::Identifier},
-#include "frontend/passes/passes.def"
+#include "frontend/optimiser/passes.def"
   };
   if (list == "all")
     llvm::append_range(passes, llvm::make_second_range(choices));

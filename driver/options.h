@@ -3,9 +3,9 @@
 #pragma once
 
 #include "driver/targets.h"
-#include "frontend/diagnostics/diagnostics.h"
-#include "frontend/edition/edition.h"
-#include "frontend/passes/pipeline.h"
+#include "frontend/optimiser/pipeline.h"
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/edition/edition.h"
 
 #include "llvm/Support/Error.h"
 

@@ -1,14 +1,14 @@
 #include "frontend/frontend.h"
 
-#include "frontend/ast/print.h"
-#include "frontend/choose/choose_edition.h"
-#include "frontend/explain/explain.h"
-#include "frontend/limits.h"
-#include "frontend/lint/lint.h"
+#include "frontend/check/choose/choose_edition.h"
+#include "frontend/check/lint/lint.h"
 #include "frontend/lower/lower.h"
-#include "frontend/parse/suggest.h"
-#include "frontend/remarks/remarks.h"
 #include "frontend/rir/parser.h"
+#include "frontend/syntax/ast/print.h"
+#include "frontend/syntax/limits.h"
+#include "frontend/syntax/parse/suggest.h"
+#include "frontend/tools/explain/explain.h"
+#include "frontend/tools/remarks/remarks.h"
 
 namespace rock {
 

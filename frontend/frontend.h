@@ -6,10 +6,10 @@
 
 #pragma once
 
-#include "frontend/diagnostics/diagnostics.h"
-#include "frontend/highlight/highlight.h"
-#include "frontend/passes/pipeline.h"
-#include "frontend/source/source_file.h"
+#include "frontend/optimiser/pipeline.h"
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/source/source_file.h"
+#include "frontend/tools/highlight/highlight.h"
 
 namespace rock {
 

@@ -1,6 +1,6 @@
 #include "driver/lsp/framing.h"
 
-#include "frontend/limits.h"
+#include "frontend/syntax/limits.h"
 
 using llvm::StringRef;
 

@@ -2,7 +2,7 @@
 
 #include "driver/lsp/handle.h"
 
-#include "frontend/choose/choose_edition.h"
+#include "frontend/check/choose/choose_edition.h"
 
 using llvm::StringRef;
 

@@ -2,8 +2,8 @@
 
 #include "driver/lsp/handle.h"
 
-#include "frontend/source/unicode.h"
-#include "frontend/typing/song_types.h"
+#include "frontend/check/typing/song_types.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -2,8 +2,8 @@
 
 #include "driver/lsp/handle.h"
 
-#include "frontend/index/complete.h"
-#include "frontend/index/rename.h"
+#include "frontend/tools/index/complete.h"
+#include "frontend/tools/index/rename.h"
 
 #include "llvm/ADT/SetVector.h"
 

@@ -1,6 +1,6 @@
 #include "driver/lsp/positions.h"
 
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
 
 using llvm::StringRef;
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "driver/lsp/protocol.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/source/source_file.h"
 
 namespace rock::lsp {
 

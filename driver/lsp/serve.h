@@ -4,8 +4,8 @@
 
 #pragma once
 
-#include "frontend/diagnostics/diagnostics.h"
-#include "frontend/edition/edition.h"
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/edition/edition.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 

@@ -3,7 +3,7 @@
 #include "driver/lsp/positions.h"
 #include "driver/lsp/serve.h"
 #include "frontend/frontend.h"
-#include "frontend/index/song_index.h"
+#include "frontend/tools/index/song_index.h"
 
 namespace rock::lsp {
 

@@ -2,8 +2,8 @@
 
 #include "driver/embedded_files.h"
 #include "frontend/rir/printer.h"
-#include "frontend/source/quotes.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/quotes.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Base64.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "driver/repl/input.h"
-#include "frontend/prompt/prompt.h"
+#include "frontend/tools/prompt/prompt.h"
 
 namespace rock::driver::repl {
 

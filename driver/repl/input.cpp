@@ -2,7 +2,7 @@
 
 #include "driver/files.h"
 #include "driver/repl/interrupt.h"
-#include "frontend/source/decode.h"
+#include "frontend/syntax/source/decode.h"
 
 #include <clocale>
 #include <unistd.h>

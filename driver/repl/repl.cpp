@@ -4,8 +4,8 @@
 #include "driver/repl/entry_reader.h"
 #include "driver/repl/interrupt.h"
 #include "driver/repl/session.h"
-#include "frontend/index/complete.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
+#include "frontend/tools/index/complete.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"

@@ -6,9 +6,9 @@
 #include "driver/messages.h"
 #include "driver/repl/interrupt.h"
 #include "frontend/frontend.h"
-#include "frontend/prompt/prompt.h"
 #include "frontend/rir/printer.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/unicode.h"
+#include "frontend/tools/prompt/prompt.h"
 
 using llvm::StringRef;
 

@@ -3,8 +3,8 @@
 #include "driver/options.h"
 #include "driver/repl/host.h"
 #include "driver/repl/jit.h"
-#include "frontend/ast/prompt_context.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/ast/prompt_context.h"
+#include "frontend/syntax/source/source_file.h"
 #include "runtime/abi.h"
 
 namespace rock::driver::repl {

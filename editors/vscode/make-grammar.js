@@ -5,7 +5,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 
-const TABLE = path.join(__dirname, "../../frontend/parse/keywords.def");
+const TABLE = path.join(__dirname, "../../frontend/syntax/parse/keywords.def");
 const GRAMMAR = path.join(__dirname, "rockstar.tmLanguage.json");
 
 /** The scope for the keywords under each heading of the table.

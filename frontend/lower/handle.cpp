@@ -7,7 +7,7 @@ rir::Value *lowerExpr(FunctionContext &context, const ast::Expr &expr) {
 #define EXPRESSION(Class)                                                                          \
   case ast::Kind::Class:                                                                           \
     return context.song.trace.record(expr, handle(context, llvm::cast<ast::Class>(expr)));
-#include "frontend/ast/nodes.def"
+#include "frontend/syntax/ast/nodes.def"
   default:
     llvm_unreachable("not an expression");
   }
@@ -29,7 +29,7 @@ void lowerBlock(FunctionContext &context, ast::Block block) {
   case ast::Kind::Class:                                                                           \
     handle(context, llvm::cast<ast::Class>(*statement));                                           \
     break;
-#include "frontend/ast/nodes.def"
+#include "frontend/syntax/ast/nodes.def"
     default:
       llvm_unreachable("not a statement");
     }

@@ -8,7 +8,7 @@ namespace rock::lower {
 
 #define EXPRESSION(Class) rir::Value *handle(FunctionContext &context, const ast::Class &node);
 #define STATEMENT(Class) void handle(FunctionContext &context, const ast::Class &node);
-#include "frontend/ast/nodes.def"
+#include "frontend/syntax/ast/nodes.def"
 
 /// Emits an expression and gives its value, which is never Unset.
 rir::Value *lowerExpr(FunctionContext &context, const ast::Expr &expr);

@@ -2,7 +2,7 @@
 
 #include "frontend/lower/handle.h"
 #include "frontend/lower/place.h"
-#include "frontend/resolve/resolve.h"
+#include "frontend/lower/resolve/resolve.h"
 
 #include "llvm/ADT/STLExtras.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "frontend/lower/resolve/resolution.h"
 #include "frontend/lower/trace.h"
-#include "frontend/resolve/resolution.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/source/source_file.h"
 
 namespace rock::lower {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/resolve/resolution.h"
+#include "frontend/lower/resolve/resolution.h"
 
 namespace rock::lower {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "frontend/ast/ast.h"
 #include "frontend/rir/rir.h"
+#include "frontend/syntax/ast/ast.h"
 
 #include "llvm/ADT/DenseMap.h"
 

@@ -2,7 +2,8 @@
 
 namespace rock::rir {
 
-/// What a Function knows of its analyses: only that it owns them. See frontend/analysis/analyses.h.
+/// What a Function knows of its analyses: only that it owns them. See
+/// frontend/optimiser/analysis/analyses.h.
 class AnalysisCache {
 public:
   virtual ~AnalysisCache() = default;

@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "frontend/edition/edition.h"
 #include "frontend/rir/opcode.h"
+#include "frontend/syntax/edition/edition.h"
 
 #include "llvm/ADT/ArrayRef.h"
 

@@ -1,6 +1,6 @@
 #include "frontend/rir/parser.h"
 
-#include "frontend/analysis/control_flow.h"
+#include "frontend/rir/control_flow.h"
 #include "frontend/rir/scanner.h"
 #include "frontend/rir/text_form.h"
 #include "frontend/rir/verifier.h"

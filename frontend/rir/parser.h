@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "frontend/diagnostics/diagnostics.h"
 #include "frontend/rir/rir.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/source/source_file.h"
 
 namespace rock::rir {
 

@@ -1,8 +1,8 @@
 #include "frontend/rir/printer.h"
 
-#include "frontend/analysis/control_flow.h"
+#include "frontend/rir/control_flow.h"
 #include "frontend/rir/text_form.h"
-#include "frontend/source/quotes.h"
+#include "frontend/syntax/source/quotes.h"
 
 #include "llvm/ADT/APInt.h"
 #include "llvm/ADT/DenseMap.h"

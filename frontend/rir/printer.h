@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/rir/rir.h"
-#include "frontend/source/source_file.h"
+#include "frontend/syntax/source/source_file.h"
 
 #include "llvm/Support/raw_ostream.h"
 

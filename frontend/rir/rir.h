@@ -5,15 +5,15 @@
 // replaces values notes each replacement in the old value and sweeps the function once.
 //
 // Lowering emits Load and Store for every variable, and operations that accept any type. The
-// passes in frontend/passes then find the types and the integer program inside.
+// passes in frontend/optimiser then find the types and the integer program inside.
 #pragma once
 
-#include "frontend/edition/edition.h"
 #include "frontend/rir/budgets.h"
 #include "frontend/rir/constant.h"
 #include "frontend/rir/opcode.h"
 #include "frontend/rir/type.h"
-#include "frontend/source/location.h"
+#include "frontend/syntax/edition/edition.h"
+#include "frontend/syntax/source/location.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
@@ -227,7 +227,7 @@ struct Function {
   /// The first is the entry: it has the function's parameters, and no edge leads to it.
   std::vector<Block *> blocks;
 
-  /// What frontend/analysis has worked out about its blocks and values.
+  /// What frontend/optimiser/analysis has worked out about its blocks and values.
   mutable std::unique_ptr<AnalysisCache> analyses;
 
   Block *entry() const { return blocks.front(); }

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "frontend/diagnostics/diagnostics.h"
-#include "frontend/edition/edition.h"
 #include "frontend/rir/constant.h"
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/edition/edition.h"
 
 #include "llvm/ADT/ArrayRef.h"
 

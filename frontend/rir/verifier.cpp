@@ -1,7 +1,7 @@
 #include "frontend/rir/verifier.h"
 
-#include "frontend/analysis/control_flow.h"
-#include "frontend/analysis/liveness.h"
+#include "frontend/rir/control_flow.h"
+#include "frontend/rir/liveness.h"
 #include "frontend/rir/printer.h"
 #include "frontend/rir/semantics.h"
 

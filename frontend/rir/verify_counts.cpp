@@ -1,7 +1,7 @@
 // Follows how many references the function holds to each value, along every path.
 
-#include "frontend/analysis/aliases.h"
-#include "frontend/analysis/control_flow.h"
+#include "frontend/rir/aliases.h"
+#include "frontend/rir/control_flow.h"
 #include "frontend/rir/verifier.h"
 
 #include "llvm/ADT/DenseMap.h"

@@ -1,7 +1,7 @@
 // Takes the input through the frontend in every edition: it must give errors or valid RIR.
 
-#include "frontend/diagnostics/render.h"
 #include "frontend/frontend.h"
+#include "frontend/syntax/diagnostics/render.h"
 
 namespace rock {
 namespace {

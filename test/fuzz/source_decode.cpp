@@ -1,7 +1,7 @@
 // Decodes the input as a song's file, and checks what later stages take for granted.
 
-#include "frontend/source/source_file.h"
-#include "frontend/source/unicode.h"
+#include "frontend/syntax/source/source_file.h"
+#include "frontend/syntax/source/unicode.h"
 
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/ErrorHandling.h"

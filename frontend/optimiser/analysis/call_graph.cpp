@@ -1,0 +1,128 @@
+#include "frontend/optimiser/analysis/call_graph.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/origins.h"
+#include "frontend/rir/semantics.h"
+
+#include "llvm/ADT/SCCIterator.h"
+
+template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
+  using NodeRef = rock::rir::CallGraph::Node *;
+  using ChildIteratorType = NodeRef *;
+  static NodeRef getEntryNode(NodeRef node) { return node; }
+  // NOLINTBEGIN(readability-identifier-naming): LLVM chose these names.
+  static ChildIteratorType child_begin(NodeRef node) { return node->callees.begin(); }
+  static ChildIteratorType child_end(NodeRef node) { return node->callees.end(); }
+  // NOLINTEND(readability-identifier-naming)
+};
+
+namespace rock::rir {
+
+Sites droppedFrom(const Value &instruction, Tags tags) {
+  const bool drops = has(instruction.op, kDropsItems) && instruction.replaced.overlaps(tags);
+  return drops ? instruction.operands.front()->type.sites : Sites();
+}
+
+Sites seenBy(const Value &instruction, const Nesting &nesting) {
+  Sites seen;
+  if (isAlias(instruction) || testsType(instruction) || has(instruction.op, kWritesVariable))
+    return seen;
+  for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+    if (storesItem(instruction) && index + 1 == instruction.operands.size())
+      continue;
+    const bool isContainer = index == 0 && has(instruction.op, kGivesPart | kChangesArray);
+    seen |= isContainer ? operand->type.sites : nesting.withNested(operand->type.sites);
+  }
+  return seen;
+}
+
+void Effects::include(const Effects &other) {
+  changed |= other.changed;
+  dropping |= other.dropping;
+  droppingText |= other.droppingText;
+  seen |= other.seen;
+  touched |= other.touched;
+  stored |= other.stored;
+}
+
+void Effects::includeDrops(const Value &instruction) {
+  dropping |= droppedFrom(instruction, kHeap - Tag::String);
+  droppingText |= droppedFrom(instruction, Tag::String);
+}
+
+CallGraph::CallGraph(const Module &module) : nesting_(module), nodes_(module.functions.size() + 1) {
+  // The root reaches every node, so that each gets a summary.
+  Node root;
+  for (const auto &function : module.functions)
+    addCalls(*function);
+  for (Node &node : nodes_)
+    root.callees.push_back(&node);
+  for (auto cycle = llvm::scc_begin(&root); !cycle.isAtEnd(); ++cycle)
+    summarise(*cycle, cycle.hasCycle());
+}
+
+llvm::BitVector CallGraph::findFrequentFunctions() const {
+  llvm::BitVector frequent(nodes_.size());
+  for (const Function *function : llvm::reverse(calleesFirst_)) {
+    if (function->escapes || isRecursive(*function))
+      frequent.set(function->index);
+    const Loops &loops = loopsOf(*function);
+    function->forEachInstruction([&](const Value &call) {
+      if (has(call.op, kCalls) && (frequent.test(function->index) || loops.around(call.block)))
+        frequent.set(calleeIndex(call));
+    });
+  }
+  return frequent;
+}
+
+size_t CallGraph::calleeIndex(const Value &call) const {
+  return call.op == Op::CallDirect ? call.function->index : nodes_.size() - 1;
+}
+
+void CallGraph::addCalls(Function &function) {
+  Node &caller = nodes_[function.index];
+  caller.function = &function;
+  if (function.escapes)
+    nodes_.back().callees.push_back(&caller);
+  function.forEachInstruction([&](const Value &instruction) {
+    if (!has(instruction.op, kCalls))
+      return;
+    Node &callee = nodes_[calleeIndex(instruction)];
+    caller.callees.push_back(&callee);
+    ++callee.calls;
+  });
+}
+
+void CallGraph::addOwnEffects(const Function &function, Effects &effects) const {
+  const llvm::BitVector isFresh = findFreshValues(function);
+  function.forEachInstruction([&](const Value &instruction) {
+    if (instruction.variable)
+      effects.touched.set(instruction.variable->index);
+    if (has(instruction.op, kWritesVariable))
+      effects.stored.set(instruction.variable->index);
+    effects.seen |= seenBy(instruction, nesting_);
+    if (!has(instruction.op, kChangesArray | kDropsItems) ||
+        isFresh.test(bare(instruction.operands.front())->id))
+      return;
+    effects.includeDrops(instruction);
+    if (has(instruction.op, kChangesArray))
+      effects.changed |= instruction.operands.front()->type.sites;
+  });
+}
+
+void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
+  Effects &effects = effects_.emplace_back();
+  for (Node *node : cycle) {
+    for (const Node *callee : node->callees)
+      if (callee->effects && callee->effects != &effects)
+        effects.include(*callee->effects);
+    node->effects = &effects;
+    if (Function *function = node->function; function && function->isCalled) {
+      node->isRecursive = isRecursive;
+      addOwnEffects(*function, effects);
+      calleesFirst_.push_back(function);
+    }
+  }
+}
+
+} // namespace rock::rir

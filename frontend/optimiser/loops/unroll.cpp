@@ -1,0 +1,122 @@
+#include "frontend/optimiser/loops/unroll.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/induction.h"
+#include "frontend/optimiser/loops/loop_copier.h"
+#include "frontend/optimiser/simplify/clean_up.h"
+#include "frontend/rir/semantics.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+/// Whether a value is plainly the same in every round.
+bool isFixed(const HotLoop &loop, const Value &value) {
+  if (value.isConstant() || !loop.contains(value.block))
+    return true;
+  const std::vector<Value *> &parameters = loop.header()->parameters;
+  if (const auto found = llvm::find(parameters, &value); found != parameters.end())
+    return llvm::all_of(loop.backEdges, [&](const Edge *edge) {
+      return edge->arguments[found - parameters.begin()] == &value;
+    });
+  const bool isOffset =
+      (value.op == Op::IntAdd || value.op == Op::IntSubtract) && value.operands[1]->isConstant();
+  return (isOffset || value.op == Op::Narrow) && isFixed(loop, *value.operands.front());
+}
+
+/// A loop with its one way in from hot code.
+struct ShortLoop {
+  const HotLoop *loop;
+  Edge *entry;
+  uint64_t rounds;
+  unsigned staying;
+};
+
+std::optional<ShortLoop> asShortLoop(const HotLoop &loop, const Budgets &budgets) {
+  const auto isHot = [](const auto &entry) { return entry.first->heat == Heat::Hot; };
+  if (llvm::count_if(loop.entries, isHot) != 1)
+    return std::nullopt;
+  Edge *entry = llvm::find_if(loop.entries, isHot)->second;
+  const Induction induction(loop, [&](const Value &value) { return isFixed(loop, value); });
+  const std::optional<uint64_t> rounds = induction.constantRounds(*entry);
+  if (!rounds || *rounds > budgets.unrolledRounds)
+    return std::nullopt;
+  return ShortLoop{&loop, entry, *rounds, induction.limit()->staying};
+}
+
+/// Generic code soon finishes a short loop, and one way in lets the loop around it have one too.
+bool closeDispatch(Function &function, Block *dispatch) {
+  const auto kept = llvm::find_if(dispatch->instructions,
+                                  [](const Value *each) { return each->op == Op::MayLeave; });
+  if (dispatch->heat == Heat::Hot || kept == dispatch->instructions.end())
+    return false;
+  Builder builder(function, dispatch);
+  builder.setLocation((*kept)->location);
+  Block *exit = (*kept)->sideExit;
+  dispatch->instructions.erase(kept, dispatch->instructions.end());
+  builder.jump(exit);
+  return true;
+}
+
+void unroll(const ShortLoop &known, LoopCopier &copier) {
+  const HotLoop &loop = *known.loop;
+  llvm::SmallVector<Edge *, 2> waysIn{known.entry};
+  for (uint64_t round = 0; round <= known.rounds; ++round) {
+    LoopCopy copy;
+    copier.copy(loop, copy);
+    Block *header = copy.blocks[loop.header()];
+    for (Edge *edge : std::exchange(waysIn, {}))
+      edge->target = header;
+    Value &branch = *header->terminator();
+    branch.edges = {Edge(branch.edges[round < known.rounds ? known.staying : 1 - known.staying])};
+    branch.op = Op::Jump;
+    branch.operands.clear();
+    for (const Block *block : loop.blocks)
+      for (Edge &edge : copy.blocks[block]->edges())
+        if (edge.target == header)
+          waysIn.push_back(&edge);
+  }
+}
+
+/// Does one level of nested loops.
+bool unrollSome(Function &function) {
+  const Budgets &budgets = function.module.budgets;
+  const std::vector<HotLoop> loops = findHotLoops(function);
+  llvm::SmallVector<ShortLoop> small;
+  llvm::SmallVector<Block *> dispatches;
+  size_t size = function.size();
+  for (const HotLoop &loop : loops)
+    if (const std::optional<ShortLoop> known = asShortLoop(loop, budgets);
+        known && loop.entries.size() > 1) {
+      llvm::append_range(dispatches, llvm::make_first_range(loop.entries));
+    } else if (known && loop.isInnermost && known->rounds * loop.size <= budgets.unrolledLoop &&
+               (size += known->rounds * loop.size) <= budgets.hotRegion) {
+      small.push_back(*known);
+    }
+  if (llvm::count_if(dispatches, [&](Block *each) { return closeDispatch(function, each); }) > 0) {
+    forgetAnalyses(function);
+  } else if (!small.empty()) {
+    LoopCopier copier(function);
+    for (const ShortLoop &each : small)
+      copier.prepare(*each.loop);
+    for (const ShortLoop &each : small)
+      unroll(each, copier);
+    copier.finish();
+  } else {
+    return false;
+  }
+  cleanUp(function);
+  return true;
+}
+
+} // namespace
+
+bool unrollShortLoops(Function &function) {
+  bool changed = false;
+  while (unrollSome(function))
+    changed = true;
+  return changed;
+}
+
+} // namespace rock::rir

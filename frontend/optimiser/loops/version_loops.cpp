@@ -1,0 +1,292 @@
+#include "frontend/optimiser/loops/version_loops.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/loop_invariants.h"
+#include "frontend/optimiser/loops/pretest.h"
+#include "frontend/optimiser/loops/reserve.h"
+#include "frontend/optimiser/simplify/clean_up.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+/// What the second version does with an access.
+enum class Treatment : uint8_t {
+  Plain,  ///< The same as the first.
+  Viewed, ///< It tests the index against a view.
+  Proven, ///< It tests nothing.
+  Pushed, ///< It is a push, or reads the list of one, and so looks at the length each time.
+};
+
+/// Makes the second version of one loop, which has one way in.
+class Versioner {
+public:
+  Versioner(Function &function, const HotLoop &loop, const CallGraph &calls)
+      : function_(function), loop_(loop), invariants_(loop, calls, function.module.edition),
+        induction_(loop, [this](const Value &value) { return invariants_.contains(value); }) {
+    for (const Block *block : llvm::drop_begin(loop.blocks))
+      for (const Value *test : block->instructions)
+        testsCounters_ |=
+            has(test->op, kOperator) && test->type.is(Tag::Bool) &&
+            llvm::any_of(test->operands, [&](Value *each) { return induction_.isLinear(*each); });
+    loop.forEachInstruction([&](const Value &push) {
+      if (push.op == Op::ArrayPush && invariants_.isSteady(push))
+        pushes_[bare(push.operands.front())] = &push;
+    });
+    loop.forEachInstruction([&](const Value &access) {
+      if (const Treatment treatment = treatmentOf(access); treatment != Treatment::Plain)
+        treatments_[&access] = treatment;
+      hoistsRead_ |= access.op == Op::Get && invariants_.contains(access);
+    });
+  }
+
+  const HotLoop &loop() const { return loop_; }
+  bool isWorthwhile() const { return !treatments_.empty() || hoistsRead_; }
+
+  void run(LoopCopier &copier) {
+    Edge &entry = *loop_.entries.front().second;
+    Block *start = function_.addBlock(loop_.header()->name + ".pretest", Heat::Hot);
+    const Edge guarded = std::exchange(entry, Edge{start, {}});
+    Builder builder(function_, function_.addBlock(loop_.header()->name + ".guarded", Heat::Hot));
+    builder.setLocation(loop_.header()->terminator()->location);
+    builder.jump(guarded.target, guarded.arguments);
+    Block *failure = builder.block();
+    builder.setBlock(start);
+
+    Pretest pretest(builder, failure, loop_, induction_, guarded.arguments, copy_);
+    buildPretest(pretest);
+    copier.copy(loop_, copy_, [&](Builder &inLoop, const Value &original, Value *copy) {
+      rewrite(inLoop, original, copy, pretest);
+    });
+    pretest.builder().jump(copy_.blocks[loop_.header()], guarded.arguments);
+  }
+
+private:
+  bool hasKnownRange(const Value &access) const {
+    const Value &index = *access.operands[1];
+    // A test of a counter is often there to keep an index in range, which no range would show.
+    const bool runsThroughout = loop_.spine.contains(access.block) || !testsCounters_;
+    return runsThroughout && index.type.is(Tag::Int) &&
+           (invariants_.contains(index) || (induction_.limit() && induction_.isLinear(index)));
+  }
+
+  /// The push whose view serves an access to the same list, or null.
+  const Value *pushServing(const Value &access) const {
+    const Value *push = pushes_.lookup(bare(access.operands.front()));
+    return push && listLayoutOf(*push) == listLayoutOf(access) ? push : nullptr;
+  }
+
+  Treatment treatmentOf(const Value &access) const {
+    if (access.op == Op::ArrayPush)
+      return invariants_.isSteady(access) ? Treatment::Pushed : Treatment::Plain;
+    if (invariants_.contains(access) || !(has(access.op, kHasKey) || access.op == Op::ItemAt))
+      return Treatment::Plain;
+    const bool isExpected = storesItem(access) || !access.expectedTags().overlaps(Tag::Mysterious);
+    if (invariants_.isSteady(access)) {
+      if (pushServing(access) && (storesItem(access) || access.sideExit))
+        return Treatment::Pushed;
+      if (isExpected && hasKnownRange(access))
+        return Treatment::Proven;
+      return storesItem(access) || access.sideExit ? Treatment::Viewed : Treatment::Plain;
+    }
+    const Value &container = *access.operands.front();
+    const bool readsText =
+        !storesItem(access) && container.type.is(kText) && container.type.mayBe(Tag::String);
+    return readsText && invariants_.contains(*bare(&container)) && isExpected &&
+                   hasKnownRange(access)
+               ? Treatment::Proven
+               : Treatment::Plain;
+  }
+
+  bool isProvenInt(const Value &instruction) const {
+    return induction_.limit() && induction_.isLinear(instruction);
+  }
+
+  void buildPretest(Pretest &pretest) {
+    const auto mayAppend = [](const auto &entry) {
+      return entry.first->op == Op::ArraySet && entry.second != Treatment::Proven;
+    };
+    if (llvm::any_of(treatments_, mayAppend)) {
+      hasAppended_ = function_.module.addVariable("has.appended", Storage::Global);
+      pretest.check(pretest.builder().is(pretest.builder().load(hasAppended_), Tag::Unset));
+    }
+    loop_.forEachInstruction([&](const Value &instruction) {
+      if (invariants_.contains(instruction))
+        pretest.hoist(instruction);
+    });
+    for (auto [access, treatment] : treatments_)
+      if (treatment == Treatment::Proven)
+        pretest.proveInRange(*access, listLayoutOf(*access));
+      else
+        viewFor(*access, pretest);
+    loop_.forEachInstruction([&](Value &instruction) {
+      if (isProvenInt(instruction))
+        pretest.proveInt(instruction);
+    });
+  }
+
+  void rewrite(Builder &builder, const Value &original, Value *copy, Pretest &pretest) {
+    if (original.op == Op::MayLeave)
+      keptExit_ = copy->sideExit;
+    if (isProvenInt(original))
+      copy->sideExit = nullptr;
+    if (const Treatment treatment = treatments_.lookup(&original); treatment != Treatment::Plain) {
+      const ListView view = viewFor(original, pretest);
+      if (treatment != Treatment::Proven)
+        checkIndex(builder, *copy, treatment, view.reach);
+      else
+        copy->sideExit = nullptr;
+      useView(*copy, original, view.start);
+    }
+    builder.append(copy);
+  }
+
+  ListView viewFor(const Value &access, Pretest &pretest) const {
+    const bool borrowsView =
+        access.op != Op::ArrayPush && treatments_.lookup(&access) == Treatment::Pushed;
+    return pretest.viewFor(borrowsView ? *pushServing(access) : access, listLayoutOf(access));
+  }
+
+  /// Gives a push its index.
+  void checkIndex(Builder &builder, Value &access, Treatment treatment, Value *reach) {
+    if (treatment == Treatment::Pushed) {
+      Value *length = builder.emit(Op::Length, builder.narrow(access.operands.front(), Tag::Array));
+      if (access.op == Op::ArrayPush)
+        access.operands.insert(access.operands.begin() + 1, length);
+      else
+        reach = length;
+    }
+    // A list that a push has to move gets twice the room, so that push seldom leaves.
+    Block *exit = access.op == Op::ArrayPush ? keptExit_
+                  : storesItem(access)       ? exitForGood()
+                                             : access.sideExit;
+    builder.emit(Op::Check, builder.emit(Op::IntIsBelow, {access.operands[1], reach}))->sideExit =
+        exit;
+  }
+
+  void useView(Value &access, const Value &original, Value *start) {
+    const std::optional<Tag> layout = listLayoutOf(original);
+    if (storesItem(original)) {
+      access.op = original.op == Op::ArrayPush ? Op::ListAppend : Op::ListStore;
+      access.sideExit = alwaysSuits(*access.operands.back(), *layout) ? nullptr : keptExit_;
+    } else {
+      access.op = layout ? Op::ListLoad : Op::TextLoad;
+    }
+    access.operands.insert(access.operands.begin() + 2, start);
+    access.tags = layout ? *layout : Tags();
+    access.layouts = {};
+    access.shape = nullptr;
+    access.isProbe = false;
+  }
+
+  /// A store that appends once will do so again, and the first version does that without leaving.
+  Block *exitForGood() {
+    Builder builder(function_, function_.addBlock("exit", Heat::Fallback));
+    builder.setLocation(keptExit_->terminator()->location);
+    builder.store(hasAppended_, builder.constant(Constant::ofBool(true)));
+    builder.jump(keptExit_->edges().front().target);
+    return builder.block();
+  }
+
+  /// Whether a value of the right tag can surely be packed.
+  bool alwaysSuits(const Value &item, Tag layout) const {
+    if (bare(&item)->op == Op::ListLoad && bare(&item)->tags == layout)
+      return true;
+    if (layout != Tag::Int || function_.module.edition.numbers == NumberKind::Double)
+      return layout != Tag::Char;
+    return item.intValue().value_or(INT64_MIN) != INT64_MIN;
+  }
+
+  Function &function_;
+  const HotLoop &loop_;
+  const LoopInvariants invariants_;
+  const Induction induction_;
+  bool testsCounters_ = false;
+  bool hoistsRead_ = false;
+  llvm::MapVector<const Value *, Treatment> treatments_;
+  /// For each list, a steady push onto it.
+  llvm::DenseMap<const Value *, const Value *> pushes_;
+  LoopCopy copy_;
+  Block *keptExit_ = nullptr;
+  Variable *hasAppended_ = nullptr;
+};
+
+/// Joins the ways into each loop, which shows the values that it only passes from round to round.
+bool addPreheaders(Function &function) {
+  bool changed = false;
+  for (const HotLoop &loop : findHotLoops(function)) {
+    if (loop.entries.size() == 1)
+      continue;
+    Builder builder(function, function.addBlock(loop.header()->name + ".start", Heat::Hot));
+    builder.setLocation(loop.header()->terminator()->location);
+    for (const Value *parameter : loop.header()->parameters) {
+      Value *start = function.addParameter(builder.block(), parameter->name);
+      start->type = parameter->type;
+      start->likely = parameter->likely;
+    }
+    builder.jump(loop.header(), builder.block()->parameters);
+    for (auto [from, edge] : loop.entries)
+      edge->target = builder.block();
+    changed = true;
+  }
+  if (changed) {
+    forgetAnalyses(function);
+    cleanUp(function);
+  }
+  return changed;
+}
+
+} // namespace
+
+bool versionLoops(Function &function, const CallGraph &calls) {
+  bool changed = addPreheaders(function);
+  if (llvm::count_if(findHotLoops(function), [&](const HotLoop &loop) {
+        return loop.entries.size() == 1 && reserveBefore(function, loop);
+      }) > 0) {
+    forgetAnalyses(function);
+    changed = true;
+  }
+  const Budgets &budgets = function.module.budgets;
+  const std::vector<HotLoop> loops = findHotLoops(function);
+  std::deque<Versioner> versioners;
+  size_t size = 0;
+  // The inner loops run most, so they choose first.
+  llvm::SmallVector<const HotLoop *> order;
+  for (const HotLoop &loop : loops)
+    if (loop.isInnermost)
+      order.push_back(&loop);
+  for (const HotLoop &loop : llvm::reverse(loops))
+    if (!loop.isInnermost)
+      order.push_back(&loop);
+  for (const HotLoop &loop : llvm::make_pointee_range(order)) {
+    const auto isInside = [&](const Versioner &inner) {
+      return loop.contains(inner.loop().header());
+    };
+    if (loop.entries.size() != 1 || loop.size > budgets.versionedLoop ||
+        size + loop.size > budgets.versionedFunction || llvm::any_of(versioners, isInside))
+      continue;
+    if (versioners.emplace_back(function, loop, calls).isWorthwhile())
+      size += loop.size;
+    else
+      versioners.pop_back();
+  }
+  if (versioners.empty())
+    return changed;
+  LoopCopier copier(function);
+  for (const Versioner &versioner : versioners)
+    copier.prepare(versioner.loop());
+  for (Versioner &versioner : versioners)
+    versioner.run(copier);
+  copier.finish();
+  return true;
+}
+
+bool dropKeptExits(Function &function) {
+  const size_t size = function.size();
+  for (Block *block : function.blocks)
+    llvm::erase_if(block->instructions, [](const Value *each) { return each->op == Op::MayLeave; });
+  return function.size() != size;
+}
+
+} // namespace rock::rir

@@ -1,0 +1,253 @@
+// The sites whose arrays can meet at one access by a constant key are a family, and all have the
+// same fields. So an access needs no test of the shape, and a key that an array lacks is a field
+// that is Unset.
+
+#include "frontend/optimiser/records/plan_shapes.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/mutability.h"
+
+#include "llvm/ADT/IntEqClasses.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/STLExtras.h"
+
+#include <set>
+
+namespace rock::rir {
+namespace {
+
+using Keys = std::vector<std::u16string>;
+
+/// The room of a list whose length is not known.
+constexpr unsigned kUsualRoom = 4;
+
+/// The most fields that are worth copying inline.
+constexpr size_t kMostFieldsCopied = 8;
+
+/// Adds the keys of one run of stores to `all`, so that they come in the same order if they can.
+void mergeInOrder(Keys &all, const Keys &run) {
+  size_t next = all.size();
+  for (const std::u16string &key : llvm::reverse(run)) {
+    const size_t place = llvm::find(all, key) - all.begin();
+    if (place == all.size())
+      all.insert(all.begin() + static_cast<ptrdiff_t>(next), key);
+    else
+      next = std::min(next, place);
+  }
+}
+
+/// Whether an instruction appends to a new array in each round of a loop.
+bool fills(const Function &function, const Value &store) {
+  const Value &array = *bare(store.operands.front());
+  const Loop *loop = loopsOf(function).around(store.block);
+  if (store.op != Op::ArrayPush || array.op != Op::NewArray || !loop ||
+      loopsOf(function).contains(*loop, array.block))
+    return false;
+  return llvm::all_of(flowOf(function).arrivals(loop->header), [&](const Arrival &arrival) {
+    return !loopsOf(function).contains(*loop, arrival.from) ||
+           dominatorsOf(function).dominates(store.block, arrival.from);
+  });
+}
+
+/// Whether a value is a constant, or a choice among constants.
+bool isOneOfFew(const Function &function, const Value &value) {
+  const Value &source = *bare(&value);
+  if (source.op != Op::Parameter || source.block == function.entry())
+    return source.isConstant();
+  return llvm::all_of(flowOf(function).argumentsOf(source),
+                      [](const Value *each) { return bare(each)->isConstant(); });
+}
+
+/// How the arrays from one site, or one family, are used.
+struct Usage {
+  const Shape *shape = nullptr;
+  Keys fields;
+  /// The constant keys that hot code uses, and whether it also looks up strings that vary.
+  std::set<std::u16string> hotKeys;
+  bool isHotTable = false;
+  /// The constant indices lie below this.
+  unsigned positions = 0;
+  bool isPushedOn = false;
+  bool isTakenFrom = false;
+  /// Whether a loop pushes on them in each of its rounds, which gets them the room that they need.
+  bool isFilled = false;
+  /// Whether an item is stored at an index that a loop counts, or otherwise computes.
+  bool isIndexed = false;
+
+  bool isTuple() const { return positions > 1 && !isIndexed; }
+};
+
+class ShapePlanner {
+public:
+  ShapePlanner(Module &module, const CallGraph &calls)
+      : module_(module), calls_(calls), families_(kSiteCount), usages_(kSiteCount) {}
+
+  void run() {
+    forEachInstruction([&](const Value &instruction) {
+      if (has(instruction.op, kMakesArray) && instruction.op != Op::NewArray)
+        unplanned_ |= instruction.type.sites;
+    });
+    forEachInstruction([&](const Value &access) {
+      if (fieldOf(access))
+        for (const unsigned site : sitesOf(access))
+          families_.join(site, *sitesOf(access).begin());
+    });
+    for (const Function *function : calls_.calleesFirst())
+      function->forEachInstruction(
+          [&](const Value &instruction) { noteUse(*function, instruction); });
+    for (const bool isBuilding : {true, false})
+      for (const Function *function : calls_.calleesFirst())
+        collectFields(*function, isBuilding);
+    const Mutability mutability(module_, calls_.nesting());
+    forEachInstruction([&](Value &instruction) {
+      if (instruction.op != Op::NewArray || !isInferred(instruction.type.sites))
+        return;
+      const Shape *&shape = usages_[*instruction.type.sites.begin()].shape;
+      if (!shape)
+        shape = &module_.shapes.emplace_back(shapeFor(instruction, mutability));
+      instruction.shape = shape;
+    });
+    forEachInstruction([&](Value &instruction) {
+      if (instruction.op == Op::Unshare)
+        planCopy(instruction);
+      else if (instruction.op == Op::Get && !fieldOf(instruction))
+        planItemRead(instruction);
+      if (const std::optional<std::u16string> key = fieldOf(instruction)) {
+        const Keys &fields = familyOf(sitesOf(instruction)).fields;
+        if (const auto slot = llvm::find(fields, *key); slot != fields.end())
+          instruction.field = slot - fields.begin();
+      }
+    });
+  }
+
+private:
+  template <typename Visit> void forEachInstruction(Visit visit) {
+    for (const Function *function : calls_.calleesFirst())
+      function->forEachInstruction(visit);
+  }
+
+  static const Sites &sitesOf(const Value &access) { return access.operands.front()->type.sites; }
+
+  bool isInferred(const Sites &sites) const {
+    return !sites.empty() &&
+           llvm::all_of(sites, [&](unsigned site) { return site < module_.contents.size(); });
+  }
+
+  /// The constant key of an access to arrays that can all have fields.
+  std::optional<std::u16string> fieldOf(const Value &access) const {
+    if (!has(access.op, kHasKey) || !isInferred(sitesOf(access)) ||
+        sitesOf(access).overlaps(unplanned_))
+      return std::nullopt;
+    return fieldKeyOf(access, module_.edition);
+  }
+
+  Usage &familyOf(const Sites &sites) { return usages_[families_.findLeader(*sites.begin())]; }
+
+  void noteUse(const Function &function, const Value &access) {
+    if (!has(access.op, kHasKey | kChangesArray))
+      return;
+    const bool isHot = access.block->heat == Heat::Hot;
+    const std::optional<std::u16string> key = fieldKeyOf(access, module_.edition);
+    for (const unsigned site : sitesOf(access)) {
+      Usage &family = familyOf(Sites::only(site));
+      if (isHot && key)
+        family.hotKeys.insert(*key);
+      family.isHotTable |= isHot && !key && has(access.op, kHasKey) &&
+                           access.operands[1]->expectedTags().overlaps(kText);
+      if (storesItem(access) && positionOf(access))
+        usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
+      usages_[site].isPushedOn |= access.op == Op::ArrayPush;
+      usages_[site].isIndexed |=
+          access.op == Op::ArraySet && !key && !isOneOfFew(function, *access.operands[1]);
+      usages_[site].isFilled |= fills(function, access);
+      usages_[site].isTakenFrom |= !has(access.op, kHasKey) && !storesItem(access);
+    }
+  }
+
+  /// Fields are fastest to assign in the order of their slots, so the code that builds records
+  /// chooses that order, and keys that come later go at the end.
+  void collectFields(const Function &function, bool isBuilding) {
+    llvm::MapVector<const Value *, Keys> runs;
+    function.forEachInstruction([&](const Value &store) {
+      const std::optional<std::u16string> key = storesItem(store) ? fieldOf(store) : std::nullopt;
+      if (!key || (bare(store.operands.front())->op == Op::NewArray) != isBuilding)
+        return;
+      const Usage &family = familyOf(sitesOf(store));
+      Keys &run = runs[store.operands.front()];
+      // Any other key has to be compared with each field.
+      if ((!family.isHotTable || family.hotKeys.contains(*key)) && run.size() < budget() &&
+          !llvm::is_contained(run, *key))
+        run.push_back(*key);
+    });
+    for (const auto &[array, run] : runs) {
+      Keys &fields = familyOf(array->type.sites).fields;
+      if (fields.size() < budget())
+        mergeInOrder(fields, run);
+      fields.resize(std::min(fields.size(), budget()));
+    }
+  }
+
+  /// The shape of one of the arrays that an instruction can get, if `fits` all beside that one.
+  const Shape *commonShape(const Value &user,
+                           llvm::function_ref<bool(const Usage &, const Shape &)> fits) const {
+    if (!isInferred(sitesOf(user)) || sitesOf(user).overlaps(unplanned_))
+      return nullptr;
+    const Shape *first = usages_[*sitesOf(user).begin()].shape;
+    const auto isFit = [&](unsigned site) {
+      return usages_[site].shape && fits(usages_[site], *first);
+    };
+    return first && llvm::all_of(sitesOf(user), isFit) ? first : nullptr;
+  }
+
+  /// A record that is nothing but a few fields is copied inline.
+  void planCopy(Value &copy) const {
+    copy.shape = commonShape(copy, [](const Usage &usage, const Shape &first) {
+      return *usage.shape == first && first.room == 0 && !first.mayCycle &&
+             first.fields.size() <= kMostFieldsCopied;
+    });
+  }
+
+  /// The items of a tuple are read where they lie, in its own room.
+  void planItemRead(Value &read) const {
+    const std::optional<unsigned> position = positionOf(read);
+    const Shape *shape = commonShape(read, [&](const Usage &usage, const Shape &first) {
+      return !usage.isTakenFrom && !usage.isPushedOn && usage.shape->layout == kMixed &&
+             usage.shape->fields.size() == first.fields.size() &&
+             (position ? *position < usage.positions
+                       : usage.isTuple() && usage.shape->room >= first.room);
+    });
+    if (shape && position)
+      read.field = shape->fields.size() + *position;
+    else
+      read.shape = shape;
+  }
+
+  size_t budget() const { return std::min(module_.budgets.fields, kMostFields); }
+
+  Shape shapeFor(const Value &creation, const Mutability &mutability) {
+    const Sites &sites = creation.type.sites;
+    const Usage &own = usages_[*sites.begin()];
+    const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
+    return {.fields = familyOf(sites).fields,
+            .layout = creation.layouts.empty() ? Tag::Int : creation.layouts.first(),
+            .room = std::max(own.positions, grows && !own.isFilled ? kUsualRoom : 0),
+            .mayCycle = mutability.mayCycle(sites),
+            .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites))};
+  }
+
+  Module &module_;
+  const CallGraph &calls_;
+  /// The sites of arrays that the runtime makes, which have no fields.
+  Sites unplanned_;
+  llvm::IntEqClasses families_;
+  std::vector<Usage> usages_;
+};
+
+} // namespace
+
+void planShapes(Module &module, const CallGraph &calls) {
+  if (!module.contents.empty())
+    ShapePlanner(module, calls).run();
+}
+
+} // namespace rock::rir

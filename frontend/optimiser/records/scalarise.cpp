@@ -1,0 +1,246 @@
+// A record is a NewArray, a shallow copy or a block parameter. Each gets its own locals, and a copy
+// or a parameter starts with those of its source. That is right because only changes that nothing
+// else can see are allowed. Where the source is a real array, its fields are read there and then.
+
+#include "frontend/optimiser/records/scalarise.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/lifetimes.h"
+#include "frontend/optimiser/analysis/mutability.h"
+#include "frontend/optimiser/analysis/origins.h"
+#include "frontend/optimiser/variables/promote.h"
+#include "frontend/rir/builder.h"
+
+#include "llvm/ADT/EquivalenceClasses.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace rock::rir {
+namespace {
+
+/// The keys that are read from some records which pass their fields to each other.
+using Keys = llvm::SmallVector<Value *, 4>;
+
+class Scalariser {
+public:
+  Scalariser(Function &function, const Mutability &mutability)
+      : function_(function), mutability_(mutability), flow_(flowOf(function)),
+        isPrivate_(findPrivateChanges(function)) {}
+
+  bool run() {
+    for (const Block *block : flow_.order())
+      for (Value *value : llvm::concat<Value *const>(block->parameters, block->instructions))
+        if (value->type.mayBe(Tag::Array) &&
+            (value->op == Op::NewArray || value->op == Op::Unshare ||
+             (value->op == Op::Parameter && block != function_.entry())))
+          records_.insert(value);
+    do
+      while (dropRecords([&](const Value &record) { return !staysPut(record); })) {
+      }
+    while (dropUnsuitableFamilies());
+    if (records_.empty())
+      return false;
+    rewrite();
+    return true;
+  }
+
+private:
+  bool isRecord(const Value *value) const {
+    return records_.contains(const_cast<Value *>(bare(value)));
+  }
+
+  bool dropRecords(llvm::function_ref<bool(const Value &)> test) {
+    const auto dropped = llvm::to_vector(
+        llvm::make_filter_range(records_, [&](Value *each) { return test(*each); }));
+    const llvm::DenseSet<Value *> set(dropped.begin(), dropped.end());
+    return records_.remove_if([&](Value *record) { return set.contains(record); });
+  }
+
+  bool hasConstantKey(const Value &access) const {
+    return positionOf(access) || fieldKeyOf(access, function_.module.edition);
+  }
+
+  llvm::SmallVector<Value *> sourcesOf(const Value &record) const {
+    if (record.op == Op::Parameter)
+      return flow_.argumentsOf(record);
+    return {record.operands.begin(), record.operands.end()};
+  }
+
+  /// Whether every alias of a value is only used as the value itself could be.
+  bool hasPlainAliases(const Value &value) const {
+    return llvm::all_of(usesOf(function_).of(value), [&](const Value *user) {
+      return !isAlias(*user) || (user->type.mayBe(Tag::Array) && hasPlainAliases(*user));
+    });
+  }
+
+  bool staysPut(const Value &record) const {
+    const auto isPlainUse = [&](const Value *user) {
+      bool reachesRecords = true;
+      forEachReceiver(*user, record, [&](const Value &each) { reachesRecords &= isRecord(&each); });
+      const auto isThis = [&](const Value *operand) { return bare(operand) == &record; };
+      if (!user->edges.empty())
+        return reachesRecords && llvm::none_of(user->operands, isThis);
+      if (user->op == Op::Unshare)
+        return isRecord(user);
+      return hasConstantKey(*user) && llvm::none_of(llvm::drop_begin(user->operands), isThis) &&
+             (!storesItem(*user) || isPrivate_.test(user->id));
+    };
+    const auto canBeReadEarly = [&](const Value *source) {
+      return isRecord(source) || record.op != Op::Parameter ||
+             !mutability_.mayChange(source->type.sites);
+    };
+    return hasPlainAliases(record) &&
+           llvm::all_of(usersThroughAliases(function_, record), isPlainUse) &&
+           llvm::all_of(sourcesOf(record), canBeReadEarly);
+  }
+
+  static Value *const *findKey(const Keys &keys, const Value &access) {
+    return llvm::find_if(
+        keys, [&](const Value *key) { return isSameValue(key, bare(access.operands[1])); });
+  }
+
+  /// Whether a store leaves no hole that is read, which in Rockstar 2 is not the same as no item.
+  bool leavesNoHole(const Value &record, const Value &store, const Keys &keys) const {
+    const auto isFilled = [&](const Value *key) {
+      return llvm::any_of(usersThroughAliases(function_, record), [&](const Value *other) {
+        return storesItem(*other) && isSameValue(bare(other->operands[1]), key) &&
+               (other->block == store.block
+                    ? usesOf(function_).position(*other) < usesOf(function_).position(store)
+                    : dominatorsOf(function_).dominates(other->block, store.block));
+      });
+    };
+    return function_.module.edition.operators == OperatorRules::Rockstar1 ||
+           llvm::all_of(keys, [&](const Value *key) {
+             return key->intValue().value_or(INT64_MAX) >= positionOf(store).value_or(0) ||
+                    isFilled(key);
+           });
+  }
+
+  /// Drops the families that would save no allocation, or that locals cannot stand for.
+  bool dropUnsuitableFamilies() {
+    families_ = {};
+    keys_.clear();
+    for (const Value *record : records_) {
+      families_.insert(record);
+      for (const Value *source : sourcesOf(*record))
+        if (isRecord(source))
+          families_.unionSets(record, bare(source));
+    }
+    llvm::DenseSet<const Value *> allocating;
+    for (const Value *record : records_) {
+      if (record->op != Op::Parameter)
+        allocating.insert(families_.getLeaderValue(record));
+      Keys &keys = keysOf(*record);
+      for (const Value *user : usersThroughAliases(function_, *record))
+        if (user->op == Op::Get && findKey(keys, *user) == keys.end())
+          keys.push_back(bare(user->operands[1]));
+    }
+    return dropRecords([&](const Value &record) {
+      const Keys &keys = keysOf(record);
+      return !allocating.contains(families_.getLeaderValue(&record)) ||
+             keys.size() > function_.module.budgets.fields ||
+             llvm::any_of(usersThroughAliases(function_, record), [&](const Value *user) {
+               return storesItem(*user) && !leavesNoHole(record, *user, keys);
+             });
+    });
+  }
+
+  Keys &keysOf(const Value &record) { return keys_[families_.getLeaderValue(&record)]; }
+
+  Variable *localFor(const Value &record, size_t key) {
+    Variable *&local = locals_[{&record, key}];
+    if (!local)
+      local = function_.module.addVariable(record.name, Storage::Local, &function_);
+    return local;
+  }
+
+  using Stores = llvm::SmallVector<std::pair<Variable *, Value *>>;
+
+  /// Reads what `record` starts with. A source that is null has nothing.
+  void readFields(Builder &builder, const Value &record, Value *source, Stores &stores) {
+    for (auto [index, key] : llvm::enumerate(keysOf(record))) {
+      Value *field = builder.constant(Constant::of(Tag::Mysterious));
+      if (source && isRecord(source))
+        field = builder.load(localFor(*bare(source), index));
+      else if (source)
+        field = builder.emit(Op::Get, {builder.emit(Op::Defined, source), key});
+      stores.emplace_back(localFor(record, index), field);
+    }
+  }
+
+  void rewriteEdge(Edge &edge) {
+    Builder builder = Builder::beforeTerminator(function_, function_.splitEdge(edge, Heat::Cold));
+    builder.setLocation(builder.block()->edges().front().target->instructions.front()->location);
+    Edge &onward = builder.block()->edges().front();
+    Stores stores;
+    for (auto [parameter, argument] : llvm::zip_equal(onward.target->parameters, onward.arguments))
+      if (isRecord(parameter))
+        readFields(builder, *parameter, std::exchange(argument, nothing_), stores);
+    // All are read before any is stored, since parameters may swap records.
+    for (auto [local, field] : stores)
+      builder.store(local, field);
+  }
+
+  void rewriteInstruction(Builder &builder, Value &instruction) {
+    Value *first = instruction.operands.empty() ? nullptr : instruction.operands.front();
+    builder.setLocation(instruction.location);
+    if (isAlias(instruction) && isRecord(&instruction))
+      return;
+    if (isRecord(&instruction)) {
+      Stores stores;
+      readFields(builder, instruction, first, stores);
+      for (auto [local, field] : stores)
+        builder.store(local, field);
+    } else if (first && isRecord(first)) {
+      const Keys &keys = keysOf(*bare(first));
+      const size_t key = findKey(keys, instruction) - keys.begin();
+      if (instruction.op == Op::Get)
+        instruction.replacement = builder.loadAssigned(localFor(*bare(first), key));
+      else if (key < keys.size())
+        builder.store(localFor(*bare(first), key), instruction.operands.back());
+    } else {
+      builder.append(&instruction);
+    }
+  }
+
+  void rewrite() {
+    nothing_ = function_.makeConstant(Constant::of(Tag::Null));
+    const std::vector<Block *> blocks = flow_.order();
+    for (const Block *block : blocks)
+      for (Edge &edge : block->edges())
+        if (llvm::any_of(edge.target->parameters, [&](Value *each) { return isRecord(each); }))
+          rewriteEdge(edge);
+    for (Block *block : blocks) {
+      Builder builder(function_, block);
+      for (Value *instruction : std::exchange(block->instructions, {}))
+        rewriteInstruction(builder, *instruction);
+    }
+    function_.applyReplacements();
+    forgetAnalyses(function_);
+    promoteLocals(function_);
+  }
+
+  Function &function_;
+  const Mutability &mutability_;
+  const ControlFlow &flow_;
+  const llvm::BitVector isPrivate_;
+  llvm::SetVector<Value *> records_;
+  llvm::EquivalenceClasses<const Value *> families_;
+  std::map<const Value *, Keys> keys_; ///< By the leader of each family.
+  llvm::DenseMap<std::pair<const Value *, size_t>, Variable *> locals_;
+  Value *nothing_ = nullptr;
+};
+
+} // namespace
+
+bool scalariseArrays(Module &module, const CallGraph &calls) {
+  if (module.contents.empty())
+    return false;
+  const Mutability mutability(module, calls.nesting());
+  bool changed = false;
+  for (Function *function : calls.calleesFirst())
+    if (isWithinBudget(*function))
+      changed |= Scalariser(*function, mutability).run();
+  return changed;
+}
+
+} // namespace rock::rir

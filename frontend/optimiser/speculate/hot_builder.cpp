@@ -1,0 +1,95 @@
+#include "frontend/optimiser/speculate/hot_builder.h"
+
+namespace rock::rir {
+
+void HotBuilder::start(Block *block, Block *exit) {
+  setBlock(block);
+  exit_ = exit;
+  recent_.clear();
+}
+
+void HotBuilder::setResumePoint(ResumePoint point) {
+  resumePoint_ = point;
+  setLocation(point.block->instructions[point.position]->location);
+}
+
+Block *HotBuilder::requireExit() {
+  if (exit_)
+    return exit_;
+  exit_ = function().addBlock("exit", Heat::Fallback);
+  Block *rest = function().addBlock(block()->name, block()->heat);
+  // This edge is never taken. It shows SSA construction which values the exit must pass on.
+  branch(constant(Constant::ofBool(true)), rest, exit_);
+  setBlock(exit_);
+  jump(handover_.resumeBlock(resumePoint_));
+  setBlock(rest);
+  return exit_;
+}
+
+void HotBuilder::checkInvariants() {
+  for (auto [original, tags] : invariants_)
+    check(is(handover_.read(original, *this), tags));
+}
+
+Value *HotBuilder::use(Value *original) {
+  if (original->isConstant())
+    return original;
+  Value *&hot = recent_[original];
+  if (hot)
+    return hot;
+  hot = handover_.read(original, *this);
+  if (auto *const invariant = invariants_.find(original); invariant != invariants_.end()) {
+    hot = narrow(hot, invariant->second);
+    hot->type = invariant->second;
+  }
+  return hot;
+}
+
+void HotBuilder::define(Value *original, Value *hot) {
+  if (original->isConstant())
+    return;
+  if (!invariants_.contains(original))
+    store(handover_.sharedSlot(*original), hot);
+  recent_[original] = hot;
+}
+
+Value *HotBuilder::expect(Value *original, Tags tags) {
+  Value *hot = use(original);
+  if (hot->type.is(tags))
+    return hot;
+  requireExit();
+  check(is(hot, tags));
+  Value *narrowed = narrow(hot, tags);
+  narrowed->type = hot->type.narrowedTo(tags);
+  define(original, narrowed);
+  return narrowed;
+}
+
+Value *HotBuilder::conform(Value *original, Tags tags) {
+  Value *hot = expect(original, tags);
+  return tags == (Tag::Int | Tag::Double) ? emit(Op::DoubleFromNumber, hot) : hot;
+}
+
+void HotBuilder::check(Value *condition) {
+  Block *exit = requireExit();
+  handover_.deferSideExit(emit(Op::Check, condition), exit);
+}
+
+void HotBuilder::keepExit() {
+  Block *exit = requireExit();
+  handover_.deferSideExit(emit(Op::MayLeave), exit);
+}
+
+Value *HotBuilder::appendChecked(Value *instruction) {
+  handover_.deferSideExit(instruction, requireExit());
+  return append(instruction);
+}
+
+Value *HotBuilder::computeChecked(Op op, llvm::ArrayRef<Value *> operands) {
+  Block *exit = requireExit();
+  Value *result = emit(op, operands);
+  handover_.deferSideExit(result, exit);
+  return result;
+}
+
+} // namespace rock::rir

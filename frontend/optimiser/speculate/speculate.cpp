@@ -1,0 +1,196 @@
+#include "frontend/optimiser/speculate/speculate.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/speculate/region_cloner.h"
+#include "frontend/optimiser/speculate/second_guess.h"
+#include "frontend/optimiser/variables/promote.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace rock::rir {
+namespace {
+
+bool fitsBudget(const Function &function, size_t size, unsigned height) {
+  const Budgets &budgets = function.module.budgets;
+  return size <= budgets.hotRegion && height <= budgets.hotRegionHeight;
+}
+
+/// Offers each outermost loop to `take`, and the loops inside each one that it refuses.
+void offerLoops(const Function &function, llvm::function_ref<bool(const Loop &)> take) {
+  std::vector<Loop *> candidates = loopsOf(function).outermost();
+  for (size_t index = 0; index < candidates.size(); ++index)
+    if (const Loop &loop = *candidates[index]; !take(loop))
+      llvm::append_range(candidates, loop.children);
+}
+
+void markHot(llvm::ArrayRef<Block *> blocks) {
+  for (Block *block : blocks)
+    block->heat = Heat::Hot;
+}
+
+/// About how many values the side exits of a region would pass on, all told. Each effect calls for
+/// a new exit, which takes every value that is live there.
+size_t countHandedOver(const Region &region) {
+  llvm::DenseMap<const Value *, size_t> effectsAtLastMention;
+  size_t effects = 0;
+  size_t total = 0;
+  for (const Block *block : region) {
+    for (const Value *parameter : block->parameters)
+      effectsAtLastMention[parameter] = effects;
+    for (Value *instruction : block->instructions) {
+      instruction->forEachUse([&](const Value *use) {
+        if (const auto last = effectsAtLastMention.find(use); last != effectsAtLastMention.end())
+          total += effects - std::exchange(last->second, effects);
+      });
+      if (has(instruction->op, kAnyEffect) && !has(instruction->op, kEndsBlock))
+        ++effects;
+      effectsAtLastMention[instruction] = effects;
+    }
+  }
+  return total;
+}
+
+void sortRegion(Region &region, const ControlFlow &flow) {
+  llvm::sort(region, [&](const Block *left, const Block *right) {
+    return flow.position(left) < flow.position(right);
+  });
+}
+
+/// The whole function or its loops, where they are hot and their side exits fit the budget.
+std::vector<Region> findRegions(const Function &function) {
+  const ControlFlow &flow = flowOf(function);
+  std::vector<Region> regions;
+  const auto take = [&](Region region) {
+    sortRegion(region, flow);
+    if (region.front()->heat != Heat::Hot ||
+        countHandedOver(region) > function.module.budgets.handedOver)
+      return false;
+    regions.push_back(std::move(region));
+    return true;
+  };
+  if (!take(flow.order()))
+    offerLoops(function, [&](const Loop &loop) { return take(loop.blocks()); });
+  return regions;
+}
+
+/// Decides how many hot versions the loops of a function get, and which way generic code takes.
+class Speculator {
+public:
+  explicit Speculator(Function &function)
+      : function_(function), flow_(flowOf(function)), loops_(loopsOf(function)),
+        uses_(usesOf(function)), handover_(function.module, function),
+        spare_(function.module.budgets.secondVersions) {}
+
+  void run(llvm::ArrayRef<Region> regions) {
+    for (const Region &region : regions)
+      for (Block *block : region)
+        block->heat = Heat::Fallback;
+    for (const Region &region : regions)
+      addVersions(region);
+    for (auto [header, dispatch] : dispatches_)
+      handover_.divert(header, dispatch);
+    for (Block *block : flow_.order())
+      handover_.connectGenericBlock(*block);
+    forgetAnalyses(function_);
+    promoteLocals(function_);
+    handover_.attachSideExits();
+  }
+
+private:
+  Region regionOf(const Loop &loop) const {
+    Region region = loop.blocks();
+    sortRegion(region, flow_);
+    return region;
+  }
+
+  bool canAfford(size_t size) {
+    const bool fits = size <= spare_;
+    spare_ -= fits ? size : 0;
+    return fits;
+  }
+
+  void clone(const Region &region, WaysIn ways) {
+    for (auto [header, dispatch] : cloneRegion(region, ways, flow_, loops_, handover_))
+      dispatches_[header] = dispatch;
+  }
+
+  /// LLVM sees a nest of loops only if it has one way in. So generic code that is inside one goes
+  /// to other copies of the inner loops, until the next round of the outermost.
+  void addVersions(const Region &region) {
+    llvm::SmallVector<const Loop *> all;
+    llvm::SmallVector<const Loop *> inner;
+    size_t innerSize = 0;
+    for (const Block *block : region)
+      if (const Loop *loop = loops_.headedBy(block)) {
+        all.push_back(loop);
+        if (loop->parent && !loop->parent->parent) {
+          inner.push_back(loop);
+          innerSize += loop->size;
+        }
+      }
+    const bool separates = !all.empty() && !all.front()->parent && canAfford(innerSize);
+    clone(region, {.entersInnerLoops = !separates});
+    if (separates)
+      for (const Loop *loop : inner)
+        clone(regionOf(*loop), {.isFirstChoice = false});
+    for (const Loop *loop : all)
+      addVersionInDoubles(*loop);
+  }
+
+  void addVersionInDoubles(const Loop &loop) {
+    if (function_.module.edition.numbers != NumberKind::Double || !loop.children.empty())
+      return;
+    const SecondGuess guess(loop, flow_, loops_, uses_);
+    if (guess.growing().empty() || !canAfford(loop.size))
+      return;
+    Block *inDoubles =
+        cloneRegion(regionOf(loop), {.isFirstChoice = false}, flow_, loops_, handover_)
+            .front()
+            .second;
+    Block *&dispatch = dispatches_[loop.header];
+    for (Value *parameter : guess.growing()) {
+      Builder builder(function_, function_.addBlock(loop.header->name + ".choose", Heat::Fallback));
+      builder.setLocation(loop.header->terminator()->location);
+      builder.branch(builder.is(handover_.read(parameter, builder), Tag::Double), inDoubles,
+                     dispatch);
+      dispatch = builder.block();
+    }
+  }
+
+  Function &function_;
+  // These stay as they are while the graph grows.
+  const ControlFlow &flow_;
+  const Loops &loops_;
+  const Uses &uses_;
+  Handover handover_;
+  llvm::MapVector<Block *, Block *> dispatches_;
+  size_t spare_;
+};
+
+} // namespace
+
+void markHotBlocks(Function &function, bool isFrequent) {
+  unsigned height = 0;
+  for (const Loop *loop : loopsOf(function).outermost())
+    height = std::max(height, loop->height);
+  if (isFrequent && fitsBudget(function, function.size(), height))
+    return markHot(function.blocks);
+  size_t spent = 0;
+  offerLoops(function, [&](const Loop &loop) {
+    if (!fitsBudget(function, spent + loop.size, loop.height))
+      return false;
+    markHot(loop.blocks());
+    spent += loop.size;
+    return true;
+  });
+}
+
+bool speculate(Function &function) {
+  const std::vector<Region> regions = findRegions(function);
+  if (regions.empty())
+    return false;
+  Speculator(function).run(regions);
+  return true;
+}
+
+} // namespace rock::rir

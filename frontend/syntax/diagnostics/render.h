@@ -1,0 +1,24 @@
+#pragma once
+
+#include "frontend/syntax/diagnostics/diagnostics.h"
+#include "frontend/syntax/source/source_file.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace rock {
+
+/// Prints each diagnostic as `file:line:column: error: message`, then the line, a caret and any
+/// suggestion. With `color`, adds ANSI colours. Prints nothing if there are no diagnostics.
+void renderText(const Diagnostics &diagnostics, const SourceFile &source, llvm::raw_ostream &out,
+                bool color);
+
+struct DiagnosedSong {
+  const SourceFile &source;
+  const Diagnostics &diagnostics;
+};
+
+/// Prints the diagnostics as one SARIF 2.1.0 log, which has no results if there are none.
+void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
+                 llvm::StringRef toolVersion);
+
+} // namespace rock
