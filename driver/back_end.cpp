@@ -1,7 +1,7 @@
 #include "driver/back_end.h"
 
-#include "codegen/listing.h"
-#include "codegen/target_machine.h"
+#include "codegen/listing/listing.h"
+#include "codegen/machine/target_machine.h"
 #include "driver/linker.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"

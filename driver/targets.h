@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/target_machine.h"
+#include "codegen/machine/target_machine.h"
 
 #include "llvm/ADT/StringRef.h"
 

@@ -1,7 +1,7 @@
 // Holds the frontend's operator table against the runtime: every operator of every edition, on
 // samples of every pair of tags.
 
-#include "codegen/runtime_rules.h"
+#include "codegen/emit/runtime_rules.h"
 #include "frontend/rir/operators.h"
 #include "runtime/array/list.h"
 #include "runtime/number/number.h"

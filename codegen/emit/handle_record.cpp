@@ -1,0 +1,276 @@
+// Making and copying arrays, and their keyed entries, over the layout in runtime/abi.h.
+
+#include "codegen/emit/fast_paths.h"
+#include "codegen/emit/handle.h"
+#include "codegen/emit/list_access.h"
+#include "frontend/rir/semantics.h"
+
+namespace rock::codegen {
+namespace {
+
+using Operands = llvm::ArrayRef<Boxed>;
+
+llvm::Value *fieldAddress(ValueBuilder &builder, llvm::Value *array, size_t slot) {
+  return builder.CreateInBoundsPtrAdd(
+      array, builder.getInt32(sizeof(rt::Array) + slot * sizeof(rt::Value)));
+}
+
+/// Writes out the header and the fields of a new array, so that LLVM knows them.
+void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &shape) {
+  const rt::Shape plan = runtimeShape(shape);
+  const auto store = [&](llvm::Value *value, size_t offset, Memory memory = Memory::Header) {
+    builder.storeField(value, array, offset, memory);
+  };
+  store(builder.getInt32(1), offsetof(rt::Object, references), Memory::Count);
+  store(builder.getInt8(static_cast<uint8_t>(Tag::Array)), offsetof(rt::Object, kind));
+  store(builder.getInt8(0), offsetof(rt::Object, exposed), Memory::Flags);
+  store(builder.getInt8(0), offsetof(rt::Object, room), Memory::Flags);
+  store(builder.getInt8(0), offsetof(rt::Object, flags), Memory::Flags);
+  store(builder.getInt64(0), offsetof(rt::Array, length), Memory::Length);
+  store(fieldAddress(builder, array, plan.fieldCount), offsetof(rt::Array, items));
+  store(builder.getInt32(plan.capacity), offsetof(rt::Array, capacity));
+  store(builder.getInt8(plan.layout), offsetof(rt::Array, layout));
+  store(builder.getInt8(plan.layout), offsetof(rt::Array, writeLayout));
+  store(builder.getInt16(builder.context.shapeIndex(shape)), offsetof(rt::Array, shape));
+  store(builder.getInt64(0), offsetof(rt::Array, keyed));
+  store(builder.getInt32(0), offsetof(rt::Array, holesEnd));
+  if (!shape.mayCycle)
+    store(builder.getInt32(0), offsetof(rt::Array, number));
+  for (size_t slot = 0; slot < plan.fieldCount + (shape.layout == rir::kMixed ? plan.capacity : 0U);
+       ++slot)
+    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Item);
+}
+
+/// Gives a new empty array with the shape of an instruction.
+llvm::Value *makeArray(FunctionContext &builder, const rir::Value &creation) {
+  const rir::Shape &shape = *creation.shape;
+  const bool isHot = creation.block->heat == rir::Heat::Hot;
+  const bool isInline = isHot && !shape.mayCycle;
+  llvm::Value *request =
+      builder.getInt64(isInline ? runtimeShape(shape).size : builder.context.shapeIndex(shape));
+  llvm::CallInst *array =
+      builder.callRuntime(isInline ? "allocate" : "new_shaped", builder.getPtrTy(), {},
+                          {request, builder.place(creation.location)});
+  if (isInline) {
+    array->addRetAttr(llvm::Attribute::NoAlias);
+    array->setOnlyAccessesInaccessibleMemory();
+  }
+  if (isHot)
+    initialise(builder, array, shape);
+  return array;
+}
+
+llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
+  return builder.loadField(builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags,
+                           "next.field");
+}
+
+llvm::Value *hasNoTable(ValueBuilder &builder, llvm::Value *next) {
+  return builder.CreateICmpNE(next, builder.getInt8(rt::kHasTable));
+}
+
+/// Ends a path with the copy of a record that has other holders, and nothing but its fields.
+void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
+  llvm::Value *original = builder.pointer(record);
+  llvm::Value *next = nextField(builder, original);
+  const ListHeader header(builder, record);
+  paths.require(hasNoTable(builder, next));
+  paths.require(builder.CreateIsNull(header.length()));
+  paths.require(builder.CreateNot(header.hasFlag(rt::kWatchedFlag)));
+  llvm::Value *copy = makeArray(builder, paths.instruction());
+  builder.storeField(next, copy, offsetof(rt::Object, room), Memory::Flags);
+  for (size_t slot = 0; slot < paths.instruction().shape->fields.size(); ++slot) {
+    const Boxed field =
+        builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), Memory::Item);
+    builder.storeValue(field, fieldAddress(builder, copy, slot), Memory::Item);
+    builder.retain(field, Tags::all());
+  }
+  llvm::Value *count =
+      builder.loadField(builder.getInt32Ty(), original, 0, Memory::Count, "references");
+  builder.storeField(builder.CreateSub(count, builder.getInt32(1)), original, 0, Memory::Count);
+  paths.give(builder.box(Tag::Array, copy));
+}
+
+/// Gives the address of the value that a letter has in the table of an array.
+llvm::Value *findLetter(ValueBuilder &builder, FastPaths &paths, Operands operands) {
+  const auto loadPointer = [&](llvm::Value *base, size_t offset, const llvm::Twine &name) {
+    return builder.loadField(builder.getPtrTy(), base, offset, Memory::Header, name);
+  };
+  llvm::Value *unit = builder.word(operands[1]);
+  paths.require(builder.CreateICmpULT(unit, builder.getInt64(rt::kIndexedUnits)));
+  llvm::Value *table =
+      loadPointer(builder.pointer(operands[0]), offsetof(rt::Array, keyed), "table");
+  paths.require(builder.CreateIsNotNull(table));
+  llvm::Value *byUnit = loadPointer(table, offsetof(rt::Entries, byUnit), "by.unit");
+  paths.require(builder.CreateIsNotNull(byUnit));
+  llvm::Value *position = builder.CreateZExt(
+      builder.loadField(builder.getInt8Ty(), builder.CreateInBoundsPtrAdd(byUnit, unit), 0,
+                        Memory::Header),
+      builder.getInt64Ty());
+  paths.require(builder.CreateIsNotNull(position));
+  // The value is the last part of its entry.
+  llvm::Value *end = builder.CreateNUWMul(position, builder.getInt64(sizeof(rt::KeyedEntry)));
+  return builder.CreateInBoundsPtrAdd(loadPointer(table, offsetof(rt::Entries, inOrder), "entries"),
+                                      builder.CreateSub(end, builder.getInt64(sizeof(rt::Value))));
+}
+
+} // namespace
+
+void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
+  if (!creation.shape)
+    return FastPaths(builder, creation).finish();
+  builder.define(creation, builder.box(Tag::Array, makeArray(builder, creation)));
+}
+
+void offerTupleRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
+  if (!read.shape)
+    return;
+  paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
+    const Items room(builder,
+                     fieldAddress(builder, builder.pointer(operands[0]), read.shape->fields.size()),
+                     rir::kMixed);
+    llvm::Value *index = builder.word(operands[1]);
+    builder.ifThen(builder.CreateICmpULT(index, builder.getInt64(read.shape->room)), "room",
+                   Odds::Likely, [&] {
+                     const Boxed item = room.load(index);
+                     builder.ifThen(room.isPresent(item), "present", Odds::Likely,
+                                    [&] { paths.give(item); });
+                   });
+  });
+}
+
+void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read) {
+  if (!read.field)
+    return;
+  const auto load = [&](const Boxed &array) {
+    return builder.loadValue(fieldAddress(builder, builder.pointer(array), *read.field),
+                             Tags::all(), Memory::Item);
+  };
+  if (!read.sideExit && !rir::positionOf(read))
+    return paths.offerTotal({Tag::Array},
+                            [&](Operands operands) { return builder.defined(load(operands[0])); });
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    const Boxed value = load(operands[0]);
+    builder.ifThen(builder.hasTag(value, rir::kDefined), "present", Odds::Likely,
+                   [&] { paths.give(value); });
+  });
+}
+
+void offerFieldTake(FunctionContext &builder, FastPaths &paths, const rir::Value &take) {
+  if (!take.field)
+    return;
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), *take.field);
+    const Boxed value = builder.loadValue(address, Tags::all(), Memory::Item);
+    builder.ifThen(builder.hasTag(value, Tag::Unset), "absent", Odds::Unlikely,
+                   [&] { paths.give(builder.defined(value)); });
+    builder.storeValue(builder.constant(rir::Constant::of(Tag::Null)), address, Memory::Item);
+    paths.give(value);
+  });
+}
+
+void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
+  if (!store.field || rir::positionOf(store))
+    return;
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    llvm::Value *array = builder.pointer(operands[0]);
+    llvm::Value *address = fieldAddress(builder, array, *store.field);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
+    const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
+    builder.ifThen(builder.hasTag(old, Tag::Unset), "first",
+                   isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
+                     llvm::Value *next = nextField(builder, array);
+                     paths.require(builder.CreateICmpULE(next, builder.getInt8(*store.field)));
+                     builder.storeField(builder.getInt8(*store.field + 1), array,
+                                        offsetof(rt::Object, room), Memory::Flags);
+                   });
+    builder.storeValue(operands[2], address, Memory::Item);
+    builder.release(old, store.likely | Tag::Unset);
+    paths.give();
+  });
+}
+
+void offerLetterRead(FunctionContext &builder, FastPaths &paths) {
+  if (paths.instruction().operands[1]->isConstant())
+    return;
+  paths.offer({Tag::Array, Tag::Char}, [&](Operands operands) {
+    const Boxed value =
+        builder.loadValue(findLetter(builder, paths, operands), Tags::all(), Memory::Item);
+    paths.require(builder.hasTag(value, rir::kDefined));
+    paths.give(value);
+  });
+}
+
+void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
+  if (store.field)
+    return;
+  paths.offer({Tag::Array, Tag::Char, rir::kDefined - Tag::Array}, [&](Operands operands) {
+    llvm::Value *layout =
+        builder.loadField(builder.getInt8Ty(), builder.pointer(operands[0]),
+                          offsetof(rt::Array, writeLayout), Memory::Header, "layout");
+    paths.require(builder.CreateICmpNE(layout, builder.getInt8(rt::kLockedLayout)));
+    llvm::Value *address = findLetter(builder, paths, operands);
+    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
+    paths.require(builder.hasTag(old, rir::kDefined));
+    builder.storeValue(operands[2], address, Memory::Item);
+    builder.release(old, store.likely | Tag::Unset);
+    paths.give();
+  });
+}
+
+llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array) {
+  llvm::Value *next = nextField(builder, builder.pointer(array));
+  return builder.CreateAnd(builder.CreateIsNotNull(next), hasNoTable(builder, next));
+}
+
+void handleCopy(FunctionContext &builder, const rir::Value &copy) {
+  FastPaths paths(builder, copy);
+  if (copy.op != Op::CopyArgument)
+    paths.offer({Tag::Array}, [&](Operands operands) {
+      if (copy.shape) {
+        builder.ifThen(builder.isUnique(operands[0]), "unique", Odds::Even,
+                       [&] { paths.give(operands[0]); });
+        return giveCopy(builder, paths, operands[0]);
+      }
+      paths.require(builder.isUnique(operands[0]));
+      if (copy.op == Op::CopyWatched)
+        paths.require(ListHeader(builder, operands[0]).hasFlag(rt::kSettledFlag));
+      paths.give(operands[0]);
+    });
+  paths.offerTotal({rir::kDefined - Tag::Array}, [](Operands operands) { return operands[0]; });
+  paths.finish();
+}
+
+void handleExpose(FunctionContext &builder, const rir::Value &expose) {
+  FastPaths paths(builder, expose);
+  const bool isField = expose.field.has_value();
+  paths.offer({Tag::Array, isField ? rir::kText : Tag::Int}, [&](Operands operands) {
+    llvm::Value *array = builder.pointer(operands[0]);
+    const ListHeader header(builder, operands[0]);
+    const auto update = [&](size_t offset, llvm::Instruction::BinaryOps operation,
+                            llvm::Value *bits) {
+      llvm::Value *old = builder.loadField(builder.getInt8Ty(), array, offset, Memory::Flags);
+      builder.storeField(builder.CreateBinOp(operation, old, bits), array, offset, Memory::Flags);
+    };
+    builder.ifThen(header.hasFlag(rt::kWatchedFlag), "watched", Odds::Even, [&] {
+      paths.require(hasNoTable(builder, nextField(builder, array)));
+      llvm::Value *place = isField
+                               ? builder.getInt64(*expose.field)
+                               : builder.CreateSub(header.capacity(), builder.word(operands[1]));
+      llvm::Value *shift =
+          builder.CreateTrunc(builder.CreateAnd(place, CHAR_BIT - 1), builder.getInt8Ty());
+      update(offsetof(rt::Object, exposed), llvm::Instruction::Or,
+             builder.CreateShl(builder.getInt8(1), shift));
+      update(offsetof(rt::Object, flags), llvm::Instruction::And,
+             builder.getInt8(static_cast<uint8_t>(~rt::kSettledFlag)));
+    });
+    paths.give();
+  });
+  paths.offer({Tag::Array}, [&](Operands operands) {
+    paths.require(builder.CreateNot(ListHeader(builder, operands[0]).hasFlag(rt::kWatchedFlag)));
+    paths.give();
+  });
+  paths.finish();
+}
+
+} // namespace rock::codegen

@@ -1,0 +1,130 @@
+#include "codegen/emit/module_context.h"
+
+#include "frontend/syntax/source/unicode.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/MDBuilder.h"
+#include "llvm/Target/TargetMachine.h"
+
+namespace rock::codegen {
+
+std::string symbolName(llvm::StringRef name) {
+  std::string symbol = name.str();
+  std::replace(symbol.begin(), symbol.end(), ' ', '_');
+  return symbol;
+}
+
+std::string linkName(llvm::StringRef name) {
+  std::string symbol;
+  for (size_t offset = 0; offset < name.size();) {
+    const auto [code, size] = characterAt(name, offset);
+    offset += size;
+    if (code == ' ')
+      symbol += '_';
+    else if (size == 1 && (llvm::isAlnum(static_cast<char>(code)) || code == '.' || code == '_'))
+      symbol += static_cast<char>(code);
+    else
+      symbol += "_u" + llvm::utohexstr(code, /*LowerCase=*/true, /*Width=*/4);
+  }
+  return symbol;
+}
+
+ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
+                             llvm::Module &module, const llvm::TargetMachine &machine,
+                             const Options &options)
+    : song(song), source(source), module(module), options(options),
+      wordType(llvm::Type::getInt64Ty(module.getContext())),
+      pointerType(llvm::PointerType::getUnqual(module.getContext())),
+      valueType(llvm::StructType::create({wordType, wordType}, "Value")), machine_(machine),
+      functions_(song.functions.size()), entries_(song.functions.size()),
+      closures_(song.functions.size()), globals_(song.variables.size()) {
+  if (options.debugInfo)
+    debugInfo.emplace(source, module);
+  else if (options.marksLines)
+    lineMarks.emplace(source, module);
+  llvm::MDBuilder metadata(module.getContext());
+  const auto describe = [&](Memory memory, llvm::StringRef name, llvm::MDNode *parent) {
+    llvm::MDNode *type = metadata.createTBAAScalarTypeNode(name, parent);
+    accessTags_[static_cast<size_t>(memory)] = metadata.createTBAAStructTagNode(type, type, 0);
+    return type;
+  };
+  llvm::MDNode *root = metadata.createTBAARoot("rockstar");
+  llvm::MDNode *heap = describe(Memory::Runtime, "heap", root);
+  describe(Memory::Variable, "variable", root);
+  describe(Memory::Count, "count", heap);
+  describe(Memory::Header, "header", heap);
+  describe(Memory::Length, "length", heap);
+  describe(Memory::Flags, "flags", heap);
+  describe(Memory::Item, "item", heap);
+  describe(Memory::Cell, "cell", heap);
+}
+
+llvm::CallingConv::ID ModuleContext::runtimeConvention() const {
+  const llvm::Triple &triple = machine_.getTargetTriple();
+  if (triple.isWasm())
+    return llvm::CallingConv::Swift;
+  return triple.isOSWindows() ? llvm::CallingConv::X86_64_SysV : llvm::CallingConv::C;
+}
+
+llvm::Function *ModuleContext::runtimeFunction(llvm::StringRef name, llvm::FunctionType *type) {
+  auto *function = llvm::cast<llvm::Function>(
+      module.getOrInsertFunction(("rock_" + name).str(), type).getCallee());
+  function->setCallingConv(runtimeConvention());
+  function->setDoesNotThrow();
+  function->setDSOLocal(true);
+  return function;
+}
+
+llvm::Function *ModuleContext::declare(const llvm::Twine &name, llvm::FunctionType *type,
+                                       llvm::CallingConv::ID convention) {
+  auto *function = llvm::Function::Create(type, llvm::Function::InternalLinkage, name, module);
+  function->setCallingConv(convention);
+  function->setDoesNotThrow();
+  // Endless recursion must stay an error, and not become an endless loop.
+  function->addFnAttr("disable-tail-calls", "true");
+  function->addFnAttr("no-builtins");
+  // These let other tools go on from the emitted IR.
+  function->addFnAttr("target-cpu", machine_.getTargetCPU());
+  if (!machine_.getTargetFeatureString().empty())
+    function->addFnAttr("target-features", machine_.getTargetFeatureString());
+  if (!machine_.getTargetTriple().isWasm())
+    function->setUWTableKind(llvm::UWTableKind::Async);
+  if (machine_.getTargetTriple().isOSWindows())
+    function->addFnAttr(llvm::Attribute::NoRedZone);
+  return function;
+}
+
+llvm::Function *ModuleContext::function(const rir::Function &function) {
+  llvm::Function *&declared = functions_[function.index];
+  if (declared)
+    return declared;
+  llvm::SmallVector<llvm::Type *> words;
+  for (const rir::Value *parameter : function.entry()->parameters)
+    words.append(hasKnownHead(parameter->type) ? 1 : 2, wordType);
+  llvm::Type *result = valueType;
+  if (function.isTopLevel)
+    result = llvm::Type::getVoidTy(module.getContext());
+  else if (hasKnownHead(function.resultType))
+    result = wordType;
+  auto *type = llvm::FunctionType::get(result, words, /*isVarArg=*/false);
+
+  if (&function != &song.main())
+    return declared = declare("fn." + linkName(function.name), type, llvm::CallingConv::Fast);
+  declared = declare("rock_main", type, runtimeConvention());
+  declared->setLinkage(llvm::Function::ExternalLinkage);
+  return declared;
+}
+
+llvm::FunctionType *ModuleContext::entryType() const {
+  return llvm::FunctionType::get(valueType, {pointerType, pointerType}, /*isVarArg=*/false);
+}
+
+llvm::Function *ModuleContext::entry(const rir::Function &function) {
+  llvm::Function *&declared = entries_[function.index];
+  if (!declared)
+    declared = declare("entry." + linkName(function.name), entryType(), runtimeConvention());
+  return declared;
+}
+
+} // namespace rock::codegen

@@ -1,0 +1,108 @@
+// What the functions of one song share while they are translated: declarations and static data.
+#pragma once
+
+#include "codegen/codegen.h"
+#include "codegen/emit/debug_info.h"
+#include "codegen/emit/line_marks.h"
+#include "runtime/abi.h"
+
+#include "llvm/IR/Module.h"
+
+#include <map>
+
+namespace rock::codegen {
+
+using rir::Op;
+using rir::Tag;
+using rir::Tags;
+
+/// The kinds of memory that generated code touches. LLVM is told that no two overlap, and that the
+/// runtime touches all but Variable.
+enum class Memory : uint8_t { Variable, Count, Header, Length, Flags, Item, Cell, Runtime };
+
+/// The bit of rt::String::isWide in the 32 bits that it shares with the length.
+constexpr uint32_t kWideBit = uint32_t{1} << 31;
+
+/// Whether the first word of a value need not be passed around, because its type tells it.
+inline bool hasKnownHead(const rir::Type &type) {
+  return type.tags.isSingle() && type.tags != Tag::Decimal;
+}
+
+/// The byte that stands for a layout in an rt::Array.
+inline uint8_t layoutCode(Tag layout) {
+  return layout == rir::kMixed ? rt::kMixedLayout : static_cast<uint8_t>(layout);
+}
+
+/// The runtime's form of a shape, but for its keys.
+rt::Shape runtimeShape(const rir::Shape &shape);
+
+/// The LLVM module of a song, and its counterparts of RIR's functions, variables and constants.
+class ModuleContext {
+public:
+  ModuleContext(const rir::Module &song, const SourceFile &source, llvm::Module &module,
+                const llvm::TargetMachine &machine, const Options &options);
+
+  const rir::Module &song;
+  const SourceFile &source;
+  llvm::Module &module;
+  const Options &options;
+  llvm::IntegerType *const wordType;
+  llvm::PointerType *const pointerType;
+  /// The two words of an rt::Value.
+  llvm::StructType *const valueType;
+  /// Present with -g.
+  std::optional<DebugInfo> debugInfo;
+  std::optional<LineMarks> lineMarks;
+
+  /// The convention of the calls between a song and the runtime: see ROCK_CALL.
+  llvm::CallingConv::ID runtimeConvention() const;
+  /// The metadata that marks an access to `memory`.
+  llvm::MDNode *accessTag(Memory memory) const { return accessTags_[static_cast<size_t>(memory)]; }
+
+  /// Declares `rock_<name>`.
+  llvm::Function *runtimeFunction(llvm::StringRef name, llvm::FunctionType *type);
+  /// Declares a function of the song. It takes and gives only the words that types do not tell.
+  llvm::Function *function(const rir::Function &function);
+  /// Declares the rt::Entry of a function that escapes.
+  llvm::Function *entry(const rir::Function &function);
+  /// The type of an rt::Entry.
+  llvm::FunctionType *entryType() const;
+
+  /// The rt::Value that holds a Global variable.
+  llvm::GlobalVariable *global(const rir::Variable &variable);
+  /// A static rt::String.
+  llvm::Constant *string(const std::u16string &text);
+  /// The index of a shape in rock_shapes.
+  uint16_t shapeIndex(const rir::Shape &shape);
+  /// The static rt::Closure of a function.
+  llvm::Constant *closure(const rir::Function &function);
+
+  /// Defines the data that the runtime expects of every song.
+  void defineRuntimeData();
+
+private:
+  llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type,
+                          llvm::CallingConv::ID convention);
+  llvm::Constant *shapeData(const rt::Shape &layout, llvm::ArrayRef<std::u16string> fields);
+  llvm::Constant *pointerField(llvm::Constant *pointer) const;
+  llvm::Constant *staticObject(const llvm::Twine &name, Tag kind,
+                               llvm::ArrayRef<llvm::Constant *> fields);
+
+  const llvm::TargetMachine &machine_;
+  std::array<llvm::MDNode *, static_cast<size_t>(Memory::Runtime) + 1> accessTags_{};
+  std::vector<llvm::Function *> functions_;
+  std::vector<llvm::Function *> entries_;
+  std::vector<llvm::Constant *> closures_;
+  std::vector<llvm::GlobalVariable *> globals_;
+  /// Those after the plain one.
+  std::vector<const rir::Shape *> shapes_;
+  std::map<std::u16string, llvm::Constant *> strings_;
+};
+
+/// A name of the song as part of a symbol.
+std::string symbolName(llvm::StringRef name);
+
+/// The same in ASCII, for the object file: some assemblers take no symbol in quotes.
+std::string linkName(llvm::StringRef name);
+
+} // namespace rock::codegen
