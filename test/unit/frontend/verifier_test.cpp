@@ -1,5 +1,5 @@
 // Each test builds RIR that breaks one rule, and expects the complaint about that rule. These
-// are the faults that text cannot express; test/rir/verifier has the others.
+// are the faults that text cannot express; test/frontend/rir/verifier.test has the others.
 
 #include "frontend/rir/verifier.h"
 
