@@ -10,16 +10,10 @@ include(BuildSettings)
 include(Dependencies)
 include(Runtime)
 include(TargetRuntimes)
-
-rock_add_stage(rockFrontend frontend)
-set(letterTables ${PROJECT_BINARY_DIR}/generated/frontend/letter_tables.inc)
-rock_generate_from_unicode(frontend/syntax/source/letter_tables.py ${letterTables})
-target_sources(rockFrontend PRIVATE ${letterTables})
-target_include_directories(rockFrontend PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(rockFrontend PUBLIC rockLLVM)
+include(Frontend)
 
 rock_add_stage(rockCodegen codegen)
-target_link_libraries(rockCodegen PUBLIC rockFrontend)
+target_link_libraries(rockCodegen PUBLIC rockRir)
 
 rock_add_stage(rockLanguageServer driver/lsp)
 target_link_libraries(rockLanguageServer PUBLIC rockFrontend)
