@@ -1,0 +1,37 @@
+#include "driver/options.h"
+
+namespace rock::driver {
+namespace {
+
+constexpr llvm::StringLiteral kHelp =
+    R"(Usage: rockstarc [options] song.rock      ("-" reads standard input)
+  -o FILE             Write to FILE; "-" is standard output
+  -O0 .. -O3, -g, -s  Optimise (default -O2); add debug information; strip
+  --std=EDITION       auto (default), 1, 2, 2-preview or 2018
+  --emit=KIND         exe (default), html, obj, asm, bc, llvm, rir, ast, runtime
+  --no-quotes         Leave the song's lines out of emitted code
+  --target=TRIPLE     Compile for another system; see --print-targets
+  --cpu=NAME          Use that processor's instructions; "native" is this one
+  --run song [ARGS]   Compile and run, with the words after the song as ARGS
+  --check song...     Only report errors and warnings
+  --explain, --remarks   Print the song in plain words; say what was made fast
+  --repl, --lsp       Start the prompt; serve an editor
+  -w, -Werror, -Wno-NAME   Hide warnings; fail; hide one of --print-warnings
+  --color=WHEN        auto (default), always or never
+  --diagnostics-format=FORMAT   text (default) or sarif
+  -v, --time          Show the edition and link command; show each phase's time
+  --print-passes      List the RIR passes. See also --print-after=PASS,
+                      --disable-pass=PASS, --passes=PASS,... and --verify-each
+  --version, --help   clang's -c, -S, -emit-llvm, -target, -march work too
+
+Examples:
+  rockstarc --run fizzbuzz.rock
+  rockstarc --target=x86_64-windows fizzbuzz.rock -o fizzbuzz.exe
+  rockstarc --emit=llvm -o - fizzbuzz.rock
+)";
+
+} // namespace
+
+llvm::StringRef helpText() { return kHelp; }
+
+} // namespace rock::driver
