@@ -25,6 +25,8 @@ struct Options {
   /// that all entries share the first of each. Every loop tests rock_stack_limit, so that raising
   /// that stops the entry at a safe point.
   bool isEntry = false;
+  /// The song asserts what its RIR claims: see emit/claims.h.
+  bool checksClaims = false;
 };
 
 /// The symbol of the rt::Value in which an entry keeps the subject of its pronouns: an Int that is

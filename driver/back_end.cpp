@@ -28,10 +28,12 @@ void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
   const codegen::Options wanted{.optLevel = options_.optLevel,
                                 .debugInfo = options_.debugInfo,
                                 .marksLines = options_.remarks || options_.quotesSong(),
-                                .isEntry = options_.action == Action::Prompt};
+                                .isEntry = options_.action == Action::Prompt,
+                                .checksClaims = options_.checksClaims};
   module_ = codegen::emitModule(song, source, context_, *machine_, wanted);
   timer_.finish("emit LLVM IR");
-  codegen::optimizeModule(*module_, *machine_, wanted);
+  if (!options_.quickBackEnd)
+    codegen::optimizeModule(*module_, *machine_, wanted);
   timer_.finish("optimise LLVM IR");
 }
 

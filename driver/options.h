@@ -58,6 +58,7 @@ struct Options {
   bool debugInfo = false;
   bool strip = false;
   bool quotes = true;
+  bool checksClaims = false;
   rir::PipelineOptions passes;
 
   DiagnosticOptions diagnostics;
@@ -66,7 +67,7 @@ struct Options {
   bool sarif = false;
   bool verbose = false;
   bool time = false;
-  bool quickBackEnd = false; ///< Makes machine code as -O0 does, whatever the level.
+  bool quickBackEnd = false; ///< Runs LLVM as -O0 does, whatever the level.
 
   /// Whether the output is text in which comments quote the song.
   bool quotesSong() const {

@@ -84,6 +84,10 @@ llvm::Value *isExactAsDouble(ValueBuilder &builder, llvm::Value *number) {
                                builder.getInt64(2 * rt::kMaxExactInt));
 }
 
+llvm::Value *isDivisor(ValueBuilder &builder, llvm::Value *number) {
+  return builder.CreateICmpUGT(builder.CreateAdd(number, builder.getInt64(1)), builder.getInt64(1));
+}
+
 Checked floorOfDouble(ValueBuilder &builder, llvm::Value *number) {
   llvm::Value *limit = llvm::ConstantFP::get(builder.getDoubleTy(), rt::kMaxExactInt);
   llvm::Value *fits =

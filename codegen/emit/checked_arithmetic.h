@@ -20,6 +20,9 @@ Checked checkedArithmetic(ValueBuilder &builder, Op op, llvm::Value *left, llvm:
 /// Whether a whole number is an Int where numbers are doubles.
 llvm::Value *isExactAsDouble(ValueBuilder &builder, llvm::Value *number);
 
+/// Whether a whole number is neither 0 nor -1.
+llvm::Value *isDivisor(ValueBuilder &builder, llvm::Value *number);
+
 /// A double rounded down, which fits if that is an Int.
 Checked floorOfDouble(ValueBuilder &builder, llvm::Value *number);
 

@@ -44,7 +44,8 @@ void FastPaths::offer(llvm::ArrayRef<Tags> tags, Body body) {
     const llvm::StringRef name = spelling(instruction_.op);
     done_ = builder_.newBlock(name + ".done");
     if (hasResult(instruction_.op))
-      result_.emplace(builder_, done_, instruction_.type.tags, symbolName(instruction_.name));
+      result_.emplace(builder_, done_, builder_.resultTags(instruction_),
+                      symbolName(instruction_.name));
   }
   llvm::BasicBlock *next = builder_.newBlock(spelling(instruction_.op) + ".other");
   llvm::SmallVector<Boxed, 3> narrowed = operands_;
@@ -114,7 +115,7 @@ Boxed FastPaths::callRuntime() {
                            (canFail(instruction_, builder_.edition())
                                 ? llvm::MemoryEffects::inaccessibleMemOnly()
                                 : llvm::MemoryEffects::none()));
-  return isVoid ? Boxed() : builder_.unpack(call, instruction_.type.tags);
+  return isVoid ? Boxed() : builder_.unpack(call, builder_.resultTags(instruction_));
 }
 
 } // namespace rock::codegen

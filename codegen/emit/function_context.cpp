@@ -26,7 +26,10 @@ FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &so
     : ValueBuilder(context, *context.function(source)), source_(source),
       values_(source.valueCount()), blocks_(source.blockCount()),
       fallbackSlots_(assignFallbackSlots(source)),
-      fallbackWords_(size_t{2} * fallbackSlots_.count) {}
+      fallbackWords_(size_t{2} * fallbackSlots_.count) {
+  if (context.claims)
+    claims_.emplace(*this);
+}
 
 void FunctionContext::emit() {
   std::optional<DebugInfo> &debugInfo = context.debugInfo;
@@ -58,7 +61,11 @@ void FunctionContext::emit() {
         SetCurrentDebugLocation(context.lineMarks->locationOf(*instruction));
       if (context.options.isEntry && llvm::any_of(instruction->edges, leadsBack))
         checkStackDepth(instruction->location);
+      if (claims_)
+        claims_->checkBefore(*instruction);
       handleInstruction(*this, *instruction);
+      if (claims_)
+        claims_->noteAfter();
     }
   }
   emitEpilogue();
@@ -156,12 +163,10 @@ llvm::SmallVector<Boxed, 3> FunctionContext::valuesOf(llvm::ArrayRef<rir::Value 
 }
 
 void FunctionContext::define(const rir::Value &value, Boxed boxed) {
+  // An argument has been checked by its caller.
+  if (claims_ && value.op != Op::Parameter)
+    claims_->checkResult(boxed);
   values_[value.id] = named(value, knowing(boxed, value.type.tags));
-}
-
-llvm::Value *FunctionContext::place(SourceLocation location) {
-  const auto [line, column] = context.source.lineColumn(location);
-  return getInt64(llvm::Make_64(line, column));
 }
 
 llvm::BasicBlock *FunctionContext::follow(const rir::Edge &edge) {

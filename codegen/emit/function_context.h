@@ -1,6 +1,7 @@
 // The state of translating one RIR function.
 #pragma once
 
+#include "codegen/emit/claims.h"
 #include "codegen/emit/fallback_slots.h"
 #include "codegen/emit/value_builder.h"
 #include "frontend/rir/operators.h"
@@ -17,6 +18,7 @@ public:
   /// Builds the whole body.
   void emit();
 
+  const rir::Function &source() const { return source_; }
   const Edition &edition() const { return context.song.edition; }
 
   /// The rules of an instruction with kOperator.
@@ -29,6 +31,10 @@ public:
   }
   Boxed valueOf(const rir::Value &value);
   llvm::SmallVector<Boxed, 3> valuesOf(llvm::ArrayRef<rir::Value *> values);
+  /// The tags that the result of an instruction may be taken to have while it is being built.
+  Tags resultTags(const rir::Value &instruction) const {
+    return claims_ ? record(instruction.op).result : instruction.type.tags;
+  }
   /// Records the result of an instruction, and names it after the song.
   void define(const rir::Value &value, Boxed boxed);
 
@@ -36,8 +42,6 @@ public:
   static Tags usualTags(const rir::Value &value, const rir::Value &user) {
     return user.block->heat == rir::Heat::Hot ? value.expectedTags() : Tags();
   }
-  /// The rt::Place of a location.
-  llvm::Value *place(SourceLocation location);
 
   /// Passes the arguments of `edge` from the current block, and gives the block to branch to.
   llvm::BasicBlock *follow(const rir::Edge &edge);
@@ -76,6 +80,7 @@ private:
   llvm::AllocaInst *arguments_ = nullptr;
   llvm::BasicBlock *epilogue_ = nullptr;
   std::optional<Merge> result_;
+  std::optional<ClaimChecker> claims_;
 };
 
 } // namespace rock::codegen

@@ -2,6 +2,7 @@
 
 #include "codegen/emit/handle.h"
 
+#include "codegen/emit/checked_arithmetic.h"
 #include "codegen/emit/fast_paths.h"
 
 namespace rock::codegen {
@@ -11,7 +12,7 @@ void handleSelect(FunctionContext &builder, const rir::Value &select) {
   llvm::Value *condition = builder.condition(builder.operand(select, 0));
   const Boxed ifTrue = builder.operand(select, 1);
   const Boxed ifFalse = builder.operand(select, 2);
-  llvm::Type *type = builder.payloadType(select.type.tags);
+  llvm::Type *type = builder.payloadType(builder.resultTags(select));
   llvm::Value *trueBits = builder.payloadAs(ifTrue, type);
   llvm::Value *falseBits = builder.payloadAs(ifFalse, type);
   builder.define(select, {builder.CreateSelect(condition, ifTrue.head, ifFalse.head),
@@ -174,9 +175,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::IntWithBit:
     return handleBit(builder, instruction);
   case Op::IntIsDivisor:
-    return give(Tag::Bool,
-                builder.CreateICmpUGT(builder.CreateAdd(builder.word(first()), builder.getInt64(1)),
-                                      builder.getInt64(1)));
+    return give(Tag::Bool, isDivisor(builder, builder.word(first())));
   case Op::IntIsBelow: {
     llvm::Value *index = builder.word(first());
     return give(Tag::Bool,

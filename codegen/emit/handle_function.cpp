@@ -67,10 +67,11 @@ void handleCall(FunctionContext &builder, const rir::Value &call) {
     llvm::Value *scope = closureField(builder, callee, offsetof(rt::Closure, scope), "scope");
     llvm::CallInst *result = builder.CreateCall(builder.context.entryType(), entry, {scope, space});
     result->setCallingConv(builder.context.runtimeConvention());
-    paths.give(builder.unpack(result, call.type.tags));
+    paths.give(builder.unpack(result, builder.resultTags(call)));
   });
   paths.finish([&] {
-    return builder.unpack(callAnyValue(builder, call, space, arguments.size()), call.type.tags);
+    return builder.unpack(callAnyValue(builder, call, space, arguments.size()),
+                          builder.resultTags(call));
   });
 }
 
@@ -85,10 +86,16 @@ void emitEntry(ModuleContext &context, const rir::Function &function) {
   if (function.takesScope)
     arguments.push_back(builder.box(Tag::Array, entry.getArg(0)));
   const auto parameters = llvm::ArrayRef(function.entry()->parameters).take_back(function.arity());
-  for (auto [index, parameter] : llvm::enumerate(parameters))
-    arguments.push_back(builder.loadValue(
-        builder.CreateConstInBoundsGEP1_32(context.valueType, entry.getArg(1), index),
-        parameter->type.tags, Memory::Variable));
+  for (auto [index, parameter] : llvm::enumerate(parameters)) {
+    llvm::Value *address =
+        builder.CreateConstInBoundsGEP1_32(context.valueType, entry.getArg(1), index);
+    if (context.claims)
+      checkType(builder, builder.loadValue(address, rir::kDefined, Memory::Variable),
+                parameter->type,
+                "parameter " + llvm::Twine(arguments.size() + 1) + " of '" + function.name + "'",
+                function.location);
+    arguments.push_back(builder.loadValue(address, parameter->type.tags, Memory::Variable));
+  }
   for (auto [parameter, argument] : llvm::zip_equal(function.entry()->parameters, arguments))
     if (!parameter->isBorrowed)
       builder.retain(argument, argument.tags);

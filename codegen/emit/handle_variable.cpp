@@ -1,6 +1,7 @@
 // Variables that stay in memory: globals, stack slots and the cells of a scope.
 
 #include "codegen/emit/handle.h"
+#include "runtime/claims/claims.h"
 
 namespace rock::codegen {
 namespace {
@@ -27,7 +28,7 @@ Address addressOf(FunctionContext &builder, const rir::Value &access) {
 
 void handleLoad(FunctionContext &builder, const rir::Value &load) {
   const auto [pointer, memory] = addressOf(builder, load);
-  builder.define(load, builder.loadValue(pointer, load.type.tags, memory));
+  builder.define(load, builder.loadValue(pointer, builder.resultTags(load), memory));
 }
 
 void handleStore(FunctionContext &builder, const rir::Value &store) {
@@ -46,7 +47,8 @@ void handleVacate(FunctionContext &builder, const rir::Value &vacate) {
   const auto [pointer, memory] = addressOf(builder, vacate);
   const Tags held = vacate.variable->type.tags | Tag::Unset;
   const Boxed old = builder.loadValue(pointer, held, memory);
-  builder.storeValue(builder.constant({}), pointer, memory);
+  const uint64_t poison = builder.context.claims ? rt::kVacatedBits : 0;
+  builder.storeValue(builder.box(Tag::Unset, builder.getInt64(poison)), pointer, memory);
   builder.release(old, vacate.block->heat == rir::Heat::Hot ? held : Tags());
 }
 

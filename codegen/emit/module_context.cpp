@@ -43,6 +43,8 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
     debugInfo.emplace(source, module);
   else if (options.marksLines)
     lineMarks.emplace(source, module);
+  if (options.checksClaims)
+    claims.emplace(song, module);
   llvm::MDBuilder metadata(module.getContext());
   const auto describe = [&](Memory memory, llvm::StringRef name, llvm::MDNode *parent) {
     llvm::MDNode *type = metadata.createTBAAScalarTypeNode(name, parent);

@@ -4,6 +4,7 @@
 #include "codegen/codegen.h"
 #include "codegen/emit/debug_info.h"
 #include "codegen/emit/line_marks.h"
+#include "codegen/emit/song_claims.h"
 #include "runtime/abi.h"
 
 #include "llvm/IR/Module.h"
@@ -53,6 +54,8 @@ public:
   /// Present with -g.
   std::optional<DebugInfo> debugInfo;
   std::optional<LineMarks> lineMarks;
+  /// Present with --check-claims.
+  std::optional<SongClaims> claims;
 
   /// The convention of the calls between a song and the runtime: see ROCK_CALL.
   llvm::CallingConv::ID runtimeConvention() const;
@@ -84,6 +87,7 @@ private:
   llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type,
                           llvm::CallingConv::ID convention);
   llvm::Constant *shapeData(const rt::Shape &layout, llvm::ArrayRef<std::u16string> fields);
+  llvm::Constant *newString(const std::u16string &text);
   llvm::Constant *pointerField(llvm::Constant *pointer) const;
   llvm::Constant *staticObject(const llvm::Twine &name, Tag kind,
                                llvm::ArrayRef<llvm::Constant *> fields);

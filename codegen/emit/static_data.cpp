@@ -119,8 +119,12 @@ llvm::Constant *ModuleContext::staticObject(const llvm::Twine &name, Tag kind,
 
 llvm::Constant *ModuleContext::string(const std::u16string &text) {
   llvm::Constant *&object = strings_[text];
-  if (object)
-    return object;
+  if (!object)
+    object = newString(text);
+  return object;
+}
+
+llvm::Constant *ModuleContext::newString(const std::u16string &text) {
   llvm::LLVMContext &context = module.getContext();
   const bool isWide = llvm::any_of(text, [](char16_t unit) { return unit > UINT8_MAX; });
   const std::vector<uint16_t> wide(text.begin(), text.end());
@@ -130,10 +134,9 @@ llvm::Constant *ModuleContext::string(const std::u16string &text) {
                                               : llvm::ConstantDataArray::get(context, narrow),
                                        llvm::GlobalValue::PrivateLinkage, /*isConstant=*/true);
   llvm::Type *int32 = llvm::Type::getInt32Ty(context);
-  return object =
-             staticObject("string", Tag::String,
-                          {llvm::ConstantInt::get(int32, text.size() | (isWide ? kWideBit : 0)),
-                           llvm::ConstantInt::get(int32, 0), pointerField(units)});
+  return staticObject("string", Tag::String,
+                      {llvm::ConstantInt::get(int32, text.size() | (isWide ? kWideBit : 0)),
+                       llvm::ConstantInt::get(int32, 0), pointerField(units)});
 }
 
 llvm::Constant *ModuleContext::closure(const rir::Function &function) {
@@ -141,10 +144,12 @@ llvm::Constant *ModuleContext::closure(const rir::Function &function) {
   if (object)
     return object;
   const std::u16string text = rir::Constant::ofText(function.name).units();
+  // The checks tell functions apart by the addresses of their names.
+  llvm::Constant *name = claims ? newString(text) : string(text);
   llvm::Constant *null = llvm::ConstantPointerNull::get(pointerType);
   return object = staticObject("closure." + linkName(function.name), Tag::Function,
                                {pointerField(function.escapes ? entry(function) : null),
-                                pointerField(null), pointerField(string(text)),
+                                pointerField(null), pointerField(name),
                                 llvm::ConstantInt::get(wordType, function.arity())});
 }
 

@@ -164,6 +164,11 @@ llvm::Value *ValueBuilder::choose(llvm::Value *condition, const llvm::Twine &nam
   return result;
 }
 
+llvm::Value *ValueBuilder::place(SourceLocation location) {
+  const auto [line, column] = context.source.lineColumn(location);
+  return getInt64(llvm::Make_64(line, column));
+}
+
 llvm::CallInst *ValueBuilder::callRuntime(llvm::StringRef name, llvm::Type *result,
                                           llvm::ArrayRef<Boxed> values,
                                           llvm::ArrayRef<llvm::Value *> others) {

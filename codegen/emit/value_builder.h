@@ -86,6 +86,8 @@ public:
                       llvm::function_ref<llvm::Value *()> ifTrue,
                       llvm::function_ref<llvm::Value *()> ifFalse);
 
+  /// The rt::Place of a location.
+  llvm::Value *place(SourceLocation location);
   /// Calls `rock_<name>` with the words of `values`, followed by `others`.
   llvm::CallInst *callRuntime(llvm::StringRef name, llvm::Type *result,
                               llvm::ArrayRef<Boxed> values,

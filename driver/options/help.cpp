@@ -21,7 +21,7 @@ constexpr llvm::StringLiteral kHelp =
   --diagnostics-format=FORMAT   text (default) or sarif
   -v, --time          Show the edition and link command; show each phase's time
   --print-passes      List the RIR passes. See also --print-after=PASS,
-                      --disable-pass=PASS, --passes=PASS,... and --verify-each
+      --disable-pass=PASS, --passes=PASS,..., --verify-each and --check-claims
   --version, --help   clang's -c, -S, -emit-llvm, -target, -march work too
 
 Examples:

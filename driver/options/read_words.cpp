@@ -91,6 +91,7 @@ private:
     flag(",s", [this] { options_.strip = true; });
     flag("static", [] {}); // Every executable is.
     flag("no-quotes", [this] { options_.quotes = false; });
+    flag("check-claims", [this] { options_.checksClaims = true; });
     value("std", [this](auto &word) { options_.edition = chooseEdition(word); });
     value("target", [this](auto &word) { options_.target = chooseTarget(word); });
     value("cpu", [this](auto &word) { options_.cpu = word; });

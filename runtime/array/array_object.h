@@ -33,6 +33,7 @@ inline constexpr uint8_t kSharingFlag = 8;   ///< It has a backing: see sharing.
 inline constexpr uint8_t kFlatFlag = 16;     ///< It is a backing that is known to hold no arrays.
 inline constexpr uint8_t kVisitingFlag = 32; ///< A walk over nested arrays is inside it.
 inline constexpr uint8_t kReachedFlag = 64;  ///< The collector's mark, also of closures.
+inline constexpr uint8_t kEmptiedFlag = 128; ///< See claims/emptied_places.cpp.
 
 /// The items of a list that is mostly holes.
 struct SparseList {

@@ -1,6 +1,8 @@
 // Reading and writing with `at`: the items and entries of arrays, the characters of strings and the
 // bits of numbers.
 
+#include "runtime/operators/subscript.h"
+
 #include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/core/error.h"
@@ -154,6 +156,16 @@ void setByArrayKey(Array &array, Value key, Value item) {
 }
 
 } // namespace
+
+Value canonicalKey(Value key) { return retain(CanonicalKey(key)); }
+
+Value storedAt(const Array &array, Value key) {
+  const CanonicalKey canonical(key);
+  if (!isIndex(canonical))
+    return findKeyed(array, canonical);
+  const uint64_t index = Value(canonical).bits;
+  return index < array.length ? storedItemAt(array, index) : kUnset;
+}
 
 ROCK_CALL Value rock_is_index(Value key, Place /*place*/) {
   return makeBool(isIndex(preferInt(key)));
