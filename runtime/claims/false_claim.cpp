@@ -3,6 +3,8 @@
 #include "runtime/io/output.h"
 #include "runtime/io/show.h"
 
+#include <initializer_list>
+
 namespace rock::rt {
 
 void refute(const char *claim, const char *found, Place place) {
