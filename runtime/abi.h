@@ -218,6 +218,14 @@ struct Rules {
   BareCast bareCast;
 };
 
+// For a song that checks its claims, which also calls the functions of claims/claims.h.
+
+/// The payload of the Unset value that `vacate` leaves in a variable.
+constexpr uint64_t kVacatedBits = 0xdead;
+
+/// What an access in steps does at its index. A Read may find a hole, and a ReadItem may not.
+enum class ListUse : uint8_t { Read, ReadItem, Replace, Append };
+
 extern "C" {
 
 // Defined by the song.

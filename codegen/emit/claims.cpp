@@ -5,7 +5,6 @@
 #include "codegen/emit/list_access.h"
 #include "frontend/rir/aliases.h"
 #include "frontend/rir/printer.h"
-#include "runtime/claims/claims.h"
 
 namespace rock::codegen {
 namespace {

@@ -1,7 +1,6 @@
 // Variables that stay in memory: globals, stack slots and the cells of a scope.
 
 #include "codegen/emit/handle.h"
-#include "runtime/claims/claims.h"
 
 namespace rock::codegen {
 namespace {

@@ -14,9 +14,6 @@ namespace rock::rt {
 /// sysexits.h.
 constexpr int kFalseClaimStatus = 70;
 
-/// The payload of the Unset value that `vacate` leaves in a variable.
-constexpr uint64_t kVacatedBits = 0xdead;
-
 extern "C" {
 
 // claims.cpp: single values and arrays.
@@ -41,8 +38,6 @@ ROCK_CALL void rock_claim_room(Value container, uint64_t fields, uint64_t room, 
 /// An array has the shape with this index.
 ROCK_CALL void rock_claim_shape(Value container, uint64_t shape, const char *claim, Place place);
 
-/// What an access in steps does at its index.
-enum class ListUse : uint8_t { Read, ReadItem, Replace, Append };
 /// A value is a list in `layout` whose items lie at `start`, and `index` is fit for the ListUse.
 ROCK_CALL void rock_claim_list(Value list, int64_t index, uint64_t start, uint64_t layout,
                                uint64_t use, const char *claim, Place place);
