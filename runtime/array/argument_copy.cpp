@@ -7,6 +7,7 @@
 // goes only where the song has been. A long array keeps a list of those places, and a short one a
 // byte.
 
+#include "runtime/array/cyclic_copy.h"
 #include "runtime/array/entries.h"
 #include "runtime/array/list.h"
 #include "runtime/array/sharing.h"
@@ -16,7 +17,6 @@
 
 #include <algorithm>
 #include <new>
-#include <utility>
 
 namespace rock::rt {
 namespace {
@@ -135,12 +135,11 @@ bool settleInPlace(Array &array, unsigned depth) {
 
 /// Copies nested arrays from the outside in.
 ///
-/// An array that appears twice is copied twice, unless it is inside itself. Once that has been
-/// seen, every array is copied once only, or a web of cycles would take exponential time.
+/// It counts on there being no cycle, and so copies an array each time that it is reached. What it
+/// has begun when it meets one, it hands to copyWithCycles.
 class DeepCopier {
 public:
   explicit DeepCopier(bool isWatched) : isWatched_(isWatched) {}
-  ~DeepCopier() { copies_.clear(); }
 
   /// Replaces the reference in `bits` with one to a copy.
   void copyInPlace(uint64_t &bits) {
@@ -148,39 +147,31 @@ public:
     while (!steps_.isEmpty()) {
       if (uint64_t *nested = steps_.pop())
         detach(*nested);
-      else if (!hasMetCycle_)
+      else
         forgetOriginal();
     }
-    while (!originals_.isEmpty())
-      forgetOriginal();
     if (hasMetCycle_)
       unsettleAll(bits);
   }
 
 private:
   struct Original {
-    Array *array; ///< Counted.
-    Array *copy;
+    Array *array;   ///< Counted.
+    uint64_t *bits; ///< The reference that now leads to its copy.
   };
 
   void detach(uint64_t &bits) {
     const Value value = makeValue(Tag::Array, bits);
     Array &original = arrayIn(value);
-    if (hasFlag(original, kVisitingFlag)) {
-      bits = retain(copyOf(original)).bits;
-      return release(value);
-    }
+    if (hasFlag(original, kVisitingFlag))
+      return startAgainWithCycles();
     if (original.object.references == 1)
       return reuse(original);
     const bool isFlat = !mayHoldArrays(original);
-    Array &copy = isFlat ? shallowCopy(original) : eagerCopy(original);
-    if (isFlat && isSharing(copy))
-      backingOf(copy).object.flags |= kFlatFlag;
+    Array &copy = isFlat ? flatCopy(original) : eagerCopy(original);
     bits = valueOf(copy).bits;
     original.object.flags |= kVisitingFlag;
-    originals_.push({&original, &copy});
-    if (hasMetCycle_)
-      remember(originals_.top());
+    originals_.push({&original, &bits});
     steps_.push(nullptr);
     if (!isFlat)
       forEachNested(copy, [&](uint64_t head, uint64_t &nested) { plan(head, nested); });
@@ -234,17 +225,18 @@ private:
     std::sort_heap(places.begin(), places.end(), isGreater);
   }
 
-  static Value addressOf(const Array &array) { return makeValue(Tag::Int, valueOf(array).bits); }
-
-  void remember(Original original) {
-    copies_.exchange(addressOf(*original.array), addressOf(*original.copy));
-  }
-
-  Value copyOf(const Array &original) {
-    if (!std::exchange(hasMetCycle_, true))
-      for (const Original each : originals_.all())
-        remember(each);
-    return makeValue(Tag::Array, copies_.find(addressOf(original)).bits);
+  /// Drops the unfinished copy of the outermost original, which is no larger than the right one.
+  /// The arrays around that are reused: each has one holder, so none is in a cycle.
+  [[gnu::noinline]] void startAgainWithCycles() {
+    hasMetCycle_ = true;
+    const Original outermost = originals_.all().front();
+    retain(valueOf(*outermost.array));
+    while (!originals_.isEmpty())
+      if (!steps_.pop())
+        forgetOriginal();
+    release(makeValue(Tag::Array, *outermost.bits));
+    *outermost.bits = valueOf(copyWithCycles(*outermost.array)).bits;
+    release(valueOf(*outermost.array));
   }
 
   void forgetOriginal() {
@@ -270,7 +262,6 @@ private:
   bool hasMetCycle_ = false;
   WorkStack<uint64_t *> steps_; ///< References to replace; null ends the latest original.
   WorkStack<Original> originals_;
-  Table copies_; ///< The same by address, once there is a cycle.
 };
 
 [[gnu::noinline]] Value copyArgument(Value argument, bool isWatched, Place place) {

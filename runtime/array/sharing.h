@@ -22,7 +22,15 @@ inline Array &backingOf(const Array &sharer) { return containerNumbered<Array>(s
 /// Gives a new array with the same items and entries, which may share them.
 Array &shallowCopy(Array &array);
 
-/// The same, for a copy that is about to change.
+/// The same for one that holds no arrays, which its sharers then need not search again.
+inline Array &flatCopy(Array &array) {
+  Array &copy = shallowCopy(array);
+  if (isSharing(copy))
+    backingOf(copy).object.flags |= kFlatFlag;
+  return copy;
+}
+
+/// A shallow copy that is about to change.
 Array &eagerCopy(const Array &array);
 
 /// Consumes an array, and gives it if nothing else holds it, or else a shallow copy.

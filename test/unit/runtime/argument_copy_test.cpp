@@ -58,14 +58,18 @@ TEST_F(DeepCopies, KeepTheShapeOfCycles) {
   EXPECT_TRUE(areSame(get(get(copy, 0), 0), copy));
 }
 
-TEST_F(DeepCopies, GoThroughAWebOfCyclesOnce) {
+TEST_F(DeepCopies, GoThroughAWebOfCyclesOnceForEachWayIn) {
+  expectContainers(1000);
   const Held nodes = list({});
-  for (int node = 0; node < 100; ++node)
+  for (int node = 0; node < 30; ++node)
     push(nodes, list({}));
-  for (int edge = 0; edge < 100 * 100; ++edge)
-    push(get(nodes, edge / 100), get(nodes, edge % 100));
+  for (int edge = 0; edge < 30 * 30; ++edge)
+    push(get(nodes, edge / 30), get(nodes, edge % 30));
   const Held copy = copyOf(nodes);
-  EXPECT_TRUE(areSame(get(get(copy, 3), 5), get(copy, 5)));
+  const Held third = get(copy, 3);
+  EXPECT_TRUE(areSame(get(get(third, 5), 3), third));
+  // The list is outside the web, so each of its items enters a web of its own.
+  EXPECT_FALSE(areSame(get(third, 5), get(copy, 5)));
   EXPECT_TRUE(equal(copy, nodes));
 }
 
