@@ -37,6 +37,19 @@ inline Value itemAt(const Array &array, uint64_t index) {
   return index < array.length ? visibleItem(storedItemAt(array, index)) : kMysterious;
 }
 
+/// Whether `holds(index, item)` for each item that is no hole, in any order. The time goes with
+/// what the list stores, and not with its length.
+template <typename Test> bool allStoredItems(const Array &array, Test holds) {
+  if (const SparseList *sparse = sparseListOf(array))
+    return std::ranges::all_of(sparse->items.entries(), [&](const KeyedEntry &entry) {
+      return is(entry.value, Tag::Unset) || holds(entry.key.bits - sparse->rolled, entry.value);
+    });
+  for (uint64_t index = 0; index < array.length; ++index)
+    if (const Value item = storedItemAt(array, index); !is(item, Tag::Unset) && !holds(index, item))
+      return false;
+  return true;
+}
+
 /// Gives an array that has never had an item a list, and gives its items for the caller to fill in.
 void *startList(Array &array, uint8_t layout, uint64_t length);
 

@@ -9,7 +9,7 @@ namespace rock::rt {
 /// The most UTF-16 units in a string or a line of input.
 inline constexpr uint64_t kMaxStringLength = 1'000'000'000;
 
-/// The most items that a list stores, and the longest list that can be shown, joined or compared.
+/// The most items that a list stores, and the longest list that can be shown or joined.
 inline constexpr uint64_t kMaxListLength = 1'000'000'000;
 
 /// Indices lie below this. A list that is longer than kMaxListLength is mostly holes.

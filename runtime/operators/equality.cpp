@@ -110,12 +110,28 @@ private:
   bool haveEqualContents(const Array &left, const Array &right) {
     if (&left == &right)
       return true;
-    if (left.length != right.length)
-      return false;
-    for (uint64_t index = 0, length = walkableLength(left); index < length; ++index)
+    return left.length == right.length && haveEqualItems(left, right) &&
+           (!rules().totalOperators || haveEqualEntries(left, right));
+  }
+
+  bool haveEqualItems(const Array &left, const Array &right) {
+    if (sparseListOf(left) || sparseListOf(right)) [[unlikely]]
+      return haveEqualStoredItems(left, right);
+    for (uint64_t index = 0; index < left.length; ++index)
       if (!mayBeEqual(itemAt(left, index), itemAt(right, index)))
         return false;
-    return !rules().totalOperators || haveEqualEntries(left, right);
+    return true;
+  }
+
+  /// Where both have a hole they are equal, so only what either stores needs a look.
+  [[gnu::noinline]] bool haveEqualStoredItems(const Array &left, const Array &right) {
+    const auto matchesRight = [&](uint64_t index, Value item) {
+      return mayBeEqual(item, itemAt(right, index));
+    };
+    const auto matchesHoleOnLeft = [&](uint64_t index, Value item) {
+      return !is(storedItemAt(left, index), Tag::Unset) || mayBeEqual(visibleItem(kUnset), item);
+    };
+    return allStoredItems(left, matchesRight) && allStoredItems(right, matchesHoleOnLeft);
   }
 
   bool haveEqualEntries(const Array &left, const Array &right) {
@@ -166,6 +182,9 @@ std::span<const uint64_t> intsIn(const Array &list) {
   return {static_cast<const uint64_t *>(list.items), static_cast<size_t>(list.length)};
 }
 
+/// What an item adds to the hash of its list. A sum lets a sparse list give its items in any order.
+uint64_t hashOfItem(uint64_t index, uint64_t hash) { return scramble(hash + index); }
+
 /// Looks only so deep, since an array may be inside itself.
 uint64_t hashToDepth(Value value, unsigned depth) {
   if (isText(value))
@@ -179,12 +198,17 @@ uint64_t hashToDepth(Value value, unsigned depth) {
   if (depth == 0)
     return hash;
   if (isListOfInts(array)) {
+    uint64_t index = 0;
     for (const uint64_t bits : intsIn(array))
-      hash = scramble(hash ^ scramble(bits));
+      hash += hashOfItem(index++, scramble(bits));
     return hash;
   }
-  for (uint64_t index = 0, length = walkableLength(array); index < length; ++index)
-    hash = scramble(hash ^ hashToDepth(itemAt(array, index), depth - 1));
+  // What a hole reads as adds nothing, whether it is stored or not.
+  allStoredItems(array, [&](uint64_t index, Value item) {
+    if (item.head != visibleItem(kUnset).head)
+      hash += hashOfItem(index, hashToDepth(item, depth - 1));
+    return true;
+  });
   // A sum, because the order of the entries does not count.
   for (const KeyedEntries::Entry entry : KeyedEntries(array))
     hash += scramble(hashToDepth(entry.key, depth - 1) ^ hashToDepth(entry.value, depth - 1) << 1);
