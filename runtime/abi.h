@@ -294,8 +294,8 @@ ROCK_CALL void *rock_allocate(uint64_t size, Place place);
 // another, or for that many more items.
 ROCK_CALL void rock_reserve_range(Value array, Value first, Value last, Place place);
 ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place place);
-/// Lowers the `holesEnd` of an Array as far as it can, and gives it as an Int.
-ROCK_CALL Value rock_holes_end(Value array, Place place);
+/// Tries to lower the `holesEnd` of an Array to `wanted`, and gives it as an Int. It may give up.
+ROCK_CALL Value rock_holes_end(Value array, uint64_t wanted, Place place);
 /// Gives a Bool: whether `key` names an item of a list, and not a keyed entry.
 ROCK_CALL Value rock_is_index(Value key, Place place);
 /// `container at key`, for any container. The result is borrowed from the container.

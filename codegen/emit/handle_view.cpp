@@ -60,7 +60,7 @@ void handleIsSolid(FunctionContext &builder, const rir::Value &test) {
       builder.getInt64Ty());
   const auto lookAgain = [&] {
     llvm::CallInst *lowered = builder.callRuntime("holes_end", builder.context.valueType, array,
-                                                  builder.place(test.location));
+                                                  {index, builder.place(test.location)});
     // What it changes is only a bound, which stays true.
     lowered->setOnlyReadsMemory();
     return builder.CreateICmpULE(builder.unpack(lowered, Tag::Int).bits, index);

@@ -1,6 +1,7 @@
 #include "runtime/array/array_object.h"
 
 #include "runtime/array/containers.h"
+#include "runtime/array/holes.h"
 #include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
@@ -48,6 +49,7 @@ void placeList(Array &array, std::span<char> storage, uint8_t layout) {
 
 std::span<char> spilledStorage(uint64_t size, std::span<char> old) {
   const uint64_t blockSize = usableSize(std::max<uint64_t>(size, sizeof(Value)) + sizeof(Footer));
+  holeSearchAllowance += blockSize;
   void *block =
       old.empty() ? allocate(blockSize) : reallocate(old.data(), blockSizeOf(old), blockSize);
   return {static_cast<char *>(block), static_cast<size_t>(blockSize) - sizeof(Footer)};

@@ -302,16 +302,6 @@ ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place pla
     reserve(arrayIn(array), arrayIn(array).length, first, last, place);
 }
 
-ROCK_CALL Value rock_holes_end(Value array, Place /*place*/) {
-  Array &list = arrayIn(array);
-  if (sparseListOf(list))
-    return makeValue(Tag::Int, list.length);
-  list.holesEnd = static_cast<uint32_t>(std::min<uint64_t>(list.holesEnd, list.length));
-  while (list.holesEnd > 0 && !is(storedItemAt(list, list.holesEnd - 1), Tag::Unset))
-    --list.holesEnd;
-  return makeInt(list.holesEnd);
-}
-
 ROCK_CALL void rock_array_push(Value array, Value item, Place place) {
   currentPlace = place;
   pushItem(arrayIn(array), item);

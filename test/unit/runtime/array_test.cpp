@@ -1,3 +1,4 @@
+#include "runtime/array/holes.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
 #include "test/unit/runtime/runtime_test.h"
@@ -48,6 +49,72 @@ TEST_F(Arrays, HoldFarIndicesInLittleSpace) {
   EXPECT_EQ(get(memo, 59050).tag(), Tag::Null);
   EXPECT_FAILS(rock_print(memo, kHere), "the array is too long to go through");
   EXPECT_FAILS(set(memo, makeInt(kIndexLimit), 1), "the array would be too long");
+}
+
+/// A list with these items, stored in this order.
+Held scattered(std::initializer_list<std::pair<int64_t, Held>> items) {
+  const Held array = list({});
+  for (const auto &[index, item] : items)
+    set(array, makeInt(index), item);
+  return array;
+}
+
+TEST_F(Arrays, ThatAreSparseCompareByTheirStoredItems) {
+  constexpr int64_t kFar = 5000000000000;
+  const Held memo = scattered({{kFar, 1}, {7, list({2})}});
+  EXPECT_TRUE(equal(memo, scattered({{7, list({2})}, {kFar, 1}})));
+  EXPECT_FALSE(equal(memo, scattered({{7, list({3})}, {kFar, 1}})));
+  EXPECT_FALSE(equal(memo, scattered({{8, list({2})}, {kFar, 1}})));
+  const Held more = scattered({{kFar, 1}, {7, list({2})}, {9, 4}});
+  EXPECT_FALSE(equal(memo, more));
+  EXPECT_FALSE(equal(more, memo));
+  // A hole is null, which equals zero.
+  set(more, 9, 0);
+  EXPECT_TRUE(equal(memo, more));
+  EXPECT_TRUE(equal(more, memo));
+}
+
+TEST_F(Arrays, ThatAreSparseAreOneKeyWithDenseOnes) {
+  constexpr int kLast = 100000;
+  const Held sparse = scattered({{0, "gone"}, {kLast + 1, 1}, {6, "six"}});
+  const Held gone = rock_array_roll(sparse, kHere);
+  const Held dense = list({});
+  for (int index = 0; index <= kLast; ++index)
+    push(dense, index == 5 ? Held("six") : index == kLast ? Held(1) : Held(kNull));
+  ASSERT_EQ(sparse.array().layout, kSparseLayout);
+  ASSERT_EQ(dense.array().layout, kMixedLayout);
+  EXPECT_TRUE(equal(sparse, dense));
+  EXPECT_TRUE(equal(dense, sparse));
+
+  const Held table = list({});
+  set(table, sparse, "found");
+  EXPECT_EQ(get(table, dense).text(), "found");
+  set(dense, 4, 9);
+  EXPECT_EQ(get(table, dense).tag(), Tag::Mysterious);
+  EXPECT_FALSE(equal(sparse, dense));
+  EXPECT_FALSE(equal(dense, sparse));
+}
+
+TEST_F(Arrays, AreSearchedForHolesOnlyAsFarAsAsked) {
+  const Held line = range(1000);
+  set(line, 1001, 1);
+  EXPECT_EQ(intIn(rock_holes_end(line, 0, kHere)), 1001);
+  set(line, 1000, 1);
+  EXPECT_EQ(intIn(rock_holes_end(line, 990, kHere)), 990);
+  EXPECT_EQ(intIn(rock_holes_end(line, 0, kHere)), 0);
+}
+
+TEST_F(Arrays, AreSearchedForHolesInLinearTimeInAll) {
+  constexpr int kLength = 20000;
+  holeSearchAllowance = 0;
+  const Held line = range(2);
+  int64_t searched = 0;
+  for (int index = 2; index < kLength; index += 2) {
+    set(line, index + 1, 1);
+    set(line, index, 1);
+    searched += index + 1 - intIn(rock_holes_end(line, 0, kHere));
+  }
+  EXPECT_LT(searched, 100 * kLength);
 }
 
 TEST_F(Arrays, TurnDenseAsTheirHolesFill) {
