@@ -1,7 +1,8 @@
 """The %run substitution: run_song.py TARGET SONG [FLAGS] [-- ARGUMENTS].
 
-Compiles and runs the song at -O0 and -O2, or at the one level in FLAGS, and passes on its output
-and status. It aborts when the levels disagree or the song crashes, so `not %run` fails too.
+Compiles and runs the song at -O0 and -O2, or at the one level in FLAGS, and then optimised with its
+claims checked. It passes on the song's output and status, and aborts when the builds disagree or
+the song crashes, so `not %run` fails too.
 """
 
 import os
@@ -13,6 +14,7 @@ from typing import NamedTuple, NoReturn
 from runners import runner_for
 
 SECONDS = 120
+CHECKING = ["--check-claims", "--quick-back-end"]
 
 
 class Outcome(NamedTuple):
@@ -51,11 +53,14 @@ def play(target: str, flags: list[str], arguments: list[str], stdin: bytes) -> O
 def main(target: str, *words: str) -> int:
     split = words.index("--") if "--" in words else len(words)
     flags, arguments = list(words[:split]), list(words[split + 1:])
-    levels = [[]] if any(flag.startswith("-O") for flag in flags) else [["-O0"], ["-O2"]]
+    builds = [[]] if any(flag.startswith("-O") for flag in flags) else [["-O0"], ["-O2"]]
+    if "-O0" not in flags:
+        builds.append(builds[-1] + CHECKING)
     stdin = sys.stdin.buffer.read()
-    first, *others = [play(target, flags + level, arguments, stdin) for level in levels]
-    if any(other != first for other in others):
-        give_up(f"the levels disagree:\n-O0: {first}\n-O2: {others[0]}")
+    first, *others = [play(target, flags + build, arguments, stdin) for build in builds]
+    for build, other in zip(builds[1:], others):
+        if other != first:
+            give_up(f"the builds disagree:\n{builds[0]}: {first}\n{build}: {other}")
     sys.stdout.buffer.write(first.stdout)
     sys.stdout.flush()
     sys.stderr.buffer.write(first.stderr)
