@@ -18,6 +18,8 @@ ATTEMPTS = 12
 class Song:
     text: str
     stdin: str
+    # Input for a long run, which -O2 must get through in no noticeable time.
+    long_stdin: str | None = None
 
 
 def choose_moves(w: Writer) -> Moves:
