@@ -1,50 +1,56 @@
 """Builds one generated song in several ways and compares what the builds do."""
 
 import shlex
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from builds import Build
+from generator.kinds import Kind
 from generator.song import Song
 from processes import Compiler, Outcome, execute
 
 SONG_FILE = "song.rock"
+PROGRAM = "./song.exe"
 # A build is too slow if it takes this many times as long as the reference, and long enough to tell.
 SLOWDOWN = 10
 NOTICEABLE_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
-class Build:
-    """Flags for the compiler, and the words to put before its executable."""
-
-    flags: list[str]
-    runner: list[str]
-
-
-@dataclass(frozen=True)
 class Trial:
     """The first build is the reference for the others."""
 
-    compiler: Compiler
+    song: Song
+    kind: Kind
     builds: list[Build]
 
-    def play(self, song: Song) -> list[Outcome]:
-        """Each build's outcome. All use one file name, as run-time errors include it."""
-        outcomes = []
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, SONG_FILE).write_text(song.text, encoding="utf-8")
-            for number, build in enumerate(self.builds):
-                program = f"./{number}.exe"
-                arguments = ["-w", *build.flags, SONG_FILE, "-o", program]
-                outcome = self.compiler.compile(arguments, folder)
-                if outcome.status == 0:
-                    outcome = execute("run", [*build.runner, program], folder, song.stdin,
-                                      self.compiler.seconds)
-                outcomes.append(outcome)
-                if outcomes[0].is_exhausted:
-                    break
+    def play(self, compiler: Compiler) -> list[Outcome] | None:
+        """Each build's outcome, or None if the song cannot be judged.
+
+        All builds use one file name, as run-time errors include it.
+        """
+        outcomes: list[Outcome] = []
+        (compiler.folder / SONG_FILE).write_text(self.song.text, encoding="utf-8")
+        for build in self.builds:
+            outcome = compiler.build(["-w", *build.flags, SONG_FILE], PROGRAM, build.is_as_released)
+            if outcome.status == 0:
+                patience = None if outcomes else self.kind.patience
+                outcome = self.run(build, compiler.folder, patience or compiler.seconds)
+            if not outcomes and (self.kind.patience and outcome.is_exhausted
+                                 or self.kind.may_be_invalid and outcome.is_rejected):
+                return None
+            outcomes.append(outcome)
+            if outcome.is_exhausted:
+                break
         return outcomes
+
+    def run(self, build: Build, folder: Path, seconds: float) -> Outcome:
+        outcome = execute("run", [*build.runner, PROGRAM], folder, self.song.stdin, seconds)
+        if self.song.long_stdin and build.is_meant_to_be_fast and outcome.status == 0:
+            long = execute("long run", [PROGRAM], folder, self.song.long_stdin, NOTICEABLE_SECONDS)
+            if long.status != 0:
+                return long
+        return outcome
 
     def fault(self, outcomes: list[Outcome]) -> str | None:
         """What is wrong, if anything. Builds that agree on crashing are wrong too."""
@@ -63,10 +69,12 @@ class Trial:
                         f"but the reference {reference.seconds:.2f} s")
         return None
 
-    def keep(self, song: Song, outcomes: list[Outcome], folder: Path) -> None:
+    def keep(self, outcomes: list[Outcome], folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / SONG_FILE).write_text(song.text, encoding="utf-8")
-        (folder / "stdin").write_text(song.stdin)
+        (folder / SONG_FILE).write_text(self.song.text, encoding="utf-8")
+        (folder / "stdin").write_text(self.song.stdin)
+        if self.song.long_stdin:
+            (folder / "long-stdin").write_text(self.song.long_stdin)
         for build, outcome in zip(self.builds, outcomes):
             stem = "".join(build.flags).replace("--", "-").lstrip("-")
             (folder / f"{stem}.out").write_bytes(outcome.stdout)
