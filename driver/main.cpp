@@ -33,9 +33,8 @@ std::string warningList() {
 
 std::string passList() {
   std::string list;
-#define RIR_PASS(Identifier, name, description)                                                    \
-  list += llvm::formatv("{0,-24} {1}\n", name, description);
-#include "frontend/optimiser/passes.def"
+  for (const rir::PassName &each : rir::passNames())
+    list += llvm::formatv("{0,-24} {1}\n", each.name, each.description);
   return list;
 }
 

@@ -196,6 +196,7 @@ void ClaimChecker::checkArithmetic() {
   case Op::IntDivideDown:
   case Op::IntDivideUp:
   case Op::IntRemainder:
+  case Op::IntIsMultiple:
   case Op::WideDivideDown:
   case Op::WideRemainder:
     return require(isDivisor(builder_, builder_.word(last())),

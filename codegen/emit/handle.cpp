@@ -167,6 +167,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::IntDivideDown:
   case Op::IntDivideUp:
   case Op::IntRemainder:
+  case Op::IntIsMultiple:
     return handleIntDivision(builder, instruction);
   case Op::WideDivideDown:
   case Op::WideRemainder:
@@ -192,7 +193,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return handleDoubleArithmetic(builder, instruction);
 
   case Op::Check:
-    return builder.exitUnless(builder.condition(first()), instruction);
+    builder.exitUnless(builder.condition(first()), instruction);
+    return give(Tag::Bool, builder.getTrue());
   case Op::MayLeave:
     return;
   case Op::Select:

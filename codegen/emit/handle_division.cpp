@@ -13,7 +13,8 @@ class Division {
 public:
   Division(FunctionContext &builder, const rir::Value &instruction)
       : builder_(builder), instruction_(instruction),
-        wantsRemainder_(instruction.op == Op::IntRemainder || instruction.op == Op::WideRemainder),
+        wantsRemainder_(instruction.op == Op::IntRemainder || instruction.op == Op::IntIsMultiple ||
+                        instruction.op == Op::WideRemainder),
         hasDoubles_(builder.edition().numbers == NumberKind::Double) {
     for (const Boxed &operand : builder.valuesOf(instruction.operands))
       operands_.push_back(builder.word(operand));
@@ -188,7 +189,10 @@ private:
 } // namespace
 
 void handleIntDivision(FunctionContext &builder, const rir::Value &instruction) {
-  builder.define(instruction, builder.box(Tag::Int, Division(builder, instruction).ofInt()));
+  llvm::Value *result = Division(builder, instruction).ofInt();
+  builder.define(instruction, instruction.op == Op::IntIsMultiple
+                                  ? builder.box(Tag::Bool, builder.CreateIsNull(result))
+                                  : builder.box(Tag::Int, result));
 }
 
 void handleWideDivision(FunctionContext &builder, const rir::Value &instruction) {

@@ -9,15 +9,14 @@ namespace {
 /// The passes in a list with commas, which may be empty.
 std::vector<rir::Pass> choosePasses(llvm::StringRef list) {
   std::vector<rir::Pass> passes;
-  const Choices<rir::Pass> choices{
-#define RIR_PASS(Identifier, name, description) {name, rir::Pass::Identifier},
-#include "frontend/optimiser/passes.def"
-  };
+  Choices<rir::Pass> choices;
+  for (const rir::PassName &each : rir::passNames())
+    choices.emplace_back(each.name, each.pass);
   if (list == "all")
     llvm::append_range(passes, llvm::make_second_range(choices));
   else if (!list.empty())
     for (const llvm::StringRef word : llvm::split(list, ','))
-      passes.push_back(choose("pass", word, choices));
+      passes.push_back(rir::findPass(word) ? *rir::findPass(word) : choose("pass", word, choices));
   return passes;
 }
 
@@ -36,7 +35,7 @@ void describePasses(OptionTable &table, Options &options) {
   table.value("disable-pass", [&](auto &list) {
     for (const rir::Pass pass : choosePasses(list))
       passes.disabled.insert(pass);
-    if (passes.disabled.contains(rir::Pass::CountReferences))
+    if (passes.disabled.contains(rir::Pass::countReferences))
       reject("the pass 'count-references' cannot be disabled: every song needs it");
   });
   // This is for the tests alone, so the help leaves it out.
@@ -55,7 +54,7 @@ void settlePasses(Options &options) {
   passes.keepVariables = options.debugInfo;
   const bool stopsAtRir = options.action == Action::Emit && options.outputKind == OutputKind::Rir;
   if (passes.only && !stopsAtRir)
-    passes.only->push_back(rir::Pass::CountReferences);
+    passes.only->push_back(rir::Pass::countReferences);
   if (options.remarks && (options.outputKind == OutputKind::Ast || passes.only))
     reject("--remarks needs all the passes to run");
 }

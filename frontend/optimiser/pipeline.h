@@ -14,9 +14,22 @@ class raw_ostream;
 namespace rock::rir {
 
 enum class Pass : uint8_t {
-#define RIR_PASS(Identifier, name, description) Identifier,
+#define RIR_PASS(function, ...) function,
 #include "frontend/optimiser/passes.def"
 };
+
+/// How the command line knows a pass.
+struct PassName {
+  Pass pass;
+  llvm::StringLiteral name;
+  llvm::StringLiteral description;
+};
+
+/// One for each pass, in the order of the enumeration.
+llvm::ArrayRef<PassName> passNames();
+
+/// The pass with a name, or the one that has taken over its work.
+std::optional<Pass> findPass(llvm::StringRef name);
 
 /// What the passes may do, and what to show of them.
 struct PipelineOptions {

@@ -11,6 +11,7 @@ Nesting::Nesting(const Module &module) {
     if (all.mayBe(Tag::Double))
       odd |= Sites::only(nested_.size());
     nested_.push_back(all.sites);
+    inKeys_ |= contents.keys.sites;
   }
   // Warshall's closure.
   for (unsigned middle = 0; middle < nested_.size(); ++middle)
@@ -18,6 +19,7 @@ Nesting::Nesting(const Module &module) {
       if (nested.contains(middle))
         nested |= nested_[middle];
 
+  inKeys_ = nested_.empty() ? Sites::all() : withNested(inKeys_);
   for (auto [site, nested] : llvm::enumerate(nested_))
     if (nested.contains(site))
       odd |= Sites::only(site);

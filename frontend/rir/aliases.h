@@ -27,12 +27,16 @@ public:
   Sites nestedIn(const Sites &sites) const;
   Sites withNested(const Sites &sites) const { return sites | nestedIn(sites); }
 
+  /// The arrays that can be the key of an entry, or be nested in one.
+  Sites inKeys() const { return inKeys_; }
+
   /// The arrays in which going through them can tell a copy from the original: those that can be
   /// inside themselves, or hold something that is not equal to itself.
   Sites telling() const { return telling_; }
 
 private:
   std::vector<Sites> nested_;
+  Sites inKeys_;
   Sites telling_;
 };
 

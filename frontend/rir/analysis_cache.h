@@ -2,7 +2,7 @@
 
 namespace rock::rir {
 
-/// What a Function knows of its analyses: only that it owns them. See
+/// What a Function or a Module knows of its analyses: only that it owns them. See
 /// frontend/optimiser/analysis/analyses.h.
 class AnalysisCache {
 public:

@@ -40,10 +40,15 @@ struct Budgets {
   size_t versionedLoop = 40 + 260 / divisor;
   size_t versionedFunction = 40 + 760 / divisor;
 
+  /// How often the simplifier goes over a function, as each time may decide just one more branch.
+  size_t simplifyingRounds = 10;
+
   /// A value that is in use for longer than this gets a reference of its own.
   size_t longestBorrow = 256 / divisor;
-  /// How far ahead or behind a pass looks for what happens to a variable or an item.
+  /// How far a pass looks ahead for what happens to a place, or back for where a value is from.
   size_t lookAround = 200 / divisor;
+  /// How far back it looks for the last access to a place.
+  size_t lookBack = 1500 / divisor;
   /// The most constant keys of one kind of array that get a slot, or stay in registers.
   size_t fields = 32 / divisor;
   /// How far the search for evidence of an exact division goes, in values or in blocks.

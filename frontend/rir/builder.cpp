@@ -80,6 +80,12 @@ Value *Builder::narrow(Value *value, Tags tags) {
   return narrowed;
 }
 
+Value *Builder::check(Value *condition, Block *exit) {
+  Value *guard = emit(Op::Check, condition);
+  guard->sideExit = exit;
+  return guard;
+}
+
 Value *Builder::closure(Function *function, Value *scope) {
   Value *closure = scope ? emit(Op::Closure, scope) : emit(Op::Closure);
   closure->function = function;

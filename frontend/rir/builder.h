@@ -44,6 +44,8 @@ public:
   void vacate(Variable *variable, Value *scope = nullptr);
   Value *is(Value *value, Tags tags);
   Value *narrow(Value *value, Tags tags);
+  /// Gives the guard.
+  Value *check(Value *condition, Block *exit);
 
   /// `scope` is given exactly if the function takes one.
   Value *closure(Function *function, Value *scope = nullptr);

@@ -15,7 +15,8 @@ llvm::SmallVector<Block *, 4> successors(const Block &block) {
   return targets;
 }
 
-ControlFlow::ControlFlow(const Function &function) : nodes_(function.blockCount()) {
+ControlFlow::ControlFlow(const Function &function)
+    : nodes_(function.blockCount()), depths_(function.valueCount()) {
   struct Visit {
     Block *block;
     llvm::SmallVector<Block *, 4> pending;
@@ -45,6 +46,9 @@ ControlFlow::ControlFlow(const Function &function) : nodes_(function.blockCount(
       if (instruction->sideExit)
         nodes_[instruction->sideExit->id].arrivals.push_back({block, instruction, nullptr});
   }
+  for (const Block *block : function.blocks)
+    for (auto [index, instruction] : llvm::enumerate(block->instructions))
+      depths_[instruction->id] = index + 1;
 }
 
 std::vector<Block *> allInFlowOrder(const Function &function) {
@@ -65,47 +69,65 @@ llvm::SmallVector<Value *> ControlFlow::argumentsOf(const Value &parameter) cons
 }
 
 Dominators::Dominators(const Function &function, const ControlFlow &flow)
-    : nodes_(function.blockCount()) {
+    : flow_(flow), nodes_(function.blockCount()) {
   for (bool changed = true; changed;) {
     changed = false;
     for (Block *block : flow.order().drop_front())
-      changed |= refineParent(block, flow);
+      changed |= refineParent(block);
   }
-  numberTree(flow);
+  numberTree();
 }
 
-bool Dominators::refineParent(Block *block, const ControlFlow &flow) {
-  Block *common = nullptr;
+bool Dominators::refineParent(Block *block) {
+  Point common;
   // Latest first, so that a long chain of predecessors is climbed only once.
-  for (const Arrival &arrival : llvm::reverse(flow.arrivals(block))) {
-    Block *other = arrival.from;
-    if (!parent(other) && flow.position(other) != 0)
+  for (const Arrival &arrival : llvm::reverse(flow_.arrivals(block))) {
+    Point other{arrival.from, flow_.depth(*arrival.by) - 1};
+    if (!parent(other.block) && flow_.position(other.block) != 0)
       continue;
-    if (!common)
+    if (!common.block)
       common = other;
-    while (common != other) {
-      Block *&later = flow.position(common) > flow.position(other) ? common : other;
-      later = parent(later);
+    while (common.block != other.block) {
+      Point &later = flow_.position(common.block) > flow_.position(other.block) ? common : other;
+      later = nodes_[later.block->id].parent;
     }
+    common.depth = std::min(common.depth, other.depth);
   }
   return std::exchange(nodes_[block->id].parent, common) != common;
 }
 
-void Dominators::numberTree(const ControlFlow &flow) {
-  for (const Block *block : llvm::reverse(flow.order().drop_front()))
+void Dominators::numberTree() {
+  for (const Block *block : llvm::reverse(flow_.order().drop_front()))
     nodes_[parent(block)->id].size += nodes_[block->id].size;
+  for (Block *block : flow_.order().drop_front())
+    nodes_[parent(block)->id].children.push_back(block);
 
-  std::vector<unsigned> nextChild(nodes_.size());
-  preorder_.resize(flow.order().size());
-  for (Block *block : flow.order()) {
+  preorder_.resize(flow_.order().size());
+  for (Block *block : flow_.order()) {
     Node &node = nodes_[block->id];
-    if (node.parent) {
-      node.first = nextChild[node.parent->id];
-      nextChild[node.parent->id] += node.size;
-    }
-    nextChild[block->id] = node.first + 1;
     preorder_[node.first] = block;
+    llvm::sort(node.children, [&](const Block *left, const Block *right) {
+      return std::pair(nodes_[right->id].parent.depth, flow_.position(left)) <
+             std::pair(nodes_[left->id].parent.depth, flow_.position(right));
+    });
+    unsigned next = node.first + 1;
+    for (const Block *child : node.children)
+      nodes_[child->id].first = std::exchange(next, next + nodes_[child->id].size);
   }
+}
+
+bool Dominators::dominates(const Value &value, const Block *block) const {
+  if (value.block == block || !dominates(value.block, block))
+    return false;
+  const auto *after = llvm::partition_point(nodes_[value.block->id].children, [&](Block *child) {
+    return nodes_[child->id].first <= nodes_[block->id].first;
+  });
+  return flow_.depth(value) <= nodes_[after[-1]->id].parent.depth;
+}
+
+bool Dominators::dominates(const Value &value, const Value &user) const {
+  return value.block == user.block ? flow_.depth(value) < flow_.depth(user)
+                                   : dominates(value, user.block);
 }
 
 bool Dominators::dominates(const Block *dominator, const Block *block) const {

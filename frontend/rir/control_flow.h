@@ -25,6 +25,8 @@ public:
   bool reaches(const Block *block) const { return nodes_[block->id].position != kUnreached; }
   /// The index of `block` in order().
   unsigned position(const Block *block) const { return nodes_[block->id].position; }
+  /// How many instructions of its block have run when a value is there: none for a parameter.
+  unsigned depth(const Value &value) const { return depths_[value.id]; }
   llvm::ArrayRef<Arrival> arrivals(const Block *block) const { return nodes_[block->id].arrivals; }
   /// What each way into its block passes to a block parameter.
   llvm::SmallVector<Value *> argumentsOf(const Value &parameter) const;
@@ -39,30 +41,45 @@ private:
 
   std::vector<Block *> order_;
   std::vector<Node> nodes_;
+  std::vector<unsigned> depths_;
 };
 
-/// The dominator tree, by the method of Cooper, Harvey and Kennedy.
+/// The dominator tree, by the method of Cooper, Harvey and Kennedy. A side exit leaves in the
+/// middle of a block, so a block hangs from a depth in its parent.
 class Dominators {
 public:
   Dominators(const Function &function, const ControlFlow &flow);
 
   /// The immediate dominator. Null for the entry.
-  Block *parent(const Block *block) const { return nodes_[block->id].parent; }
-  /// Whether every path to `block` passes through `dominator`, which may be `block` itself.
+  Block *parent(const Block *block) const { return nodes_[block->id].parent.block; }
+  /// Whether every path to `block` enters `dominator`, which may be `block` itself.
   bool dominates(const Block *dominator, const Block *block) const;
-  /// The reachable blocks in a depth-first order of the tree.
+  /// Whether every path has defined `value`, which is no constant, before it enters `block`.
+  bool dominates(const Value &value, const Block *block) const;
+  /// The same, before it gets to `user`.
+  bool dominates(const Value &value, const Value &user) const;
+  /// The reachable blocks in a depth-first order of the tree. What one value dominates is
+  /// contiguous in it, and follows that value's block.
   llvm::ArrayRef<Block *> preorder() const { return preorder_; }
 
 private:
-  struct Node {
-    Block *parent = nullptr;
-    unsigned first = 0; ///< Its index in preorder_.
-    unsigned size = 1;  ///< Of its subtree.
+  struct Point {
+    Block *block = nullptr;
+    unsigned depth = 0;
+    bool operator==(const Point &) const = default;
   };
 
-  bool refineParent(Block *block, const ControlFlow &flow);
-  void numberTree(const ControlFlow &flow);
+  struct Node {
+    Point parent;
+    unsigned first = 0;                     ///< Its index in preorder_.
+    unsigned size = 1;                      ///< Of its subtree.
+    llvm::SmallVector<Block *, 2> children; ///< Those that hang deepest come first.
+  };
 
+  bool refineParent(Block *block);
+  void numberTree();
+
+  const ControlFlow &flow_;
   std::vector<Node> nodes_;
   std::vector<Block *> preorder_;
 };

@@ -54,8 +54,11 @@ enum Trait : uint32_t {
 
   // Hints, which decide speed and never meaning.
   kTestsPresence = 1 << 20, ///< Songs use it to learn whether something is missing.
-  kWorthSharing = 1 << 21,  ///< Computing it twice costs more than keeping its result.
-  kRounds = 1 << 22,        ///< It gives a whole number near its operand.
+  kRounds = 1 << 21,        ///< It gives a whole number near its operand.
+
+  /// It is right only for some operands. Its guards vouch for those; if it names none, the way that
+  /// leads to it does. A sum or a product with a side exit assumes nothing.
+  kAssumes = 1 << 22,
 
   kInRuntime = 1 << 23, ///< It means what `rock_<spelling>` in runtime/abi.h does.
 };
@@ -97,8 +100,7 @@ struct Opcode {
   uint32_t traits = 0;
   uint8_t edges = 0;
   Exit exit = Exit::Never;
-  /// The generic instruction that this one does the work of, for operands that it knows. Generic
-  /// code runs that after a side exit, so whatever can fail there can fail here.
+  /// The generic instruction that this one does the work of, for operands that it knows.
   std::optional<Op> twin = std::nullopt;
 
   /// How many operands it has at least.

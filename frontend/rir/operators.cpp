@@ -188,7 +188,7 @@ private:
               [&](Tags left, Tags right) { compare(left, right, Method::Integers); });
     compareShortStrings();
     compareAlike();
-    showing(give(Array, Array, Bool));
+    give(Array, Array, Bool).walksArrays = true;
     give(kAnything, kAnything, Bool);
   }
 

@@ -254,7 +254,7 @@ private:
     const SourceRange range = scanner_.range();
     instruction->location = range.begin;
     instruction->op = parseOpcode();
-    if (isNamed != hasResult(instruction->op))
+    if (isNamed != hasResult(instruction->op) && instruction->op != Op::Check)
       scanner_.fail(range, isNamed ? "this has no result to name" : "its result needs a name");
     instruction->type = instruction->type.narrowedTo(record(instruction->op).result);
     parseOperands(*instruction);
@@ -302,6 +302,10 @@ private:
   void parseAttributes(Value &instruction) {
     if (scanner_.accept("else"))
       instruction.sideExit = blocks_.use();
+    if (scanner_.accept("given"))
+      do
+        instruction.guards.push_back(parseUse());
+      while (scanner_.accept(","));
     if (instruction.op == Op::Load)
       instruction.tags = scanner_.accept("assigned") ? kDefined : kAnything;
     if (scanner_.accept("field"))

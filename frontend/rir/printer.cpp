@@ -159,6 +159,9 @@ private:
   void printFunction(const Function &function) {
     locals_ = {};
     blocks_ = {function.blocks.begin(), function.blocks.end()};
+    used_.clear();
+    function.forEachInstruction(
+        [&](Value &user) { user.forEachUse([&](const Value *use) { used_.insert(use); }); });
     showsGuesses_ =
         llvm::any_of(function.blocks, [](const Block *block) { return block->heat == Heat::Hot; });
     out_ << "\nfunction " << symbolOf(function) << " -> ";
@@ -233,7 +236,7 @@ private:
     if (quoter_ && hasOwnPlace(instruction))
       quoter_->quote(source_->lineColumn(instruction.location).line, "  ", out_);
     out_ << "  ";
-    if (hasResult(instruction.op)) {
+    if (instruction.op == Op::Check ? used_.contains(&instruction) : hasResult(instruction.op)) {
       printDefinition(&instruction);
       out_ << " = ";
     }
@@ -243,6 +246,9 @@ private:
       out_ << " else ";
       printLabel(instruction.sideExit);
     }
+    if (!instruction.guards.empty())
+      llvm::interleaveComma(instruction.guards, out_ << " given ",
+                            [&](const Value *guard) { printUse(guard); });
     if (instruction.op == Op::Load && instruction.tags == kDefined)
       out_ << " assigned";
     if (instruction.field)
@@ -310,6 +316,7 @@ private:
   // Of the function in hand.
   Namer locals_;
   llvm::DenseSet<const Block *> blocks_;
+  llvm::DenseSet<const Value *> used_;
   bool showsGuesses_ = false;
 };
 

@@ -14,6 +14,8 @@ std::optional<int64_t> Value::intValue() const {
   return std::nullopt;
 }
 
+bool Value::isJoin() const { return op == Op::Parameter && block != block->function->entry(); }
+
 bool Value::consumes(unsigned index) const {
   if (op == Op::CallDirect)
     return !function->entry()->parameters[index]->isBorrowed;
@@ -62,6 +64,7 @@ bool Function::hasLocals() const {
 
 Block *Function::addBlock(llvm::StringRef name, Heat heat) {
   Block &block = blocks_.emplace_back();
+  block.function = this;
   block.name = name;
   block.id = blocks_.size() - 1;
   block.heat = heat;
@@ -70,7 +73,7 @@ Block *Function::addBlock(llvm::StringRef name, Heat heat) {
 }
 
 Value *Function::addParameter(Block *block, llvm::StringRef name) {
-  assert(block->id < blocks_.size() && &blocks_[block->id] == block && "a block of its own");
+  assert(block->function == this && "a block of its own");
   Value *parameter = makeValue(Op::Parameter);
   parameter->block = block;
   parameter->name = name;
@@ -139,13 +142,14 @@ void Function::applyReplacements() {
 
 Module::Module(const Edition &edition, Budgets budgets) : edition(edition), budgets(budgets) {}
 
+Module::~Module() = default;
+
 std::vector<const Variable *> Module::usedVariables() const {
   std::vector<const Variable *> used(variables.size());
-  for (const auto &function : functions)
-    function->forEachInstruction([&](const Value &instruction) {
-      if (instruction.variable)
-        used[instruction.variable->index] = instruction.variable;
-    });
+  forEachInstruction([&](const Value &instruction) {
+    if (instruction.variable)
+      used[instruction.variable->index] = instruction.variable;
+  });
   llvm::erase(used, nullptr);
   return used;
 }

@@ -16,6 +16,7 @@
 #include "frontend/syntax/source/location.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -62,6 +63,8 @@ struct Edge {
   Block *target = nullptr;
   llvm::SmallVector<Value *, 2> arguments;
 };
+
+using Guards = llvm::SmallVector<Value *, 0>;
 
 /// What a song wants of a division of whole numbers.
 enum class Quotient : uint8_t {
@@ -135,6 +138,8 @@ struct Value {
 
   llvm::SmallVector<Value *, 2> operands;
   llvm::SmallVector<Edge, 0> edges;
+  /// The checks that vouch for what it assumes: see kAssumes. One that cannot fail is a constant.
+  Guards guards;
 
   const Constant *constant = nullptr; ///< Of a Constant.
   Variable *variable = nullptr;       ///< If that is its Immediate.
@@ -164,15 +169,19 @@ struct Value {
   Tags expectedTags() const { return likely.overlaps(type.tags) ? likely & type.tags : type.tags; }
 
   bool isConstant() const { return op == Op::Constant; }
+  /// Whether it is a parameter of a block that edges lead to, and not of the function.
+  bool isJoin() const;
   /// Its value, if it is an Int constant.
   std::optional<int64_t> intValue() const;
   /// Whether it takes over a reference to the operand at `index`.
   bool consumes(unsigned index) const;
 
-  /// Calls `visit(Value *&)` on each operand and edge argument.
+  /// Calls `visit(Value *&)` on each operand, guard and edge argument.
   template <typename Visit> void forEachUse(Visit visit) {
     for (Value *&operand : operands)
       visit(operand);
+    for (Value *&guard : guards)
+      visit(guard);
     for (Edge &edge : edges)
       for (Value *&argument : edge.arguments)
         visit(argument);
@@ -188,6 +197,7 @@ enum class Heat : uint8_t {
 
 /// A straight run of instructions, of which exactly the last is a terminator.
 struct Block {
+  Function *function = nullptr;
   std::string name;
   /// Dense within the function, for side tables.
   unsigned id = 0;
@@ -227,7 +237,7 @@ struct Function {
   /// The first is the entry: it has the function's parameters, and no edge leads to it.
   std::vector<Block *> blocks;
 
-  /// What frontend/optimiser/analysis has worked out about its blocks and values.
+  /// What the optimiser has worked out about its blocks and values.
   mutable std::unique_ptr<AnalysisCache> analyses;
 
   Block *entry() const { return blocks.front(); }
@@ -247,6 +257,13 @@ struct Function {
     for (Block *block : blocks)
       for (Value *instruction : block->instructions)
         visit(*instruction);
+  }
+
+  /// Calls `visit(Value &)` on each block parameter and instruction.
+  template <typename Visit> void forEachValue(Visit visit) const {
+    for (Block *block : blocks)
+      for (Value *value : llvm::concat<Value *const>(block->parameters, block->instructions))
+        visit(*value);
   }
 
   /// Appends an empty block.
@@ -291,12 +308,17 @@ enum class Stage : uint8_t {
 struct Module {
   explicit Module(const Edition &edition, Budgets budgets = Budgets());
   Module(const Module &) = delete;
+  ~Module();
 
   const Edition &edition;
   Budgets budgets;
   Stage stage = Stage::Generic;
   /// Whether the types are as inference left them. They are always right, and may be too wide.
   bool hasFreshTypes = false;
+  /// Whether a debugger is to find each variable in memory, with the value that it was last given.
+  bool keepsVariables = false;
+  /// If not, even the passes that every song needs do without analyses.
+  bool isOptimised = true;
   /// The first is the top level. Like every top-level function it takes nothing, and the value
   /// that it returns is ignored.
   std::vector<std::unique_ptr<Function>> functions;
@@ -306,7 +328,15 @@ struct Module {
   std::vector<Contents> contents;
   std::deque<Shape> shapes;
 
+  /// What the optimiser has worked out about its calls and arrays.
+  mutable std::unique_ptr<AnalysisCache> analyses;
+
   Function &main() const { return *functions.front(); }
+  /// Calls `visit(Value &)` on each instruction of each function.
+  template <typename Visit> void forEachInstruction(Visit visit) const {
+    for (const auto &function : functions)
+      function->forEachInstruction(visit);
+  }
   /// The variables that some instruction still loads or stores.
   std::vector<const Variable *> usedVariables() const;
   /// Keeps a name for as long as the module lives.

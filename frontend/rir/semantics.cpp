@@ -1,23 +1,9 @@
 #include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/MathExtras.h"
 
 namespace rock::rir {
 namespace {
-
-OperatorSummary summariseAs(Op op, const Value &instruction, const Edition &edition) {
-  const Tags right = instruction.operands.size() > 1 ? instruction.operands[1]->type.tags : Tags();
-  return OperatorTable::of(edition).summarise(op, instruction.operands[0]->type.tags, right);
-}
-
-/// Whether a product of Ints is known to fit the 96 bits of a decimal.
-bool isModestProduct(const Value &product) {
-  return product.op == Op::IntMultiply &&
-         (divisionUndoneBy(product) || llvm::any_of(product.operands, [](const Value *factor) {
-            return factor->intValue() && llvm::isInt<32>(*factor->intValue());
-          }));
-}
 
 bool hasArrayKey(const Value &instruction) {
   return has(instruction.op, kHasKey) && instruction.operands[1]->type.mayBe(Tag::Array);
@@ -42,13 +28,12 @@ std::optional<bool> constantTruth(const Value &condition) {
 } // namespace
 
 OperatorSummary summarise(const Value &instruction, const Edition &edition) {
-  return summariseAs(instruction.op, instruction, edition);
+  const Tags right = instruction.operands.size() > 1 ? instruction.operands[1]->type.tags : Tags();
+  return OperatorTable::of(edition).summarise(instruction.op, instruction.operands[0]->type.tags,
+                                              right);
 }
 
 bool canFail(const Value &instruction, const Edition &edition) {
-  if (const std::optional<Op> twin = record(instruction.op).twin)
-    return instruction.sideExit && !isModestProduct(instruction) &&
-           summariseAs(*twin, instruction, edition).failure != Failure::Never;
   if (has(instruction.op, kOperator))
     return summarise(instruction, edition).failure != Failure::Never;
   // An array that is a key can be too long to go through.
@@ -56,9 +41,7 @@ bool canFail(const Value &instruction, const Edition &edition) {
 }
 
 bool isRemovable(const Value &instruction, const Edition &edition) {
-  // A read that leaves when it finds nothing has a narrower type, which may have decided a test.
-  const bool isGuard = instruction.sideExit && has(instruction.op, kGivesPart);
-  return hasResult(instruction.op) && !has(instruction.op, kAnyEffect) && !isGuard &&
+  return hasResult(instruction.op) && !has(instruction.op, kAnyEffect) && !instruction.sideExit &&
          !canFail(instruction, edition);
 }
 
@@ -72,16 +55,10 @@ bool isSameValue(const Value *left, const Value *right) {
          (left->isConstant() && right->isConstant() && *left->constant == *right->constant);
 }
 
-const Value *divisionUndoneBy(const Value &product) {
-  if (product.op != Op::IntMultiply)
-    return nullptr;
-  for (const unsigned side : {0, 1}) {
-    const Value *quotient = product.operands[side];
-    if (quotient->op == Op::IntDivideDown &&
-        isSameValue(quotient->operands[1], product.operands[1 - side]))
-      return quotient;
-  }
-  return nullptr;
+llvm::hash_code hashOf(const Value &value) {
+  const Constant *constant = value.constant;
+  return constant ? llvm::hash_combine(constant->tag, constant->bits, constant->text)
+                  : llvm::hash_value(value.id);
 }
 
 std::optional<std::u16string> fieldKeyOf(const Value &access, const Edition &edition) {

@@ -11,10 +11,11 @@ namespace rock::rir {
 /// What the table says of an instruction with kOperator.
 OperatorSummary summarise(const Value &instruction, const Edition &edition);
 
-/// Whether it can end the song with an error, itself or by its twin after a side exit.
+/// Whether it can end the song with an error.
 bool canFail(const Value &instruction, const Edition &edition);
 
-/// Whether it can be dropped if its result is unused.
+/// Whether it can be dropped if its result is unused. One with a side exit cannot: all that comes
+/// after it may rest on its not having left.
 bool isRemovable(const Value &instruction, const Edition &edition);
 
 /// Whether it goes through the arrays among its operands: see kWalksArrays.
@@ -32,9 +33,13 @@ template <typename V> V *bare(V *value) {
 
 /// Whether two values are one, or are equal constants.
 bool isSameValue(const Value *left, const Value *right);
+/// A hash that is the same for those.
+llvm::hash_code hashOf(const Value &value);
 
-/// The `int.divide_down` that `product` multiplies by its own divisor again, or null.
-const Value *divisionUndoneBy(const Value &product);
+/// Whether it adds, subtracts or multiplies Ints.
+inline bool isIntArithmetic(const Value &value) {
+  return value.op == Op::IntAdd || value.op == Op::IntSubtract || value.op == Op::IntMultiply;
+}
 
 /// The subscript of an instruction with kHasKey, if it is a constant string that no key but an
 /// equal string can stand for.

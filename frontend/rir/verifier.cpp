@@ -1,7 +1,6 @@
 #include "frontend/rir/verifier.h"
 
 #include "frontend/rir/control_flow.h"
-#include "frontend/rir/liveness.h"
 #include "frontend/rir/printer.h"
 #include "frontend/rir/semantics.h"
 
@@ -33,12 +32,11 @@ public:
       checkUses(*block, dominators);
       if (module_.stage == Stage::Generic)
         checkLoopsAreNatural(*block, flow, dominators);
+      if (checks_ == Checks::All)
+        checkSideExits(*block);
     }
-    if (!problem_ && checks_ == Checks::All) {
-      checkSideExits(flow);
-      if (!problem_ && module_.stage == Stage::Counted)
-        return verifyCounts(function_);
-    }
+    if (!problem_ && checks_ == Checks::All && module_.stage == Stage::Counted)
+      return verifyCounts(function_);
     return problem_;
   }
 
@@ -99,6 +97,8 @@ private:
     require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare ||
                 instruction.op == Op::Get,
             instruction, "cannot have a shape");
+    require(instruction.guards.empty() || has(instruction.op, kAssumes), instruction,
+            "assumes nothing, and so cannot have a guard");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");
     if (!instruction.sideExit)
       return;
@@ -151,7 +151,7 @@ private:
       instruction->forEachUse([&](const Value *use) {
         const bool isAvailable =
             use->isConstant() || (use->id < defined_.size() && defined_[use->id] == use &&
-                                  dominators.dominates(use->block, &block));
+                                  dominators.dominates(*use, *instruction));
         require(isAvailable, *instruction, "is not dominated by its '" + spelling(use->op) + "'");
         require(hasResult(use->op), *instruction,
                 "needs a value, which '" + spelling(use->op) + "' has not");
@@ -173,47 +173,19 @@ private:
               block, "a loop has two ways in before speculation");
   }
 
-  /// A side exit leaves in the middle of a block, so dominance by blocks is not enough: it cannot
-  /// see what its block defines from there on. And as it redoes the work since it came into force,
-  /// it is out of date after an effect.
-  void checkSideExits(const ControlFlow &flow) {
-    llvm::DenseSet<const Value *> late;
-    for (const Block *block : flow.order()) {
-      llvm::DenseSet<const Block *> used;
-      llvm::DenseSet<const Block *> outdated;
-      for (const Value *instruction : block->instructions) {
-        if (instruction->sideExit) {
-          require(!outdated.contains(instruction->sideExit), *instruction,
-                  "has a side exit that would repeat an effect");
-          used.insert(instruction->sideExit);
-        }
-        if (has(instruction->op, kAnyEffect & ~kUnseenEffect))
-          outdated = used;
-        if (!used.empty())
-          late.insert(instruction);
+  /// A side exit redoes the work since it came into force, so it is out of date after an effect.
+  void checkSideExits(const Block &block) {
+    llvm::DenseSet<const Block *> used;
+    llvm::DenseSet<const Block *> outdated;
+    for (const Value *instruction : block.instructions) {
+      if (instruction->sideExit) {
+        require(!outdated.contains(instruction->sideExit), *instruction,
+                "has a side exit that would repeat an effect");
+        used.insert(instruction->sideExit);
       }
+      if (has(instruction->op, kAnyEffect & ~kUnseenEffect))
+        outdated = used;
     }
-
-    llvm::DenseSet<std::pair<const Value *, const Block *>> liveIn;
-    for (const Block *block : flow.order())
-      for (Value *user : block->instructions)
-        user->forEachUse([&](const Value *use) {
-          if (late.contains(use))
-            markLiveIn(flow, *use, block, [&](const Block &live) {
-              checkExitsInto(live, *use, flow);
-              return liveIn.insert({use, &live}).second;
-            });
-        });
-  }
-
-  /// `value` is live on entry to `block`.
-  void checkExitsInto(const Block &block, const Value &value, const ControlFlow &flow) {
-    for (const Arrival &arrival : flow.arrivals(&block))
-      if (!arrival.edge && arrival.from == value.block) {
-        const std::vector<Value *> &all = value.block->instructions;
-        require(llvm::find(all, &value) < llvm::find(all, arrival.by), *arrival.by,
-                "has a side exit that needs a later '" + spelling(value.op) + "'");
-      }
   }
 
   const Function &function_;

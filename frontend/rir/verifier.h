@@ -10,7 +10,7 @@ namespace rock::rir {
 
 enum class Checks : uint8_t {
   Quick, ///< Shapes, operand types and dominance, in linear time.
-  All,   ///< Also what each side exit can see, and the balance of reference counts.
+  All,   ///< Also what each side exit would repeat, and the balance of reference counts.
 };
 
 /// A broken rule.

@@ -2,65 +2,61 @@
 
 #include "frontend/rir/analysis_cache.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace rock::rir {
 namespace {
 
-struct Analyses : AnalysisCache {
-  unsigned blockCount = 0;
+struct FunctionAnalyses : AnalysisCache {
+  std::optional<unsigned> blockCount;
   std::optional<ControlFlow> flow;
   std::optional<Dominators> dominators;
   std::optional<Loops> loops;
   std::optional<Uses> uses;
 };
 
-/// Gives one of the function's analyses, which `arguments` make if it is not there.
-template <typename T, typename... Arguments>
-const T &cached(std::optional<T> Analyses::*member, const Function &function,
+struct ModuleAnalyses : AnalysisCache {
+  std::optional<CallGraph> calls;
+  std::optional<Mutability> mutability;
+};
+
+/// Gives one of the analyses of a function or a module, which `arguments` make if it is not there.
+template <typename T, typename Analyses, typename Unit, typename... Arguments>
+const T &cached(std::optional<T> Analyses::*member, const Unit &unit,
                 const Arguments &...arguments) {
-  if (!function.analyses) {
-    auto fresh = std::make_unique<Analyses>();
-    fresh->blockCount = function.blockCount();
-    function.analyses = std::move(fresh);
+  if (!unit.analyses)
+    unit.analyses = std::make_unique<Analyses>();
+  auto &analyses = static_cast<Analyses &>(*unit.analyses);
+  if constexpr (std::is_same_v<Unit, Function>) {
+    analyses.blockCount = analyses.blockCount.value_or(unit.blockCount());
+    assert(analyses.blockCount == unit.blockCount() && "the analyses are out of date");
   }
-  auto &analyses = static_cast<Analyses &>(*function.analyses);
-  assert(analyses.blockCount == function.blockCount() && "the analyses are out of date");
   std::optional<T> &analysis = analyses.*member;
-  return analysis ? *analysis : analysis.emplace(function, arguments...);
+  return analysis ? *analysis : analysis.emplace(unit, arguments...);
 }
 
 } // namespace
 
-const ControlFlow &flowOf(const Function &function) { return cached(&Analyses::flow, function); }
+const ControlFlow &flowOf(const Function &function) {
+  return cached(&FunctionAnalyses::flow, function);
+}
 
 const Dominators &dominatorsOf(const Function &function) {
-  return cached(&Analyses::dominators, function, flowOf(function));
+  return cached(&FunctionAnalyses::dominators, function, flowOf(function));
 }
 
 const Loops &loopsOf(const Function &function) {
-  return cached(&Analyses::loops, function, flowOf(function));
+  return cached(&FunctionAnalyses::loops, function, flowOf(function));
 }
 
-const Uses &usesOf(const Function &function) { return cached(&Analyses::uses, function); }
+const Uses &usesOf(const Function &function) { return cached(&FunctionAnalyses::uses, function); }
 
-bool isDefinedBefore(const Function &function, const Value &value, const Block &block) {
-  const Dominators &dominators = dominatorsOf(function);
-  if (value.block == &block || !dominators.dominates(value.block, &block))
-    return false;
-  llvm::SmallSetVector<const Block *, 8> bypassing;
-  if (value.op != Op::Parameter)
-    for (const Value *earlier :
-         llvm::ArrayRef(value.block->instructions).take_front(usesOf(function).position(value) + 1))
-      if (earlier->sideExit)
-        bypassing.insert(earlier->sideExit);
-  for (size_t index = 0; index < bypassing.size(); ++index)
-    if (bypassing[index] != value.block && dominators.dominates(value.block, bypassing[index]))
-      for (const Block *next : successors(*bypassing[index]))
-        bypassing.insert(next);
-  return !bypassing.contains(&block);
+const CallGraph &callsOf(const Module &module) { return cached(&ModuleAnalyses::calls, module); }
+
+const Mutability &mutabilityOf(const Module &module) {
+  return cached(&ModuleAnalyses::mutability, module, callsOf(module).nesting());
 }
 
 void forgetAnalyses(const Function &function) { function.analyses.reset(); }
+
+void forgetAnalyses(const Module &module) { module.analyses.reset(); }
 
 } // namespace rock::rir

@@ -1,13 +1,15 @@
-// The analyses of one function, each computed when it is first asked for and then shared.
+// The analyses of a function and of the song, each computed when it is first asked for and then
+// shared.
 //
-// They are snapshots. The pipeline drops them after each pass that has changed the function, and a
-// pass that asks again after a change of its own calls forgetAnalyses itself.
+// They are snapshots. The pipeline drops them after each pass that has changed the code, and a pass
+// that asks again after a change of its own calls forgetAnalyses itself.
 
 #pragma once
 
+#include "frontend/optimiser/analysis/call_graph.h"
 #include "frontend/optimiser/analysis/loops.h"
+#include "frontend/optimiser/analysis/mutability.h"
 #include "frontend/optimiser/analysis/uses.h"
-#include "frontend/rir/control_flow.h"
 
 namespace rock::rir {
 
@@ -16,11 +18,11 @@ const Dominators &dominatorsOf(const Function &function);
 const Loops &loopsOf(const Function &function);
 const Uses &usesOf(const Function &function);
 
-/// Whether every path to the start of `block` has defined `value`. Dominance of blocks is not
-/// enough, as a side exit may leave the value's block ahead of it.
-bool isDefinedBefore(const Function &function, const Value &value, const Block &block);
+const CallGraph &callsOf(const Module &module);
+const Mutability &mutabilityOf(const Module &module);
 
-/// Drops them all, which ends the life of every reference to one.
+/// These end the life of every reference to one.
 void forgetAnalyses(const Function &function);
+void forgetAnalyses(const Module &module);
 
 } // namespace rock::rir

@@ -2,7 +2,6 @@
 
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/origins.h"
-#include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/SCCIterator.h"
 
@@ -17,38 +16,6 @@ template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
 };
 
 namespace rock::rir {
-
-Sites droppedFrom(const Value &instruction, Tags tags) {
-  const bool drops = has(instruction.op, kDropsItems) && instruction.replaced.overlaps(tags);
-  return drops ? instruction.operands.front()->type.sites : Sites();
-}
-
-Sites seenBy(const Value &instruction, const Nesting &nesting) {
-  Sites seen;
-  if (isAlias(instruction) || testsType(instruction) || has(instruction.op, kWritesVariable))
-    return seen;
-  for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
-    if (storesItem(instruction) && index + 1 == instruction.operands.size())
-      continue;
-    const bool isContainer = index == 0 && has(instruction.op, kGivesPart | kChangesArray);
-    seen |= isContainer ? operand->type.sites : nesting.withNested(operand->type.sites);
-  }
-  return seen;
-}
-
-void Effects::include(const Effects &other) {
-  changed |= other.changed;
-  dropping |= other.dropping;
-  droppingText |= other.droppingText;
-  seen |= other.seen;
-  touched |= other.touched;
-  stored |= other.stored;
-}
-
-void Effects::includeDrops(const Value &instruction) {
-  dropping |= droppedFrom(instruction, kHeap - Tag::String);
-  droppingText |= droppedFrom(instruction, Tag::String);
-}
 
 CallGraph::CallGraph(const Module &module) : nesting_(module), nodes_(module.functions.size() + 1) {
   // The root reaches every node, so that each gets a summary.
@@ -84,29 +51,14 @@ void CallGraph::addCalls(Function &function) {
   caller.function = &function;
   if (function.escapes)
     nodes_.back().callees.push_back(&caller);
-  function.forEachInstruction([&](const Value &instruction) {
+  function.forEachInstruction([&](Value &instruction) {
+    if (instruction.op == Op::Return)
+      caller.results.push_back(instruction.operands.front());
     if (!has(instruction.op, kCalls))
       return;
     Node &callee = nodes_[calleeIndex(instruction)];
     caller.callees.push_back(&callee);
-    ++callee.calls;
-  });
-}
-
-void CallGraph::addOwnEffects(const Function &function, Effects &effects) const {
-  const llvm::BitVector isFresh = findFreshValues(function);
-  function.forEachInstruction([&](const Value &instruction) {
-    if (instruction.variable)
-      effects.touched.set(instruction.variable->index);
-    if (has(instruction.op, kWritesVariable))
-      effects.stored.set(instruction.variable->index);
-    effects.seen |= seenBy(instruction, nesting_);
-    if (!has(instruction.op, kChangesArray | kDropsItems) ||
-        isFresh.test(bare(instruction.operands.front())->id))
-      return;
-    effects.includeDrops(instruction);
-    if (has(instruction.op, kChangesArray))
-      effects.changed |= instruction.operands.front()->type.sites;
+    callee.calls.push_back(&instruction);
   });
 }
 
@@ -119,7 +71,11 @@ void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
     node->effects = &effects;
     if (Function *function = node->function; function && function->isCalled) {
       node->isRecursive = isRecursive;
-      addOwnEffects(*function, effects);
+      function->forEachInstruction([&](const Value &each) {
+        effects.include(each, nesting_,
+                        has(each.op, kChangesArray | kDropsItems) &&
+                            isFresh(*each.operands.front()));
+      });
       calleesFirst_.push_back(function);
     }
   }

@@ -52,7 +52,7 @@ Induction::Induction(const HotLoop &loop, Test isInvariant)
     }
   }
   loop.forEachInstruction([&](const Value &instruction) {
-    if (!isSum(instruction) && instruction.op != Op::IntMultiply)
+    if (!isIntArithmetic(instruction))
       return;
     const auto linear =
         llvm::count_if(instruction.operands, [&](Value *each) { return isLinear(*each); });
@@ -93,10 +93,9 @@ void Induction::findLimit() {
       loop_.contains(branch.edges[0].target) == loop_.contains(branch.edges[1].target))
     return;
   const unsigned staying = loop_.contains(branch.edges[0].target) ? 0 : 1;
-  bool holds = staying == 0;
+  const bool holds = staying == 0;
   const Value *test = branch.operands.front();
-  for (; test->op == Op::Not; holds = !holds)
-    test = test->operands.front();
+
   const bool isUpward = test->op == Op::Less || test->op == Op::AtMost;
   const bool isOrder = isUpward || test->op == Op::Greater || test->op == Op::AtLeast;
   if ((!isOrder && (test->op != Op::Equal || holds)) ||

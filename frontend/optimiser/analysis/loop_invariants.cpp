@@ -1,6 +1,5 @@
 #include "frontend/optimiser/analysis/loop_invariants.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/analysis/motion.h"
 
 namespace rock::rir {
 
@@ -23,8 +22,8 @@ Block *exitBefore(const Value &store) {
   return place != all.begin() && place[-1]->op == Op::MayLeave ? place[-1]->sideExit : nullptr;
 }
 
-LoopInvariants::LoopInvariants(const HotLoop &loop, const CallGraph &calls, const Edition &edition)
-    : loop_(loop), calls_(calls), edition_(edition) {
+LoopInvariants::LoopInvariants(const HotLoop &loop, const Memory &memory)
+    : loop_(loop), memory_(memory) {
   loop.forEachInstruction([&](const Value &instruction) { noteEffects(instruction); });
   findInvariants();
   // A store that may append can move the items of any list that may be the same.
@@ -37,20 +36,15 @@ LoopInvariants::LoopInvariants(const HotLoop &loop, const CallGraph &calls, cons
 }
 
 void LoopInvariants::noteEffects(const Value &instruction) {
-  if (has(instruction.op, kWritesVariable))
-    stored_.set(instruction.variable->index);
-  if (has(instruction.op, kCalls)) {
-    stored_ |= calls_.effects(instruction).stored;
-    unknown_ |= calls_.effects(instruction).seen;
-  } else if (instruction.op == Op::ArraySet && !instruction.operands[1]->type.mayBe(Tag::Array)) {
-    stores_.push_back(&instruction);
-  } else if (instruction.op == Op::ArrayPush) {
-    stores_.push_back(&instruction);
+  if (has(instruction.op, kAnyEffect))
+    effects_.push_back(&instruction);
+  if (instruction.op == Op::ArrayPush)
     growing_ |= instruction.operands.front()->type.sites;
-  } else if (has(instruction.op, kChangesArray | kMovesItems | kSeesCount)) {
+  if (instruction.op == Op::ArrayPush || (instruction.op == Op::ArraySet && Place::of(instruction)))
+    stores_.push_back(&instruction);
+  else if (has(instruction.op, kCalls | kChangesArray | kMovesItems | kSeesCount))
     // A copy makes its original share its items.
-    unknown_ |= seenBy(instruction, calls_.nesting());
-  }
+    unknown_ |= memory_.effectsOf(instruction).seen | memory_.effectsOf(instruction).changed;
 }
 
 bool LoopInvariants::contains(const Value &value) const {
@@ -65,33 +59,27 @@ bool LoopInvariants::isSteady(const Value &access) const {
 }
 
 bool LoopInvariants::mayChange(const Value &read) const {
-  const Sites &sites = read.operands.front()->type.sites;
-  const std::optional<std::u16string> key = fieldKeyOf(read, edition_);
-  return sites.overlaps(unknown_) || llvm::any_of(stores_, [&](const Value *store) {
-           const std::optional<std::u16string> other = fieldKeyOf(*store, edition_);
-           const bool isApart = key && (other ? other != key : listLayoutOf(*store).has_value());
-           return !isApart && store->operands.front()->type.sites.overlaps(sites);
-         });
+  if (read.op == Op::Length)
+    return read.operands.front()->type.sites.overlaps(unsteady_ | growing_);
+  const std::optional<Place> place = Place::of(read);
+  return !place || (place->key && place->sites().overlaps(unknown_)) ||
+         llvm::any_of(effects_, [&](const Value *each) { return memory_.mayWrite(*each, *place); });
 }
 
 bool LoopInvariants::canHoist(const Value &instruction) const {
-  if (!llvm::all_of(instruction.operands, [&](const Value *each) { return contains(*each); }))
+  const auto isAtHand = [&](const Value &use) { return contains(use); };
+  // The pretest gives these a guard if they have none.
+  const bool canBeGuarded =
+      instruction.op == Op::Narrow || instruction.op == Op::Load || isIntArithmetic(instruction);
+  if (!mayMove(instruction, isAtHand, canBeGuarded) ||
+      (readsMemory(instruction) && mayChange(instruction)))
     return false;
-  const Op op = instruction.op;
-  // What runs only in some rounds may rest on the test that leads to it, or fail its own.
+  // What runs only in some rounds is likely to fail its test, and is not worth a call.
   if (!loop_.spine.contains(instruction.block))
-    return op == Op::IntAdd || op == Op::IntSubtract || op == Op::IntMultiply
+    return isIntArithmetic(instruction)
                ? instruction.sideExit != nullptr
-               : op == Op::Load && instruction.operands.empty() && instruction.tags == kAnything &&
-                     !stored_.test(instruction.variable->index);
-  if (op == Op::Load)
-    return !stored_.test(instruction.variable->index);
-  if (op == Op::Length)
-    return !instruction.operands.front()->type.sites.overlaps(unsteady_ | growing_);
-  if (op == Op::Get)
-    return !instruction.operands[1]->type.mayBe(Tag::Array) && !mayChange(instruction);
-  return op == Op::Check || op == Op::Is || op == Op::IntIsDivisor || isAlias(instruction) ||
-         record(op).twin;
+               : instruction.op == Op::Load && !restsOnItsPlace(instruction);
+  return !retiresExit(instruction, instruction.type.tags);
 }
 
 void LoopInvariants::findInvariants() {

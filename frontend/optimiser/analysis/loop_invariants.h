@@ -1,8 +1,8 @@
 // What stays the same throughout a hot loop: values, and where the items of lists lie.
 #pragma once
 
-#include "frontend/optimiser/analysis/call_graph.h"
 #include "frontend/optimiser/analysis/hot_loops.h"
+#include "frontend/optimiser/analysis/memory.h"
 
 namespace rock::rir {
 
@@ -16,7 +16,7 @@ Block *exitBefore(const Value &store);
 /// and a steady push never more than use room that is there.
 class LoopInvariants {
 public:
-  LoopInvariants(const HotLoop &loop, const CallGraph &calls, const Edition &edition);
+  LoopInvariants(const HotLoop &loop, const Memory &memory);
 
   /// Whether a value is from outside the loop, or can be computed and checked before it.
   bool contains(const Value &value) const;
@@ -32,9 +32,8 @@ private:
   void findInvariants();
 
   const HotLoop &loop_;
-  const CallGraph &calls_;
-  const Edition &edition_;
-  llvm::SparseBitVector<> stored_;
+  const Memory &memory_;
+  llvm::SmallVector<const Value *> effects_;
   llvm::SmallVector<const Value *> stores_;
   /// The arrays to which anything can happen, and those whose lists can do more than change items.
   Sites unknown_;

@@ -62,6 +62,13 @@ void Loops::discover(Block *header, llvm::SmallVector<Block *, 8> pending,
   }
 }
 
+void Loops::offer(llvm::function_ref<bool(const Loop &)> take) const {
+  std::vector<Loop *> candidates = outermost_;
+  for (size_t index = 0; index < candidates.size(); ++index)
+    if (const Loop &loop = *candidates[index]; !take(loop))
+      llvm::append_range(candidates, loop.children);
+}
+
 Loop *Loops::headedBy(const Block *block) const {
   Loop *loop = around(block);
   return loop && loop->header == block ? loop : nullptr;

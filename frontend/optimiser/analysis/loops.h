@@ -26,6 +26,8 @@ public:
   Loops(const Function &function, const ControlFlow &flow);
 
   llvm::ArrayRef<Loop *> outermost() const { return outermost_; }
+  /// Offers each outermost loop to `take`, and the loops inside each one that it refuses.
+  void offer(llvm::function_ref<bool(const Loop &)> take) const;
   /// The innermost loop around `block`, or null.
   Loop *around(const Block *block) const { return innermost_[block->id]; }
   /// The loop that `block` is the header of, or null.

@@ -2,43 +2,39 @@
 
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
-#include "frontend/rir/semantics.h"
-
-#include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
 namespace {
 
-/// Calls `visit` on each parameter and instruction that may be an array, and is no alias.
-template <typename Visit> void forEachArray(const Function &function, Visit visit) {
-  for (const Block *block : function.blocks)
-    for (const Value *value : llvm::concat<Value *const>(block->parameters, block->instructions))
-      if (hasResult(value->op) && !isAlias(*value) && value->type.mayBe(Tag::Array))
-        visit(*value);
+llvm::SmallVector<Value *> inputsOf(const Value &value) {
+  const Function &function = *value.block->function;
+  if (value.isJoin())
+    return flowOf(function).argumentsOf(value);
+  if (value.op == Op::CallDirect)
+    return llvm::to_vector<6>(callsOf(function.module).results(*value.function));
+  if (value.op != Op::Parameter)
+    return {value.operands.front()};
+  const size_t index =
+      llvm::find(value.block->parameters, &value) - value.block->parameters.begin();
+  llvm::SmallVector<Value *> arguments;
+  for (const Value *call : callsOf(function.module).directCalls(function))
+    arguments.push_back(call->operands[index]);
+  return arguments;
 }
 
-bool comesFromOutside(const Function &function, const Value &value) {
-  return value.op == Op::Parameter ? value.block == function.entry() : !givesOwnArray(value);
-}
+bool makesArray(const Value &value) { return has(value.op, kMakesArray | kGivesCopy | kOperator); }
 
-/// Marks `pending`, and every block parameter that gets one of the marked values.
-llvm::BitVector spread(const Function &function, llvm::SmallVector<const Value *> pending) {
-  llvm::BitVector marked(function.valueCount());
-  while (!pending.empty()) {
-    const Value *value = pending.pop_back_val();
-    if (marked.test(value->id))
-      continue;
-    marked.set(value->id);
-    for (const Value *user : usersThroughAliases(function, *value))
-      forEachReceiver(*user, *value, [&](const Value &receiver) { pending.push_back(&receiver); });
-  }
-  return marked;
+/// Whether an array has no other holder where it is defined. A deep copy may be inside itself.
+bool startsAlone(const Value &array, const Module &module) {
+  const Sites &sites = array.type.sites;
+  if (array.op == Op::CopyArgument && module.edition.callsCopyDeeply)
+    return !callsOf(module).nesting().nestedIn(sites).overlaps(sites);
+  return array.isJoin() || makesArray(array);
 }
 
 /// Whether something else may hold `array` after `user` has had it.
 bool passesOn(const Value &user, const Value &array) {
-  bool isPassed = false;
-  forEachReceiver(user, array, [&](const Value &) { isPassed = true; });
+  bool isPassed = !receiversOf(user, array).empty();
   for (auto [index, operand] : llvm::enumerate(user.operands))
     if (bare(operand) == &array)
       isPassed |= has(user.op, kCalls) ||
@@ -47,59 +43,77 @@ bool passesOn(const Value &user, const Value &array) {
   return isPassed;
 }
 
-} // namespace
-
-bool givesOwnArray(const Value &instruction) {
-  return has(instruction.op, kMakesArray | kGivesCopy | kOperator);
+/// Notes the changes to an array that come before it is passed on, and the block parameters that
+/// share it with another holder.
+void followBuilding(const Value &array, llvm::SmallVectorImpl<const Value *> &early,
+                    Lifetime &shared) {
+  const llvm::SmallVector<const Value *> users = usersThroughAliases(array);
+  const auto passes = [&](const Value &user) { return passesOn(user, array); };
+  const auto follows = [&](llvm::ArrayRef<const Value *> ends, InstructionTest test) {
+    return llvm::any_of(llvm::make_pointee_range(users), test) &&
+           findBetween(array, ends, test, SIZE_MAX);
+  };
+  llvm::SmallVector<const Value *> changes;
+  llvm::SmallVector<const Value *> moves;
+  llvm::SmallVector<const Value *> receivers;
+  for (const Value *user : users)
+    if (const auto more = receiversOf(*user, array); !more.empty()) {
+      moves.push_back(user);
+      llvm::append_range(receivers, more);
+    } else if (has(user->op, kChangesArray) && !passes(*user)) {
+      changes.push_back(user);
+    }
+  if (!changes.empty() && !follows(changes, passes))
+    llvm::append_range(early, changes);
+  // A block parameter takes the array over only if this is the first and the last of it.
+  const auto movesIt = [&](const Value &user) { return llvm::is_contained(moves, &user); };
+  if (receivers.size() > moves.size() || follows(moves, passes) || follows(users, movesIt))
+    for (const Value *receiver : receivers)
+      shared.add(*receiver);
 }
 
-llvm::BitVector findFreshValues(const Function &function) {
-  llvm::SmallVector<const Value *> foreign;
-  forEachArray(function, [&](const Value &array) {
-    if (comesFromOutside(function, array))
-      foreign.push_back(&array);
-  });
-  return spread(function, std::move(foreign)).flip();
+} // namespace
+
+bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Value &)> judge,
+                  size_t budget) {
+  llvm::SmallSetVector<Value *, 8> sources(values.begin(), values.end());
+  for (size_t index = 0; index < sources.size(); ++index) {
+    const Verdict verdict = index < budget ? judge(*sources[index]) : Verdict::Reject;
+    if (verdict == Verdict::Reject)
+      return false;
+    if (verdict == Verdict::Follow)
+      for (Value *input : inputsOf(*sources[index]))
+        sources.insert(input);
+  }
+  return true;
+}
+
+bool isFresh(Value &value) {
+  const auto judge = [](const Value &source) {
+    if (!source.type.mayBe(Tag::Array) || makesArray(source))
+      return Verdict::Accept;
+    return isAlias(source) || source.isJoin() ? Verdict::Follow : Verdict::Reject;
+  };
+  return value.isConstant() ||
+         traceSources(&value, judge, value.block->function->module.budgets.lookAround);
 }
 
 llvm::BitVector findPrivateChanges(const Function &function) {
   llvm::BitVector changes(function.valueCount());
   if (!isWithinBudget(function))
     return changes;
-  llvm::SmallVector<const Value *> shared;
   llvm::SmallVector<const Value *> early;
-  forEachArray(function, [&](const Value &array) {
-    if (comesFromOutside(function, array))
-      return shared.push_back(&array);
-    const llvm::SmallVector<const Value *> users = usersThroughAliases(function, array);
-    const auto passes = [&](const Value &user) { return passesOn(user, array); };
-    const auto follows = [&](llvm::ArrayRef<const Value *> ends, InstructionTest test) {
-      return llvm::any_of(users, [&](const Value *user) { return test(*user); }) &&
-             anyBetween(function, array, ends, test, SIZE_MAX);
-    };
-    llvm::SmallVector<const Value *> own;
-    llvm::SmallVector<const Value *> receivers;
-    bool isPassedTwice = false;
-    for (const Value *user : users) {
-      const size_t known = receivers.size();
-      forEachReceiver(*user, array, [&](const Value &each) { receivers.push_back(&each); });
-      isPassedTwice |= receivers.size() > known + 1;
-      if (has(user->op, kChangesArray) && !passes(*user))
-        own.push_back(user);
-    }
-    if (!own.empty() && !follows(own, passes))
-      llvm::append_range(early, own);
-    // A block parameter takes the array over only if this is the first and the last of it.
-    const auto movesIt = [&](const Value &user) { return !user.edges.empty() && passes(user); };
-    llvm::SmallVector<const Value *> moves;
-    llvm::copy_if(users, std::back_inserter(moves),
-                  [&](const Value *user) { return movesIt(*user); });
-    if (!moves.empty() && (isPassedTwice || follows(moves, passes) || follows(users, movesIt)))
-      llvm::append_range(shared, receivers);
+  Lifetime shared;
+  function.forEachValue([&](const Value &array) {
+    if (!array.type.mayBe(Tag::Array) || isAlias(array))
+      return;
+    if (startsAlone(array, function.module))
+      followBuilding(array, early, shared);
+    else
+      shared.add(array);
   });
-  const llvm::BitVector isShared = spread(function, std::move(shared));
   for (const Value *change : early)
-    if (!isShared.test(bare(change->operands.front())->id))
+    if (!shared.contains(*bare(change->operands.front())))
       changes.set(change->id);
   return changes;
 }

@@ -1,4 +1,4 @@
-// Where the arrays of one function come from, and who else can see them.
+// Where values come from, and who else can see the arrays that a function makes.
 //
 // Sites tell arrays apart by the place that made them, so a function that builds a row looks like
 // one that changes its caller's rows. These facts go by the value instead.
@@ -11,11 +11,16 @@
 
 namespace rock::rir {
 
-/// Whether any array that an instruction gives has no other holder yet.
-bool givesOwnArray(const Value &instruction);
+/// What a search makes of a value. It follows a parameter to its arguments, a direct call to what
+/// the callee returns, and any other instruction to its first operand.
+enum class Verdict : uint8_t { Accept, Reject, Follow };
 
-/// The values of a function that are arrays only if it has made them in the same call, by id.
-llvm::BitVector findFreshValues(const Function &function);
+/// Goes back from `values`, and says whether `judge` rejects nothing within the budget.
+bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Value &)> judge,
+                  size_t budget = SIZE_MAX);
+
+/// Whether a value is an array only if its function has made that in the same call.
+bool isFresh(Value &value);
 
 /// The instructions that change an array which only their own operand has ever held, by id. Such a
 /// change is part of building the array, since no copy or other holder of it can exist yet.

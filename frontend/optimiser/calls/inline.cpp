@@ -1,10 +1,8 @@
-#include "frontend/optimiser/calls/inline.h"
+// Inlining, which lets a callee's arithmetic join the integer program of its caller.
 
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/simplify/clean_up.h"
-#include "frontend/rir/builder.h"
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
-#include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
@@ -78,7 +76,7 @@ size_t sizeLimit(const Function &callee, const CallGraph &calls) {
   if (calls.isRecursive(callee))
     return 0;
   const Budgets &budgets = callee.module.budgets;
-  const bool isOnlyCall = calls.directCalls(callee) == 1 && !callee.escapes;
+  const bool isOnlyCall = calls.directCalls(callee).size() == 1 && !callee.escapes;
   return isOnlyCall ? budgets.inlineOnlyCall : budgets.inlineAnywhere;
 }
 
@@ -149,7 +147,8 @@ void dropInlinedFunctions(Module &module) {
 
 } // namespace
 
-bool inlineCalls(Module &module, const CallGraph &calls) {
+bool inlineCalls(Module &module) {
+  const CallGraph &calls = callsOf(module);
   const llvm::BitVector frequent = calls.findFrequentFunctions();
   bool changed = false;
   for (Function *caller : calls.calleesFirst()) {

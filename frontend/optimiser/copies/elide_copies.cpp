@@ -1,25 +1,19 @@
+// A call copies its array arguments. Most songs cannot tell, or only from the outermost array.
+//
 // A copy shows only if one of the two arrays changes while the other is still in use, or if they
 // are compared by identity. So it can go if the arrays never change once they are built, or if
 // nothing changes them for as long as the function uses its copy and it does not hand that on.
 
-#include "frontend/optimiser/copies/elide_copies.h"
-
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/analysis/lifetimes.h"
-#include "frontend/optimiser/analysis/mutability.h"
+#include "frontend/optimiser/analysis/memory.h"
 #include "frontend/optimiser/analysis/origins.h"
-#include "frontend/rir/builder.h"
-
-#include "llvm/ADT/SetVector.h"
+#include "frontend/optimiser/passes.h"
 
 namespace rock::rir {
 namespace {
 
 /// What one function does with the values that a copy gives, at one depth.
 struct Handling {
-  /// The values that may be these arrays.
-  llvm::SmallSetVector<const Value *, 8> values;
-  llvm::SmallVector<const Value *> users;
+  Lifetime life;
   llvm::SmallVector<const Value *> returns;
   /// The first user that changes them, and that stores them away or tells them from an equal array.
   const Value *changer = nullptr;
@@ -28,9 +22,9 @@ struct Handling {
 
 class CopyElider {
 public:
-  CopyElider(Function &function, const CallGraph &calls, const Mutability &mutability)
-      : function_(function), calls_(calls), nesting_(calls.nesting()), mutability_(mutability),
-        edition_(function.module.edition), isFresh_(findFreshValues(function)) {}
+  explicit CopyElider(Function &function)
+      : function_(function), memory_(function), nesting_(callsOf(function.module).nesting()),
+        mutability_(mutabilityOf(function.module)), edition_(function.module.edition) {}
 
   bool run() {
     llvm::SmallVector<std::pair<Value *, Depth>> copies;
@@ -65,13 +59,15 @@ private:
     const Sites nested = nestedIn(sites);
     Handling outer;
     Handling inner;
-    follow(copy, outer, nested.empty() ? nullptr : &inner);
-    follow(inner);
+    outer.life.add(copy);
+    follow(outer, nested.empty() ? nullptr : &inner);
+    follow(inner, &inner);
 
     const bool isOuterFrozen = !outer.changer && mutability_.areFrozen(sites);
     const bool areInnerFrozen = mutability_.areFrozen(nested);
     const bool isOuterSeen = !isOuterFrozen && isSeen(copy, sites, outer);
-    llvm::append_range(inner.users, outer.users);
+    // The outermost array keeps all that it holds in use.
+    inner.life.add(copy);
     if (!inner.keeper)
       inner.keeper = outer.keeper;
     // The copy of an array that is inside itself must hold that copy, and not the original.
@@ -86,8 +82,8 @@ private:
     if (!areInnerFrozen)
       llvm::append_range(returns, inner.returns);
     const auto canWait = [&](const Value *exit) { return returnsPartOf(copy, *exit); };
-    if (!returns.empty() &&
-        (isOuterSeen || outer.users == outer.returns || !llvm::all_of(returns, canWait))) {
+    if (!returns.empty() && (isOuterSeen || outer.life.uses().size() == outer.returns.size() ||
+                             !llvm::all_of(returns, canWait))) {
       if (!isOuterSeen)
         blame(copy, CopyCause::Kept, returns.front());
       return areInnerFrozen ? Depth::Outermost : Depth::All;
@@ -106,26 +102,17 @@ private:
   bool isSeen(Value &copy, const Sites &sites, const Handling &handling) const {
     return blame(copy, CopyCause::Changed, handling.changer) ||
            blame(copy, CopyCause::Kept, handling.keeper) ||
-           blame(copy, CopyCause::OriginalChanged, changeWhileUsed(copy, sites, handling.users));
+           blame(copy, CopyCause::OriginalChanged, changeDuring(handling.life, copy, sites));
   }
 
   /// Whether any array that `exit` gives back is the copy, or what it has copied at some depth.
   bool returnsPartOf(const Value &copy, const Value &exit) const {
-    llvm::SmallSetVector<const Value *, 8> sources;
-    sources.insert(exit.operands.front());
-    for (size_t index = 0; index < sources.size(); ++index) {
-      const Value &source = *sources[index];
+    return traceSources(exit.operands, [&](const Value &source) {
       if (&source == &copy || !source.type.mayBe(Tag::Array))
-        continue;
-      if (isAlias(source) || (edition_.callsCopyDeeply && has(source.op, kGivesPart)))
-        sources.insert(source.operands.front());
-      else if (source.op == Op::Parameter && source.block != function_.entry())
-        for (const Value *argument : flowOf(function_).argumentsOf(source))
-          sources.insert(argument);
-      else
-        return false;
-    }
-    return true;
+        return Verdict::Accept;
+      const bool isPart = edition_.callsCopyDeeply && has(source.op, kGivesPart);
+      return isPart || isAlias(source) || source.isJoin() ? Verdict::Follow : Verdict::Reject;
+    });
   }
 
   void copyResult(Value &exit) {
@@ -136,23 +123,11 @@ private:
     exit.operands.front() = copy;
   }
 
-  void follow(const Value &copy, Handling &outer, Handling *inner) const {
-    outer.values.insert(&copy);
-    for (size_t index = 0; index < outer.values.size(); ++index)
-      followUsers(*outer.values[index], outer, inner);
-  }
-
-  void follow(Handling &inner) const {
-    for (size_t index = 0; index < inner.values.size(); ++index)
-      followUsers(*inner.values[index], inner, &inner);
-  }
-
-  void followUsers(const Value &value, Handling &handling, Handling *inner) const {
-    for (const Value *user : usersThroughAliases(function_, value)) {
-      handling.users.push_back(user);
-      forEachReceiver(*user, value, [&](const Value &each) { handling.values.insert(&each); });
+  void follow(Handling &handling, Handling *inner) const {
+    for (size_t next = 0; next < handling.life.uses().size(); ++next) {
+      const auto [value, user] = handling.life.uses()[next];
       for (auto [index, operand] : llvm::enumerate(user->operands))
-        if (bare(operand) == &value && operand->type.mayBe(Tag::Array))
+        if (bare(operand) == value && operand->type.mayBe(Tag::Array))
           noteUse(*user, index, handling, inner);
     }
   }
@@ -170,62 +145,39 @@ private:
     // A callee has a copy of its own. Anything else that gives an array may give the inner ones.
     if (inner && !has(user.op, kCalls) && user.op != Op::CopyArgument && hasResult(user.op) &&
         user.type.mayBe(Tag::Array))
-      inner->values.insert(&user);
+      inner->life.add(user);
   }
 
-  /// What can change an array from `sites` meanwhile: the copy itself if the search is too long.
-  const Value *changeWhileUsed(const Value &copy, const Sites &sites,
-                               llvm::ArrayRef<const Value *> users) const {
+  /// What can change an array from `sites` meanwhile, or stands where the search was too long.
+  const Value *changeDuring(const Lifetime &life, const Value &copy, const Sites &sites) const {
     // What the function has made itself is younger than its arguments.
-    const Value *original = bare(copy.operands.front());
-    const bool isArgument = original->op == Op::Parameter && original->block == function_.entry();
-    const auto changes = [&](const Value &instruction) {
-      if (has(instruction.op, kCalls))
-        return calls_.effects(instruction).changed.overlaps(sites);
-      return has(instruction.op, kChangesArray) &&
-             instruction.operands.front()->type.sites.overlaps(sites) &&
-             !(isArgument && isFresh_.test(bare(instruction.operands.front())->id));
+    const Value &original = *bare(copy.operands.front());
+    const bool isArgument = original.op == Op::Parameter && !original.isJoin();
+    const auto changes = [&](const Value &each) {
+      return has(each.op, kAnyEffect) && memory_.effectsOf(each).changed.overlaps(sites) &&
+             !(isArgument && has(each.op, kChangesArray) && isFresh(*each.operands.front()));
     };
-    const Value *culprit = &copy;
-    const auto finds = [&](const Value &instruction) {
-      const bool isFound = changes(instruction);
-      culprit = isFound ? &instruction : culprit;
-      return isFound;
-    };
-    const bool isFound =
-        llvm::any_of(llvm::make_pointee_range(users), finds) ||
-        anyBetween(function_, copy, users, finds, function_.module.budgets.optimisedFunction);
-    return isFound ? culprit : nullptr;
+    return life.findDuring(changes, function_.module.budgets.optimisedFunction);
   }
 
   Function &function_;
-  const CallGraph &calls_;
+  const Memory memory_;
   const Nesting &nesting_;
   const Mutability &mutability_;
   const Edition &edition_;
-  const llvm::BitVector isFresh_;
+
   llvm::SmallSetVector<const Value *, 4> copiedReturns_;
 };
 
 } // namespace
 
-bool elideArgumentCopies(Module &module, const CallGraph &calls) {
-  std::optional<Mutability> mutability;
-  bool changed = false;
-  for (Function *function : calls.calleesFirst()) {
+bool elideCopies(Module &module) {
+  return changeFunctions(module, [](Function &function) {
     bool hasCopies = false;
-    function->forEachInstruction(
+    function.forEachInstruction(
         [&](const Value &each) { hasCopies |= each.op == Op::CopyArgument; });
-    if (!hasCopies)
-      continue;
-    if (!mutability)
-      mutability.emplace(module, calls.nesting());
-    if (CopyElider(*function, calls, *mutability).run()) {
-      forgetAnalyses(*function);
-      changed = true;
-    }
-  }
-  return changed;
+    return hasCopies && CopyElider(function).run();
+  });
 }
 
 } // namespace rock::rir

@@ -1,111 +1,65 @@
-#include "frontend/optimiser/copies/moves.h"
+// `x = F taking x`, and taking an item, changing it and putting it back.
+//
+// The old value is about to be overwritten, but until then its variable or its array is a second
+// holder, which forces a copy. So a place that is dead lets go just before its value goes to
+// something that would rather have it alone. An array that is read for the last time is moved out.
 
-#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/memory.h"
+#include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/references/borrows.h"
-#include "frontend/rir/builder.h"
-
-#include "llvm/ADT/SmallPtrSet.h"
 
 namespace rock::rir {
 namespace {
 
-/// What an instruction means for the old value of a place.
-enum class Fate : uint8_t { Untouched, Overwritten, Seen };
-
-/// Goes forward along every path from an instruction, until the place is overwritten on each.
-class Lookahead {
-public:
-  /// The values that are known to be one array, on the path in hand.
-  using Same = llvm::SmallPtrSet<const Value *, 4>;
-  using Judge = llvm::function_ref<Fate(const Value &, const Same &)>;
-
-  Lookahead(const Function &function, Judge judge)
-      : uses_(usesOf(function)), judge_(judge), budget_(function.module.budgets.lookAround) {}
-
-  bool isOverwrittenFrom(const Value &start, const Same &same = {}) {
-    return follow(*start.block, uses_.position(start), same);
-  }
-
-private:
-  bool follow(const Block &block, size_t position, const Same &same) {
-    for (const Value *instruction : llvm::ArrayRef(block.instructions).drop_front(position)) {
-      if (budget_ == 0 || instruction->op == Op::Return)
-        return false;
-      --budget_;
-      if (const Fate fate = judge_(*instruction, same); fate != Fate::Untouched)
-        return fate == Fate::Overwritten;
-    }
-    const Value &last = *block.terminator();
-    llvm::ArrayRef<Edge> edges = last.edges;
-    if (last.op == Op::Branch)
-      if (const Value &test = *last.operands.front();
-          test.op == Op::Is && same.contains(bare(test.operands.front())))
-        edges = edges.slice(test.tags.overlaps(Tag::Array) ? 0 : 1, 1);
-    return llvm::all_of(edges, [&](const Edge &edge) { return follow(edge, same); });
-  }
-
-  bool follow(const Edge &edge, const Same &before) {
-    Same same = before;
-    for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
-      if (before.contains(bare(argument)))
-        same.insert(parameter);
-      else
-        same.erase(parameter);
-    const auto [known, isNew] = entered_.try_emplace(edge.target, same);
-    return isNew ? follow(*edge.target, 0, same) : known->second == same;
-  }
-
-  const Uses &uses_;
-  Judge judge_;
-  size_t budget_;
-  llvm::DenseMap<const Block *, Same> entered_;
-};
-
 class MoveInserter {
 public:
-  MoveInserter(Function &function, const CallGraph &calls,
-               const llvm::DenseSet<const Value *> &greedy)
-      : function_(function), calls_(calls), greedy_(greedy) {}
+  MoveInserter(Function &function, const llvm::DenseSet<const Value *> &greedy)
+      : function_(function), memory_(function), greedy_(greedy) {}
 
   bool run() {
-    llvm::SmallVector<Move> moves;
     llvm::SmallVector<Value *> takes;
-    function_.forEachInstruction([&](Value &taker) {
-      if (readsArray(taker) && isItemDead({next(taker), &taker}))
-        takes.push_back(&taker);
-      for (auto [index, operand] : llvm::enumerate(taker.operands))
-        if (wantsAlone(taker, index))
-          consider({&taker, bare(operand)}, moves);
-    });
+    // Backwards, as a move is a read for those before it.
+    for (const Block *block : llvm::reverse(flowOf(function_).order()))
+      for (size_t next = block->instructions.size(); --next > 0;) {
+        Value *taker = block->instructions[next - 1];
+        if (taker->op == Op::Get && holdsArray(*taker) &&
+            isItemDead({block->instructions[next], taker}, taker))
+          takes.push_back(taker);
+        for (auto [index, operand] : llvm::enumerate(taker->operands))
+          if (wantsAlone(*taker, index))
+            consider(*taker, *bare(operand));
+      }
     for (Value *read : takes)
       read->op = Op::Take;
-    for (const Move &move : moves)
+    for (const Move &move : moves_)
       if (move.source->variable)
-        vacateVariable(move);
+        Builder::before(function_, *move.taker)
+            .vacate(move.source->variable, scopeOf(*move.source));
       else if (move.source->op != Op::Take)
         vacateItem(move);
-    return !moves.empty() || !takes.empty();
+    return !moves_.empty() || !takes.empty();
   }
 
 private:
   struct Move {
     Value *taker;
-    Value *source; ///< A Load or a Get.
+    const Value *source; ///< The access that shows a place to hold the value.
     /// Whether the item is out of sight only if nothing else holds its array.
     bool needsUnique = false;
   };
 
-  static bool readsArray(const Value &read) {
-    return read.op == Op::Get && read.type.mayBe(Tag::Array) &&
-           !read.operands[1]->type.mayBe(Tag::Array);
+  static Value *scopeOf(const Value &access) {
+    return access.variable->storage == Storage::Captured ? access.operands.back() : nullptr;
   }
 
-  Value *next(const Value &instruction) const {
-    return instruction.block->instructions[usesOf(function_).position(instruction) + 1];
+  static bool holdsArray(const Value &access) {
+    return Place::of(access) &&
+           (access.op == Op::Get ? access : *access.operands.back()).type.mayBe(Tag::Array);
   }
 
   bool wantsAlone(const Value &taker, size_t index) const {
-    if (!taker.operands[index]->type.mayBe(Tag::Array | Tag::String))
+    if (taker.operands[index]->isConstant() ||
+        !taker.operands[index]->type.mayBe(Tag::Array | Tag::String))
       return false;
     if (taker.op == Op::CallDirect)
       return greedy_.contains(taker.function->entry()->parameters[index]);
@@ -114,84 +68,64 @@ private:
     return index == 0 && taker.consumes(0) && has(taker.op, kSeesCount) && !mayCount;
   }
 
-  void consider(Move move, llvm::SmallVectorImpl<Move> &moves) const {
-    const Value &source = *move.source;
-    if (source.op == Op::Load && isVariableDead(move))
-      moves.push_back(move);
-    if (!readsArray(source))
-      return;
-    for (const bool needsUnique : {false, true})
-      if (move.needsUnique = needsUnique; isItemDead(move))
-        return moves.push_back(move);
+  /// Tries the place that a value was read from, and those where it has been stored.
+  void consider(Value &taker, const Value &value) {
+    if (value.op == Op::Load || value.op == Op::Get)
+      consider({&taker, &value});
+    if (!value.isConstant())
+      for (const Value *user : usersThroughAliases(value))
+        if ((user->op == Op::Store || user->op == Op::ArraySet) &&
+            bare(user->operands[user->op == Op::Store ? 0 : 2]) == &value &&
+            dominatorsOf(function_).dominates(*user, taker))
+          consider({&taker, user});
   }
 
-  bool isVariableDead(const Move &move) const {
-    const Value &load = *move.source;
-    const auto judge = [&](const Value &instruction, const Lookahead::Same &) {
-      if (has(instruction.op, kCalls))
-        return calls_.effects(instruction).touched.test(load.variable->index) ? Fate::Seen
-                                                                              : Fate::Untouched;
-      if (instruction.variable != load.variable)
-        return Fate::Untouched;
-      const bool isSameScope =
-          load.operands.empty() || bare(load.operands.back()) == bare(instruction.operands.back());
-      return instruction.op == Op::Store && isSameScope ? Fate::Overwritten : Fate::Seen;
-    };
-    const auto isVacated = [&](const Value *instruction) {
-      return instruction->op == Op::Vacate && instruction->variable == load.variable;
-    };
-    return llvm::none_of(move.taker->block->instructions, isVacated) &&
-           Lookahead(function_, judge).isOverwrittenFrom(*move.taker);
+  void consider(Move move) {
+    const std::optional<Place> place = Place::of(*move.source);
+    if (move.source->variable) {
+      if (memory_.isDead(*place, *move.taker) && memory_.isUnchanged(*place, *move.taker))
+        moves_.push_back(move);
+    } else if (holdsArray(*move.source)) {
+      for (const bool needsUnique : {false, true})
+        if (move.needsUnique = needsUnique; isItemDead(move)) {
+          takenAt_[move.taker].push_back(move.source);
+          return moves_.push_back(move);
+        }
+    }
   }
 
-  bool isItemDead(const Move &move) const {
-    const Value *array = bare(move.source->operands[0]);
-    const Value *key = bare(move.source->operands[1]);
-    const Sites &sites = array->type.sites;
-    const auto judge = [&](const Value &instruction, const Lookahead::Same &same) {
-      // In another round of a loop these would be other values.
-      if (&instruction == array || &instruction == key ||
-          llvm::any_of(instruction.edges, [&](const Edge &edge) {
-            return (key->op == Op::Parameter && edge.target == key->block);
-          }))
-        return Fate::Seen;
-      const auto isArray = [&](const Value *operand) { return same.contains(bare(operand)); };
-      if (instruction.op == Op::ArraySet && isArray(instruction.operands[0]) &&
-          isSameValue(bare(instruction.operands[1]), key))
-        return Fate::Overwritten;
-      if (isAlias(instruction) || testsType(instruction) ||
-          readsOtherKey(instruction, *move.source))
-        return Fate::Untouched;
-      // A store finds nothing out, even if it is to this very place.
-      if (instruction.op == Op::ArraySet && !instruction.operands[1]->type.mayBe(Tag::Array) &&
-          !isArray(instruction.operands[2]))
-        return Fate::Untouched;
-      if (move.needsUnique)
-        return llvm::any_of(instruction.operands, isArray) ? Fate::Seen : Fate::Untouched;
-      const bool callsSeer =
-          has(instruction.op, kCalls) && calls_.effects(instruction).seen.overlaps(sites);
-      return callsSeer || seenBy(instruction, calls_.nesting()).overlaps(sites) ? Fate::Seen
-                                                                                : Fate::Untouched;
-    };
-    return Lookahead(function_, judge).isOverwrittenFrom(*move.taker, {array});
+  /// A Get that is to take its item itself makes its other moves `needless`.
+  bool isItemDead(const Move &move, const Value *needless = nullptr) const {
+    const Place place = *Place::of(*move.source);
+    bool hasStarted = false;
+    return memory_.isDead(place, *move.taker, [&](const Value &instruction) {
+      const auto takes = [&](const Value *source) {
+        return source != needless && source->operands.front()->type.sites.overlaps(place.sites()) &&
+               !memory_.haveOtherKeys(*source, *move.source);
+      };
+      const bool isRepeated = &instruction == move.taker && std::exchange(hasStarted, true);
+      return isRepeated || llvm::any_of(takenAt_.lookup(&instruction), takes) ||
+             (move.needsUnique ? readsUnique(instruction, place)
+                               : memory_.mayRead(instruction, place));
+    });
   }
 
-  bool readsOtherKey(const Value &instruction, const Value &source) const {
-    const auto isConstantKey = [&](const Value &access) {
-      return positionOf(access) || fieldKeyOf(access, function_.module.edition);
-    };
-    return instruction.op == Op::Get && isConstantKey(instruction) && isConstantKey(source) &&
-           !isSameValue(bare(instruction.operands[1]), bare(source.operands[1]));
-  }
-
-  void vacateVariable(const Move &move) {
-    const Value &load = *move.source;
-    Builder::before(function_, *move.taker)
-        .vacate(load.variable, load.operands.empty() ? nullptr : load.operands.back());
+  /// An array that nothing else holds is reached only by name. A block parameter may be another
+  /// name for it, which does not count as a holder.
+  bool readsUnique(const Value &instruction, const Place &place) const {
+    for (auto [index, operand] : llvm::enumerate(instruction.operands)) {
+      const bool mayBeIt = bare(operand) == place.holder ||
+                           (bare(operand)->isJoin() && operand->type.sites.overlaps(place.sites()));
+      const bool isContainer = index == 0 && has(instruction.op, kHasKey);
+      if (mayBeIt && !isAlias(instruction) && !testsType(instruction) &&
+          (!isContainer || memory_.mayRead(instruction, place)))
+        return true;
+    }
+    return false;
   }
 
   void vacateItem(const Move &move) {
-    const llvm::ArrayRef<Value *> place = move.source->operands;
+    const llvm::ArrayRef<Value *> place = llvm::ArrayRef(move.source->operands).take_front(2);
     if (!move.needsUnique) {
       Builder::before(function_, *move.taker).emit(Op::Take, place);
       return;
@@ -212,21 +146,20 @@ private:
   }
 
   Function &function_;
-  const CallGraph &calls_;
+  const Memory memory_;
   const llvm::DenseSet<const Value *> &greedy_;
+  llvm::SmallVector<Move> moves_;
+  /// The accesses whose items are to be taken just before each instruction.
+  llvm::DenseMap<const Value *, llvm::SmallVector<const Value *, 1>> takenAt_;
 };
 
 } // namespace
 
-bool insertMoves(Module &module, const CallGraph &calls) {
+bool insertMoves(Module &module) {
   const llvm::DenseSet<const Value *> greedy = findGreedyParameters(module);
-  bool changed = false;
-  for (Function *function : calls.calleesFirst())
-    if (isWithinBudget(*function) && MoveInserter(*function, calls, greedy).run()) {
-      forgetAnalyses(*function);
-      changed = true;
-    }
-  return changed;
+  return changeFunctions(module, [&](Function &function) {
+    return isWithinBudget(function) && MoveInserter(function, greedy).run();
+  });
 }
 
 } // namespace rock::rir

@@ -1,5 +1,6 @@
 #include "frontend/optimiser/loops/pretest.h"
 
+#include "frontend/optimiser/analysis/motion.h"
 #include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -22,8 +23,6 @@ Pretest::Pretest(Builder builder, Block *failure, const HotLoop &loop, const Ind
     values_[First][parameter] = start;
 }
 
-void Pretest::check(Value *condition) { builder_.emit(Op::Check, condition)->sideExit = failure_; }
-
 Value *Pretest::compute(Op op, Value *left, Value *right) {
   Value *result = builder_.emit(op, {left, right});
   result->sideExit = failure_;
@@ -33,12 +32,16 @@ Value *Pretest::compute(Op op, Value *left, Value *right) {
 void Pretest::hoist(const Value &instruction) {
   Value *early = builder_.function().copyValue(instruction);
   early->forEachUse([&](Value *&use) { use = copy_.of(use); });
-  // A narrowing or a plain sum may rest on a branch of the loop, which has not been taken.
-  if (early->op == Op::Narrow)
-    check(builder_.is(early->operands.front(), early->tags));
-  const bool isSum =
-      early->op == Op::IntAdd || early->op == Op::IntSubtract || early->op == Op::IntMultiply;
-  if (early->sideExit || isSum)
+  // What rests on a branch of the loop, which has not been taken, gets a guard of its own.
+  const bool needsGuard = restsOnItsPlace(instruction);
+  if (needsGuard && early->op == Op::Load) {
+    Value *scope = early->operands.empty() ? nullptr : early->operands.front();
+    early->operands = {builder_.load(std::exchange(early->variable, nullptr), scope)};
+    early->op = Op::Narrow;
+  }
+  if (needsGuard && early->op == Op::Narrow)
+    early->guards = {check(builder_.is(early->operands.front(), early->tags))};
+  if (early->sideExit || isIntArithmetic(*early))
     early->sideExit = failure_;
   copy_.values[&instruction] = builder_.append(early);
 }
@@ -86,40 +89,40 @@ Value *Pretest::valueIn(Round round, Value *value) {
   return values_[round][value] = result;
 }
 
-void Pretest::proveInt(Value &instruction) {
-  for (const Round round : {First, instruction.block == loop_.header() ? Over : Last}) {
-    // An unused result would be dropped, and its check with it.
-    Value *result = valueIn(round, &instruction);
-    check(builder_.emit(Op::Equal, {result, result}));
-  }
+Guards Pretest::proveInt(Value &instruction) {
+  Value *first = valueIn(First, &instruction);
+  return {first, valueIn(instruction.block == loop_.header() ? Over : Last, &instruction)};
 }
 
 ListView Pretest::viewFor(const Value &access, std::optional<Tag> layout) {
   Value *list = copy_.of(bare(access.operands.front()));
   const Tags tags = layout ? *layout : Tags();
   const Op reaching = layout ? reachFor(access) : Op::TextReach;
-  Value *&reach = viewParts_[{reaching, list, tags.mask()}];
-  if (!reach) {
-    reach = builder_.emit(reaching, list);
-    reach->tags = tags;
-    check(builder_.emit(Op::Truthy, reach));
+  ListView &view = views_[{reaching, list, tags.mask()}];
+  if (!view.reach) {
+    view.reach = builder_.emit(reaching, list);
+    view.reach->tags = tags;
+    Value *guard = check(builder_.emit(Op::Truthy, view.reach));
+    view.start = builder_.emit(layout ? Op::ListStart : Op::TextStart, list);
+    view.start->guards = {guard};
   }
-  Value *const known = reach;
-  const Op starting = layout ? Op::ListStart : Op::TextStart;
-  Value *&start = viewParts_[{starting, list, 0}];
-  if (!start)
-    start = builder_.emit(starting, list);
-  return {start, known};
+  return view;
 }
 
-void Pretest::proveInRange(const Value &access, std::optional<Tag> layout) {
+Guards Pretest::proveInRange(const Value &access, std::optional<Tag> layout) {
   Value *reach = viewFor(access, layout).reach;
+  Guards guards;
   for (const Round round : {First, access.block == loop_.header() ? Over : Last}) {
     Value *index = valueIn(round, access.operands[1]);
-    check(builder_.emit(Op::IntIsBelow, {index, reach}));
-    if (layout && !storesItem(access))
-      check(builder_.emit(Op::ListIsSolid, {copy_.of(bare(access.operands.front())), index}));
+    guards.push_back(check(builder_.emit(Op::IntIsBelow, {index, reach})));
+    if (layout && !storesItem(access)) {
+      Value *isSolid =
+          builder_.emit(Op::ListIsSolid, {copy_.of(bare(access.operands.front())), index});
+      isSolid->guards = {guards.back()};
+      guards.push_back(check(isSolid));
+    }
   }
+  return guards;
 }
 
 } // namespace rock::rir

@@ -8,8 +8,8 @@ namespace rock::rir {
 
 /// Where the items of a list lie, and how many of them the loop may touch.
 struct ListView {
-  Value *start;
-  Value *reach;
+  Value *start = nullptr;
+  Value *reach = nullptr;
 };
 
 /// Builds that test. Whatever fails in it leads to the loop as it was.
@@ -21,15 +21,15 @@ public:
 
   Builder &builder() { return builder_; }
 
-  void check(Value *condition);
+  Value *check(Value *condition) { return builder_.check(condition, failure_); }
   /// Computes and checks an invariant instruction.
   void hoist(const Value &instruction);
   /// Shows that a linear instruction cannot overflow.
-  void proveInt(Value &instruction);
+  Guards proveInt(Value &instruction);
   /// The view of the invariant list of an access, or of its string if there is no layout.
   ListView viewFor(const Value &access, std::optional<Tag> layout);
   /// Shows that the linear or invariant index of an access is always that of an item in its view.
-  void proveInRange(const Value &access, std::optional<Tag> layout);
+  Guards proveInRange(const Value &access, std::optional<Tag> layout);
 
 private:
   /// The header runs once more than the rest, to find that the loop is over.
@@ -47,7 +47,7 @@ private:
   LoopCopy &copy_;
   std::array<llvm::DenseMap<const Value *, Value *>, Over + 1> values_;
   Value *lastRound_ = nullptr;
-  llvm::DenseMap<std::tuple<Op, const Value *, unsigned>, Value *> viewParts_;
+  llvm::DenseMap<std::tuple<Op, const Value *, unsigned>, ListView> views_;
 };
 
 } // namespace rock::rir

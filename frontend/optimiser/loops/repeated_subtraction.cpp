@@ -1,10 +1,11 @@
-#include "frontend/optimiser/loops/repeated_subtraction.h"
+// Rockstar has no modulo, and its own specification teaches this one:
+//
+//     While the number is as high as the divisor
+//     Put the number minus the divisor into the number
+//
+// Each such hot loop does all its rounds in one, by a division. It may also count them.
 
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/rir/builder.h"
-#include "frontend/rir/semantics.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/passes.h"
 
 namespace rock::rir {
 namespace {
@@ -17,8 +18,7 @@ struct Guard {
 };
 
 std::optional<Guard> guardOf(const Value *test, bool holds) {
-  for (; test->op == Op::Not; holds = !holds)
-    test = test->operands.front();
+
   const bool isUpward = test->op == Op::Greater || test->op == Op::AtLeast;
   if (!isUpward && test->op != Op::Less && test->op != Op::AtMost)
     return std::nullopt;
@@ -36,7 +36,7 @@ public:
 
   bool matches() {
     const auto onlyTests = [](const Value *value) {
-      return has(value->op, kEndsBlock) || value->op == Op::Not || guardOf(value, true);
+      return has(value->op, kEndsBlock) || guardOf(value, true);
     };
     if (!llvm::all_of(header_.instructions, onlyTests) || !isInvariant(guard_.divisor) ||
         !guard_.number->type.is(kWhole) || !guard_.divisor->type.is(kWhole))
@@ -71,8 +71,7 @@ public:
     };
     Value *zero = builder.integer(0);
     Value *bias = builder.integer(guard_.isStrict ? 1 : 0);
-    builder.emit(Op::Check, compute(Op::Greater, guard_.divisor, zero))->sideExit =
-        subtraction_->sideExit;
+    builder.check(compute(Op::Greater, guard_.divisor, zero), subtraction_->sideExit);
     Value *dividend = compute(Op::IntSubtract, guard_.number, bias);
     Value *rounds = compute(Op::IntDivideDown, dividend, guard_.divisor);
     for (Value *step : steps_) {
@@ -114,7 +113,7 @@ private:
 
 } // namespace
 
-bool shortenRepeatedSubtraction(Function &function) {
+bool shortenSubtraction(Function &function) {
   const ControlFlow &flow = flowOf(function);
   bool changed = false;
   for (Block *header : flow.order()) {

@@ -1,12 +1,10 @@
-#include "frontend/optimiser/loops/unroll.h"
+// A loop of a few rounds, as over the neighbours of a cell, is better seen as part of the loop
+// around it. Generic code loses its way into each such hot loop, and the small ones are unrolled.
 
-#include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/induction.h"
 #include "frontend/optimiser/loops/loop_copier.h"
-#include "frontend/optimiser/simplify/clean_up.h"
-#include "frontend/rir/semantics.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
 namespace rock::rir {
 namespace {
@@ -59,7 +57,7 @@ bool closeDispatch(Function &function, Block *dispatch) {
   return true;
 }
 
-void unroll(const ShortLoop &known, LoopCopier &copier) {
+void writeOut(const ShortLoop &known, LoopCopier &copier) {
   const HotLoop &loop = *known.loop;
   llvm::SmallVector<Edge *, 2> waysIn{known.entry};
   for (uint64_t round = 0; round <= known.rounds; ++round) {
@@ -101,7 +99,7 @@ bool unrollSome(Function &function) {
     for (const ShortLoop &each : small)
       copier.prepare(*each.loop);
     for (const ShortLoop &each : small)
-      unroll(each, copier);
+      writeOut(each, copier);
     copier.finish();
   } else {
     return false;
@@ -112,7 +110,7 @@ bool unrollSome(Function &function) {
 
 } // namespace
 
-bool unrollShortLoops(Function &function) {
+bool unroll(Function &function) {
   bool changed = false;
   while (unrollSome(function))
     changed = true;

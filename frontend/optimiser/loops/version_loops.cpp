@@ -1,12 +1,14 @@
-#include "frontend/optimiser/loops/version_loops.h"
+// A hot loop tests much in every round that could be tested once: that a list is one and has the
+// expected layout, that a counter stays within it, that sums of counters do not overflow.
+//
+// Such a test may fail although the loop would not, as when it breaks early. So the loop gets a
+// second version without those guards, and one test before it chooses between the two.
 
-#include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/loop_invariants.h"
 #include "frontend/optimiser/loops/pretest.h"
 #include "frontend/optimiser/loops/reserve.h"
-#include "frontend/optimiser/simplify/clean_up.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
 namespace rock::rir {
 namespace {
@@ -22,8 +24,8 @@ enum class Treatment : uint8_t {
 /// Makes the second version of one loop, which has one way in.
 class Versioner {
 public:
-  Versioner(Function &function, const HotLoop &loop, const CallGraph &calls)
-      : function_(function), loop_(loop), invariants_(loop, calls, function.module.edition),
+  Versioner(Function &function, const HotLoop &loop, const Memory &memory)
+      : function_(function), loop_(loop), invariants_(loop, memory),
         induction_(loop, [this](const Value &value) { return invariants_.contains(value); }) {
     for (const Block *block : llvm::drop_begin(loop.blocks))
       for (const Value *test : block->instructions)
@@ -117,26 +119,26 @@ private:
     });
     for (auto [access, treatment] : treatments_)
       if (treatment == Treatment::Proven)
-        pretest.proveInRange(*access, listLayoutOf(*access));
+        guards_[access] = pretest.proveInRange(*access, listLayoutOf(*access));
       else
         viewFor(*access, pretest);
     loop_.forEachInstruction([&](Value &instruction) {
       if (isProvenInt(instruction))
-        pretest.proveInt(instruction);
+        guards_[&instruction] = pretest.proveInt(instruction);
     });
   }
 
   void rewrite(Builder &builder, const Value &original, Value *copy, Pretest &pretest) {
     if (original.op == Op::MayLeave)
       keptExit_ = copy->sideExit;
-    if (isProvenInt(original))
+    if (const auto proof = guards_.find(&original); proof != guards_.end()) {
       copy->sideExit = nullptr;
+      copy->guards = proof->second;
+    }
     if (const Treatment treatment = treatments_.lookup(&original); treatment != Treatment::Plain) {
       const ListView view = viewFor(original, pretest);
       if (treatment != Treatment::Proven)
-        checkIndex(builder, *copy, treatment, view.reach);
-      else
-        copy->sideExit = nullptr;
+        copy->guards = {checkIndex(builder, *copy, treatment, view.reach)};
       useView(*copy, original, view.start);
     }
     builder.append(copy);
@@ -148,8 +150,8 @@ private:
     return pretest.viewFor(borrowsView ? *pushServing(access) : access, listLayoutOf(access));
   }
 
-  /// Gives a push its index.
-  void checkIndex(Builder &builder, Value &access, Treatment treatment, Value *reach) {
+  /// Gives a push its index too.
+  Value *checkIndex(Builder &builder, Value &access, Treatment treatment, Value *reach) {
     if (treatment == Treatment::Pushed) {
       Value *length = builder.emit(Op::Length, builder.narrow(access.operands.front(), Tag::Array));
       if (access.op == Op::ArrayPush)
@@ -161,8 +163,7 @@ private:
     Block *exit = access.op == Op::ArrayPush ? keptExit_
                   : storesItem(access)       ? exitForGood()
                                              : access.sideExit;
-    builder.emit(Op::Check, builder.emit(Op::IntIsBelow, {access.operands[1], reach}))->sideExit =
-        exit;
+    return builder.check(builder.emit(Op::IntIsBelow, {access.operands[1], reach}), exit);
   }
 
   void useView(Value &access, const Value &original, Value *start) {
@@ -207,6 +208,8 @@ private:
   llvm::MapVector<const Value *, Treatment> treatments_;
   /// For each list, a steady push onto it.
   llvm::DenseMap<const Value *, const Value *> pushes_;
+  /// What the test before the loop has shown of each instruction that then needs no side exit.
+  llvm::DenseMap<const Value *, Guards> guards_;
   LoopCopy copy_;
   Block *keptExit_ = nullptr;
   Variable *hasAppended_ = nullptr;
@@ -237,9 +240,7 @@ bool addPreheaders(Function &function) {
   return changed;
 }
 
-} // namespace
-
-bool versionLoops(Function &function, const CallGraph &calls) {
+bool versionLoopsOf(Function &function) {
   bool changed = addPreheaders(function);
   if (llvm::count_if(findHotLoops(function), [&](const HotLoop &loop) {
         return loop.entries.size() == 1 && reserveBefore(function, loop);
@@ -249,6 +250,7 @@ bool versionLoops(Function &function, const CallGraph &calls) {
   }
   const Budgets &budgets = function.module.budgets;
   const std::vector<HotLoop> loops = findHotLoops(function);
+  const Memory memory(function);
   std::deque<Versioner> versioners;
   size_t size = 0;
   // The inner loops run most, so they choose first.
@@ -266,7 +268,7 @@ bool versionLoops(Function &function, const CallGraph &calls) {
     if (loop.entries.size() != 1 || loop.size > budgets.versionedLoop ||
         size + loop.size > budgets.versionedFunction || llvm::any_of(versioners, isInside))
       continue;
-    if (versioners.emplace_back(function, loop, calls).isWorthwhile())
+    if (versioners.emplace_back(function, loop, memory).isWorthwhile())
       size += loop.size;
     else
       versioners.pop_back();
@@ -287,6 +289,15 @@ bool dropKeptExits(Function &function) {
   for (Block *block : function.blocks)
     llvm::erase_if(block->instructions, [](const Value *each) { return each->op == Op::MayLeave; });
   return function.size() != size;
+}
+
+} // namespace
+
+bool versionLoops(Module &module) {
+  return changeFunctions(module, [](Function &function) {
+    const bool isVersioned = isWithinBudget(function) && versionLoopsOf(function);
+    return dropKeptExits(function) || isVersioned;
+  });
 }
 
 } // namespace rock::rir

@@ -1,10 +1,7 @@
-#include "frontend/optimiser/records/number_items.h"
+// Songs make a tuple by `rock`ing its parts onto a new array, one after another. Each such push
+// becomes a store at its index, which gives the item a type of its own.
 
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/rir/semantics.h"
-
-#include "llvm/ADT/DenseMap.h"
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/passes.h"
 
 namespace rock::rir {
 namespace {
@@ -13,13 +10,13 @@ namespace {
 using Lengths = llvm::SmallDenseMap<const Value *, unsigned>;
 
 /// Whether `unshare` is the last to use its operand, so that it can have the array itself.
-bool isLastUse(const Value &unshare, const Uses &uses) {
-  return llvm::all_of(uses.of(*unshare.operands.front()),
-                      [&](const Value *user) {
-                        return !isAlias(*user) && user->block == unshare.block &&
-                               uses.position(*user) <= uses.position(unshare);
-                      }) &&
-         unshare.operands.front()->block == unshare.block;
+bool isLastUse(const Value &unshare, const Function &function) {
+  const auto isEarlier = [&](const Value *user) {
+    return !isAlias(*user) && user->block == unshare.block &&
+           flowOf(function).depth(*user) <= flowOf(function).depth(unshare);
+  };
+  const Value &array = *unshare.operands.front();
+  return array.block == unshare.block && llvm::all_of(usesOf(function).of(array), isEarlier);
 }
 
 bool numberItem(Function &function, Value &instruction, Lengths &lengths) {
@@ -33,7 +30,7 @@ bool numberItem(Function &function, Value &instruction, Lengths &lengths) {
   if (!isOnNewArray || llvm::count(instruction.operands, instruction.operands.front()) > 1)
     return false;
   Value *array = instruction.operands.front();
-  if (instruction.op == Op::Unshare && isLastUse(instruction, usesOf(function))) {
+  if (instruction.op == Op::Unshare && isLastUse(instruction, function)) {
     instruction.replacement = array;
     lengths[&instruction] = length;
     return true;

@@ -1,15 +1,14 @@
+// An array that is used with constant keys is a record, and need not search for them. Each NewArray
+// gets a Shape, and each access by a constant key the slot of its field.
+//
 // The sites whose arrays can meet at one access by a constant key are a family, and all have the
 // same fields. So an access needs no test of the shape, and a key that an array lacks is a field
 // that is Unset.
 
-#include "frontend/optimiser/records/plan_shapes.h"
-
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/analysis/mutability.h"
+#include "frontend/optimiser/passes.h"
 
 #include "llvm/ADT/IntEqClasses.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/STLExtras.h"
 
 #include <set>
 
@@ -37,7 +36,8 @@ void mergeInOrder(Keys &all, const Keys &run) {
 }
 
 /// Whether an instruction appends to a new array in each round of a loop.
-bool fills(const Function &function, const Value &store) {
+bool fills(const Value &store) {
+  const Function &function = *store.block->function;
   const Value &array = *bare(store.operands.front());
   const Loop *loop = loopsOf(function).around(store.block);
   if (store.op != Op::ArrayPush || array.op != Op::NewArray || !loop ||
@@ -50,12 +50,12 @@ bool fills(const Function &function, const Value &store) {
 }
 
 /// Whether a value is a constant, or a choice among constants.
-bool isOneOfFew(const Function &function, const Value &value) {
+bool isOneOfFew(const Value &value) {
+  const auto isConstant = [](const Value *each) { return bare(each)->isConstant(); };
   const Value &source = *bare(&value);
-  if (source.op != Op::Parameter || source.block == function.entry())
-    return source.isConstant();
-  return llvm::all_of(flowOf(function).argumentsOf(source),
-                      [](const Value *each) { return bare(each)->isConstant(); });
+  return source.isJoin()
+             ? llvm::all_of(flowOf(*source.block->function).argumentsOf(source), isConstant)
+             : source.isConstant();
 }
 
 /// How the arrays from one site, or one family, are used.
@@ -79,8 +79,8 @@ struct Usage {
 
 class ShapePlanner {
 public:
-  ShapePlanner(Module &module, const CallGraph &calls)
-      : module_(module), calls_(calls), families_(kSiteCount), usages_(kSiteCount) {}
+  explicit ShapePlanner(Module &module)
+      : module_(module), calls_(callsOf(module)), families_(kSiteCount), usages_(kSiteCount) {}
 
   void run() {
     forEachInstruction([&](const Value &instruction) {
@@ -92,19 +92,17 @@ public:
         for (const unsigned site : sitesOf(access))
           families_.join(site, *sitesOf(access).begin());
     });
-    for (const Function *function : calls_.calleesFirst())
-      function->forEachInstruction(
-          [&](const Value &instruction) { noteUse(*function, instruction); });
+    forEachInstruction([&](const Value &instruction) { noteUse(instruction); });
     for (const bool isBuilding : {true, false})
       for (const Function *function : calls_.calleesFirst())
         collectFields(*function, isBuilding);
-    const Mutability mutability(module_, calls_.nesting());
+
     forEachInstruction([&](Value &instruction) {
       if (instruction.op != Op::NewArray || !isInferred(instruction.type.sites))
         return;
       const Shape *&shape = usages_[*instruction.type.sites.begin()].shape;
       if (!shape)
-        shape = &module_.shapes.emplace_back(shapeFor(instruction, mutability));
+        shape = &module_.shapes.emplace_back(shapeFor(instruction));
       instruction.shape = shape;
     });
     forEachInstruction([&](Value &instruction) {
@@ -143,7 +141,7 @@ private:
 
   Usage &familyOf(const Sites &sites) { return usages_[families_.findLeader(*sites.begin())]; }
 
-  void noteUse(const Function &function, const Value &access) {
+  void noteUse(const Value &access) {
     if (!has(access.op, kHasKey | kChangesArray))
       return;
     const bool isHot = access.block->heat == Heat::Hot;
@@ -158,8 +156,8 @@ private:
         usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
       usages_[site].isPushedOn |= access.op == Op::ArrayPush;
       usages_[site].isIndexed |=
-          access.op == Op::ArraySet && !key && !isOneOfFew(function, *access.operands[1]);
-      usages_[site].isFilled |= fills(function, access);
+          access.op == Op::ArraySet && !key && !isOneOfFew(*access.operands[1]);
+      usages_[site].isFilled |= fills(access);
       usages_[site].isTakenFrom |= !has(access.op, kHasKey) && !storesItem(access);
     }
   }
@@ -224,7 +222,8 @@ private:
 
   size_t budget() const { return std::min(module_.budgets.fields, kMostFields); }
 
-  Shape shapeFor(const Value &creation, const Mutability &mutability) {
+  Shape shapeFor(const Value &creation) {
+    const Mutability &mutability = mutabilityOf(module_);
     const Sites &sites = creation.type.sites;
     const Usage &own = usages_[*sites.begin()];
     const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
@@ -245,9 +244,14 @@ private:
 
 } // namespace
 
-void planShapes(Module &module, const CallGraph &calls) {
-  if (!module.contents.empty())
-    ShapePlanner(module, calls).run();
+bool planShapes(Module &module) {
+  if (module.contents.empty())
+    return false;
+  ShapePlanner(module).run();
+  // A list of Doubles from the start converts what is stored in it.
+  module.hasFreshTypes &=
+      llvm::none_of(module.shapes, [](const Shape &shape) { return shape.layout == Tag::Double; });
+  return true;
 }
 
 } // namespace rock::rir

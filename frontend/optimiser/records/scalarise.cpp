@@ -1,18 +1,15 @@
+// A small record that never leaves its function need not exist: its fields can be variables.
+//
 // A record is a NewArray, a shallow copy or a block parameter. Each gets its own locals, and a copy
 // or a parameter starts with those of its source. That is right because only changes that nothing
 // else can see are allowed. Where the source is a real array, its fields are read there and then.
 
-#include "frontend/optimiser/records/scalarise.h"
-
-#include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
-#include "frontend/optimiser/analysis/mutability.h"
 #include "frontend/optimiser/analysis/origins.h"
+#include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/variables/promote.h"
-#include "frontend/rir/builder.h"
 
 #include "llvm/ADT/EquivalenceClasses.h"
-#include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
 namespace {
@@ -22,17 +19,16 @@ using Keys = llvm::SmallVector<Value *, 4>;
 
 class Scalariser {
 public:
-  Scalariser(Function &function, const Mutability &mutability)
-      : function_(function), mutability_(mutability), flow_(flowOf(function)),
+  explicit Scalariser(Function &function)
+      : function_(function), mutability_(mutabilityOf(function.module)), flow_(flowOf(function)),
         isPrivate_(findPrivateChanges(function)) {}
 
   bool run() {
-    for (const Block *block : flow_.order())
-      for (Value *value : llvm::concat<Value *const>(block->parameters, block->instructions))
-        if (value->type.mayBe(Tag::Array) &&
-            (value->op == Op::NewArray || value->op == Op::Unshare ||
-             (value->op == Op::Parameter && block != function_.entry())))
-          records_.insert(value);
+    function_.forEachValue([&](Value &value) {
+      if (value.type.mayBe(Tag::Array) && flow_.reaches(value.block) &&
+          (value.op == Op::NewArray || value.op == Op::Unshare || value.isJoin()))
+        records_.insert(&value);
+    });
     do
       while (dropRecords([&](const Value &record) { return !staysPut(record); })) {
       }
@@ -74,11 +70,11 @@ private:
 
   bool staysPut(const Value &record) const {
     const auto isPlainUse = [&](const Value *user) {
-      bool reachesRecords = true;
-      forEachReceiver(*user, record, [&](const Value &each) { reachesRecords &= isRecord(&each); });
       const auto isThis = [&](const Value *operand) { return bare(operand) == &record; };
       if (!user->edges.empty())
-        return reachesRecords && llvm::none_of(user->operands, isThis);
+        return llvm::all_of(receiversOf(*user, record),
+                            [&](const Value *each) { return isRecord(each); }) &&
+               llvm::none_of(user->operands, isThis);
       if (user->op == Op::Unshare)
         return isRecord(user);
       return hasConstantKey(*user) && llvm::none_of(llvm::drop_begin(user->operands), isThis) &&
@@ -88,8 +84,7 @@ private:
       return isRecord(source) || record.op != Op::Parameter ||
              !mutability_.mayChange(source->type.sites);
     };
-    return hasPlainAliases(record) &&
-           llvm::all_of(usersThroughAliases(function_, record), isPlainUse) &&
+    return hasPlainAliases(record) && llvm::all_of(usersThroughAliases(record), isPlainUse) &&
            llvm::all_of(sourcesOf(record), canBeReadEarly);
   }
 
@@ -101,11 +96,9 @@ private:
   /// Whether a store leaves no hole that is read, which in Rockstar 2 is not the same as no item.
   bool leavesNoHole(const Value &record, const Value &store, const Keys &keys) const {
     const auto isFilled = [&](const Value *key) {
-      return llvm::any_of(usersThroughAliases(function_, record), [&](const Value *other) {
+      return llvm::any_of(usersThroughAliases(record), [&](const Value *other) {
         return storesItem(*other) && isSameValue(bare(other->operands[1]), key) &&
-               (other->block == store.block
-                    ? usesOf(function_).position(*other) < usesOf(function_).position(store)
-                    : dominatorsOf(function_).dominates(other->block, store.block));
+               dominatorsOf(function_).dominates(*other, store);
       });
     };
     return function_.module.edition.operators == OperatorRules::Rockstar1 ||
@@ -130,7 +123,7 @@ private:
       if (record->op != Op::Parameter)
         allocating.insert(families_.getLeaderValue(record));
       Keys &keys = keysOf(*record);
-      for (const Value *user : usersThroughAliases(function_, *record))
+      for (const Value *user : usersThroughAliases(*record))
         if (user->op == Op::Get && findKey(keys, *user) == keys.end())
           keys.push_back(bare(user->operands[1]));
     }
@@ -138,7 +131,7 @@ private:
       const Keys &keys = keysOf(record);
       return !allocating.contains(families_.getLeaderValue(&record)) ||
              keys.size() > function_.module.budgets.fields ||
-             llvm::any_of(usersThroughAliases(function_, record), [&](const Value *user) {
+             llvm::any_of(usersThroughAliases(record), [&](const Value *user) {
                return storesItem(*user) && !leavesNoHole(record, *user, keys);
              });
     });
@@ -232,15 +225,8 @@ private:
 
 } // namespace
 
-bool scalariseArrays(Module &module, const CallGraph &calls) {
-  if (module.contents.empty())
-    return false;
-  const Mutability mutability(module, calls.nesting());
-  bool changed = false;
-  for (Function *function : calls.calleesFirst())
-    if (isWithinBudget(*function))
-      changed |= Scalariser(*function, mutability).run();
-  return changed;
+bool scalarise(Function &function) {
+  return !function.module.contents.empty() && Scalariser(function).run();
 }
 
 } // namespace rock::rir

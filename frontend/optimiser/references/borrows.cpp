@@ -1,7 +1,7 @@
 #include "frontend/optimiser/references/borrows.h"
 
 #include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/analysis/lifetimes.h"
+#include "frontend/optimiser/analysis/memory.h"
 
 #include "llvm/ADT/EquivalenceClasses.h"
 
@@ -46,13 +46,16 @@ struct Group {
 
 class BorrowFinder {
 public:
-  BorrowFinder(const Function &function, const CallGraph &calls)
-      : function_(function), flow_(flowOf(function)), calls_(calls) {}
+  explicit BorrowFinder(const Function &function)
+      : function_(function), flow_(flowOf(function)), memory_(function) {}
 
   /// Starts from every value that might be borrowed. One that cannot becomes the owner of others.
   Borrows run() {
     findGroups();
-    function_.forEachInstruction([&](const Value &instruction) { addDangers(instruction, all_); });
+    function_.forEachInstruction([&](const Value &instruction) {
+      if (mayDrop(instruction))
+        all_.include(memory_.effectsOf(instruction));
+    });
     constexpr unsigned kRoundsWithParameters = 4;
     for (unsigned round = 0; refuseSome(); ++round)
       if (round == kRoundsWithParameters)
@@ -70,8 +73,10 @@ public:
   }
 
 private:
-  bool isJoin(const Value &value) const {
-    return value.op == Op::Parameter && value.block != function_.entry() && value.type.mayBe(kHeap);
+  static bool isJoin(const Value &value) { return value.isJoin() && value.type.mayBe(kHeap); }
+
+  static bool mayDrop(const Value &instruction) {
+    return has(instruction.op, kCalls | kWritesVariable | kDropsItems);
   }
 
   void findGroups() {
@@ -148,31 +153,10 @@ private:
     return holders != before;
   }
 
-  void addDangers(const Value &instruction, Effects &dangers) const {
-    dangers.includeDrops(instruction);
-    if (has(instruction.op, kWritesVariable))
-      dangers.stored.set(instruction.variable->index);
-    if (has(instruction.op, kCalls)) {
-      dangers.dropping |= calls_.effects(instruction).dropping;
-      dangers.droppingText |= calls_.effects(instruction).droppingText;
-      dangers.stored |= calls_.effects(instruction).stored;
-    }
-  }
-
   static bool endangers(const Effects &effects, const Holders &holders) {
     return effects.dropping.overlaps(holders.arrays) ||
            (holders.mayBeString && effects.droppingText.overlaps(holders.arrays)) ||
            effects.stored.intersects(holders.variables);
-  }
-
-  /// Whether it is in use while `instruction` could free it.
-  bool endangers(const Value &instruction, const Holders &holders) const {
-    if (has(instruction.op, kCalls))
-      return endangers(calls_.effects(instruction), holders);
-    if (has(instruction.op, kWritesVariable))
-      return holders.variables.test(instruction.variable->index);
-    return droppedFrom(instruction, holders.mayBeString ? kHeap : kHeap - Tag::String)
-        .overlaps(holders.arrays);
   }
 
   /// Whether a user does better, or is only right, if the value has a reference of its own.
@@ -190,24 +174,25 @@ private:
 
   bool survives(const Group &group) const {
     const Holders &holders = group.holders;
-    const auto isDangerous = [&](const Value &each) { return endangers(each, holders); };
+    const auto isDangerous = [&](const Value &each) {
+      return mayDrop(each) && endangers(memory_.effectsOf(each), holders);
+    };
     return !holders.hasSeveralOwners && llvm::all_of(group.members, [&](const Value *member) {
       if (member->op == Op::Parameter && holders.owner &&
-          !isDefinedBefore(function_, *holders.owner, *member->block))
+          !dominatorsOf(function_).dominates(*holders.owner, member->block))
         return false;
-      const llvm::SmallVector<const Value *> users = usersThroughAliases(function_, *member);
+      const llvm::SmallVector<const Value *> users = usersThroughAliases(*member);
       if (llvm::any_of(users, [&](const Value *user) { return needsOwner(*user, *member); }))
         return false;
       return !endangers(all_, holders) ||
              (llvm::none_of(users, [&](const Value *user) { return isDangerous(*user); }) &&
-              !anyBetween(function_, *member, users, isDangerous,
-                          function_.module.budgets.longestBorrow));
+              !findBetween(*member, users, isDangerous, function_.module.budgets.longestBorrow));
     });
   }
 
   const Function &function_;
   const ControlFlow &flow_;
-  const CallGraph &calls_;
+  const Memory memory_;
   Effects all_; ///< Of the whole function.
   std::deque<Group> groups_;
   llvm::DenseMap<const Value *, Group *> groupOf_;
@@ -215,27 +200,24 @@ private:
 
 } // namespace
 
-Borrows findBorrows(const Function &function, const CallGraph &calls) {
-  return BorrowFinder(function, calls).run();
-}
+Borrows findBorrows(const Function &function) { return BorrowFinder(function).run(); }
 
 llvm::DenseSet<const Value *> findGreedyParameters(const Module &module) {
   llvm::DenseMap<const Value *, llvm::SmallVector<const Value *, 2>> feeders;
   llvm::SmallVector<const Value *> pending;
-  for (const auto &function : module.functions)
-    function->forEachInstruction([&](const Value &instruction) {
-      const auto pass = [&](const Block &target, llvm::ArrayRef<Value *> arguments) {
-        for (auto [parameter, argument] : llvm::zip_equal(target.parameters, arguments))
-          if (argument->type.mayBe(kHeap) && bare(argument)->op == Op::Parameter)
-            feeders[parameter].push_back(bare(argument));
-      };
-      if (seesCount(instruction))
-        pending.push_back(bare(instruction.operands.front()));
-      if (instruction.op == Op::CallDirect)
-        pass(*instruction.function->entry(), instruction.operands);
-      for (const Edge &edge : instruction.edges)
-        pass(*edge.target, edge.arguments);
-    });
+  module.forEachInstruction([&](const Value &instruction) {
+    const auto pass = [&](const Block &target, llvm::ArrayRef<Value *> arguments) {
+      for (auto [parameter, argument] : llvm::zip_equal(target.parameters, arguments))
+        if (argument->type.mayBe(kHeap) && bare(argument)->op == Op::Parameter)
+          feeders[parameter].push_back(bare(argument));
+    };
+    if (seesCount(instruction))
+      pending.push_back(bare(instruction.operands.front()));
+    if (instruction.op == Op::CallDirect)
+      pass(*instruction.function->entry(), instruction.operands);
+    for (const Edge &edge : instruction.edges)
+      pass(*edge.target, edge.arguments);
+  });
   llvm::DenseSet<const Value *> greedy;
   while (!pending.empty())
     if (const Value *value = pending.pop_back_val(); greedy.insert(value).second)

@@ -7,10 +7,10 @@
 
 #pragma once
 
-#include "frontend/optimiser/analysis/call_graph.h"
-
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
+
+#include "frontend/rir/rir.h"
 
 namespace rock::rir {
 
@@ -18,7 +18,7 @@ namespace rock::rir {
 using Borrows = llvm::DenseMap<const Value *, Value *>;
 
 /// The function's own parameters count as borrowed where they say so.
-Borrows findBorrows(const Function &function, const CallGraph &calls);
+Borrows findBorrows(const Function &function);
 
 /// The parameters of functions that can reach an instruction with kSeesCount, and so had better be
 /// the only holders of their values.

@@ -1,9 +1,10 @@
-#include "frontend/optimiser/references/count_references.h"
+// Adds Retain and Release so that each value gives up its reference at its last use, and hands it
+// on if that use consumes one. In an optimised song, values are borrowed where that is safe.
 
-#include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
+#include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/references/borrows.h"
-#include "frontend/optimiser/simplify/clean_up.h"
+#include "frontend/optimiser/simplify/simplify.h"
 #include "frontend/rir/liveness.h"
 
 namespace rock::rir {
@@ -14,10 +15,10 @@ using LiveSet = llvm::SparseBitVector<>;
 
 class ReferenceCounter {
 public:
-  ReferenceCounter(Function &function, const CallGraph *calls)
+  explicit ReferenceCounter(Function &function)
       : function_(function), flow_(flowOf(function)),
-        borrows_(calls ? findBorrows(function, *calls) : Borrows()), liveIn_(function.blockCount()),
-        values_(function.valueCount()) {}
+        borrows_(function.module.isOptimised ? findBorrows(function) : Borrows()),
+        liveIn_(function.blockCount()), values_(function.valueCount()) {}
 
   void run() {
     for (const Block *block : flow_.order())
@@ -200,21 +201,25 @@ void borrowArguments(const Module &module) {
                    : storesItem(*user) && bare(user->operands.back()) == parameter;
       };
       parameter->isBorrowed = parameter->type.mayBe(kHeap) && !greedy.contains(parameter) &&
-                              llvm::none_of(usersThroughAliases(*function, *parameter), keeps);
+                              llvm::none_of(usersThroughAliases(*parameter), keeps);
     }
 }
 
 } // namespace
 
-void countReferences(Module &module, const CallGraph *calls) {
-  if (calls)
+bool countReferences(Module &module) {
+  // No instruction moves or goes from here on.
+  module.forEachInstruction([](Value &instruction) { instruction.guards.clear(); });
+  if (module.isOptimised)
     borrowArguments(module);
   for (const auto &function : module.functions) {
     removeUnreachableBlocks(*function);
-    ReferenceCounter(*function, calls).run();
+    ReferenceCounter(*function).run();
     forgetAnalyses(*function);
     removeUnreachableBlocks(*function);
   }
+  module.stage = Stage::Counted;
+  return true;
 }
 
 } // namespace rock::rir

@@ -1,4 +1,4 @@
-#include "frontend/optimiser/simplify/clean_up.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/rir/builder.h"
@@ -10,19 +10,24 @@
 namespace rock::rir {
 namespace {
 
-/// The only value other than itself that a parameter receives, or null.
+Value *unnarrowed(Value *value) {
+  for (value = resolved(value); value->op == Op::Narrow;)
+    value = resolved(value->operands.front());
+  return value;
+}
+
+/// The only value other than itself that a parameter receives, or null. It may also get narrowings
+/// of that.
 Value *soleArgument(Value *parameter, size_t index, llvm::ArrayRef<Arrival> arrivals) {
   Value *sole = nullptr;
   for (const Arrival &arrival : arrivals) {
     Value *argument = resolved(arrival.edge->arguments[index]);
-    const Value *unnarrowed = argument;
-    while (unnarrowed->op == Op::Narrow)
-      unnarrowed = resolved(unnarrowed->operands.front());
-    if (unnarrowed == parameter || argument == sole)
+    if (unnarrowed(argument) == parameter)
       continue;
-    if (sole)
+    if (!sole || unnarrowed(sole) == argument)
+      sole = argument;
+    else if (!isSameValue(argument, sole) && unnarrowed(argument) != sole)
       return nullptr;
-    sole = argument;
   }
   return sole;
 }
@@ -72,6 +77,7 @@ llvm::BitVector findNeededValues(const Function &function, const ControlFlow &fl
   while (!pending.empty()) {
     const Value *value = pending.pop_back_val();
     llvm::for_each(value->operands, need);
+    llvm::for_each(value->guards, need);
     if (value->op == Op::Parameter)
       for (const Arrival &arrival : flow.arrivals(value->block))
         need(arrival.edge->arguments[parameterIndex[value->id]]);
@@ -161,28 +167,6 @@ void dropBody(Function &function) {
   function.entry()->instructions.clear();
   Builder(function).emit(Op::Unreachable);
   forgetAnalyses(function);
-}
-
-bool removeUnreadVariables(Module &module) {
-  llvm::BitVector isRead(module.variables.size());
-  for (const auto &function : module.functions)
-    function->forEachInstruction([&](const Value &instruction) {
-      if (instruction.op == Op::Load)
-        isRead.set(instruction.variable->index);
-    });
-  bool changed = false;
-  for (const auto &function : module.functions) {
-    const size_t size = function->size();
-    for (Block *block : function->blocks)
-      llvm::erase_if(block->instructions, [&](const Value *instruction) {
-        return has(instruction->op, kWritesVariable) && !isRead.test(instruction->variable->index);
-      });
-    if (function->size() != size) {
-      forgetAnalyses(*function);
-      changed = true;
-    }
-  }
-  return changed;
 }
 
 } // namespace rock::rir

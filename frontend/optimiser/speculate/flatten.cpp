@@ -1,10 +1,11 @@
-#include "frontend/optimiser/speculate/flatten.h"
+// If-conversion for arms that hold checks, which LLVM would have to leave behind their branch.
+//
+// Both arms of a short `if` on whole numbers are computed and the result selected, as a C compiler
+// would. A sum may then overflow in an arm that is not taken, which is slow but harmless.
 
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/simplify/clean_up.h"
-#include "frontend/rir/builder.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/analysis/motion.h"
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
 namespace rock::rir {
 namespace {
@@ -13,25 +14,29 @@ constexpr size_t kMostInstructions = 7;
 constexpr size_t kMostSelects = 2;
 
 bool isCheap(const Value &instruction) {
-  const auto isInt = [](const Value *operand) { return operand->type.is(kWhole); };
-  const Op op = instruction.op;
-  const std::optional<Op> twin = record(op).twin;
-  if (op == Op::Equal)
-    return llvm::all_of(instruction.operands, isInt);
-  if (!twin || record(op).operands[0].tags != kWhole || record(op).arity() != 2)
-    return op == Op::Check || op == Op::IntIsBelow || op == Op::IntWithBit;
-  if (twin == Op::Multiply)
-    return instruction.operands[0]->isConstant() || instruction.operands[1]->isConstant();
-  // A divisor that is not constant may be zero in the arm that is not taken.
-  const bool divides = twin == Op::Divide || op == Op::IntRemainder;
-  return !divides || std::has_single_bit(
-                         static_cast<uint64_t>(instruction.operands[1]->intValue().value_or(0)));
-}
-
-/// Only a check can keep the index of such a load in range: version-loops trusts no branch for it.
-bool isPlainLoad(const Value &instruction) {
-  return (instruction.op == Op::ListLoad || instruction.op == Op::TextLoad) &&
-         !instruction.sideExit && !instruction.type.mayBe(kHeap);
+  const llvm::ArrayRef<Value *> operands = instruction.operands;
+  switch (instruction.op) {
+  case Op::IntAdd:
+  case Op::IntSubtract:
+  case Op::IntIsBelow:
+  case Op::IntWithBit:
+  case Op::Check:
+    return true;
+  case Op::Equal:
+    return operands[0]->type.is(kWhole) && operands[1]->type.is(kWhole);
+  case Op::IntMultiply:
+    return operands[0]->isConstant() || operands[1]->isConstant();
+  case Op::IntDivideDown:
+  case Op::IntDivideUp:
+  case Op::IntRemainder:
+  case Op::IntIsMultiple:
+    return std::has_single_bit(static_cast<uint64_t>(operands[1]->intValue().value_or(0)));
+  case Op::ListLoad:
+  case Op::TextLoad:
+    return !instruction.sideExit && !instruction.type.mayBe(kHeap);
+  default:
+    return false;
+  }
 }
 
 /// A run of such branches is an interpreter's dispatch, of which LLVM can make a switch.
@@ -50,12 +55,12 @@ struct Arm {
 Arm armOf(const Value &branch, const Edge &edge, const ControlFlow &flow) {
   const Block &block = *edge.target;
   const auto body = llvm::ArrayRef(block.instructions).drop_back();
-  const bool hasCheck =
-      llvm::any_of(body, [](const Value *instruction) { return instruction->op == Op::Check; });
+  // A check passes in the arm that is not taken, and so vouches for nothing there.
+  const auto isAtHand = [&](const Value &use) {
+    return use.op != Op::Check || use.block != &block;
+  };
   const auto canRunEarly = [&](const Value *instruction) {
-    if (isPlainLoad(*instruction))
-      return !hasCheck;
-    return isCheap(*instruction) &&
+    return isCheap(*instruction) && mayMove(*instruction, isAtHand) &&
            (!instruction->sideExit || instruction->sideExit == branch.exitInForce);
   };
   if (flow.arrivals(&block).size() != 1 || block.terminator()->op != Op::Jump ||
@@ -80,7 +85,7 @@ bool isWorthFlattening(const Arm &taken, const Arm &skipped) {
   return selects <= kMostSelects && (mayLeave(taken) || mayLeave(skipped));
 }
 
-void flatten(Function &function, Value &branch, const Arm &taken, const Arm &skipped) {
+void merge(Function &function, Value &branch, const Arm &taken, const Arm &skipped) {
   Builder builder = Builder::replacingTerminator(function, branch.block);
   const auto select = [&](Value *ifTaken, Value *ifSkipped) {
     if (ifTaken == ifSkipped)
@@ -109,7 +114,7 @@ void flatten(Function &function, Value &branch, const Arm &taken, const Arm &ski
 
 } // namespace
 
-bool flattenBranches(Function &function) {
+bool flatten(Function &function) {
   const ControlFlow &flow = flowOf(function);
   bool changed = false;
   for (const Block *block : flow.order()) {
@@ -119,7 +124,7 @@ bool flattenBranches(Function &function) {
     const Arm taken = armOf(branch, branch.edges[0], flow);
     const Arm skipped = armOf(branch, branch.edges[1], flow);
     if (isWorthFlattening(taken, skipped)) {
-      flatten(function, branch, taken, skipped);
+      merge(function, branch, taken, skipped);
       changed = true;
     }
   }

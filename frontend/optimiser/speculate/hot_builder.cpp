@@ -58,8 +58,9 @@ Value *HotBuilder::expect(Value *original, Tags tags) {
   if (hot->type.is(tags))
     return hot;
   requireExit();
-  check(is(hot, tags));
+  Value *guard = check(is(hot, tags));
   Value *narrowed = narrow(hot, tags);
+  narrowed->guards = {guard};
   narrowed->type = hot->type.narrowedTo(tags);
   define(original, narrowed);
   return narrowed;
@@ -70,15 +71,9 @@ Value *HotBuilder::conform(Value *original, Tags tags) {
   return tags == (Tag::Int | Tag::Double) ? emit(Op::DoubleFromNumber, hot) : hot;
 }
 
-void HotBuilder::check(Value *condition) {
-  Block *exit = requireExit();
-  handover_.deferSideExit(emit(Op::Check, condition), exit);
-}
+Value *HotBuilder::check(Value *condition) { return computeChecked(Op::Check, condition); }
 
-void HotBuilder::keepExit() {
-  Block *exit = requireExit();
-  handover_.deferSideExit(emit(Op::MayLeave), exit);
-}
+void HotBuilder::keepExit() { computeChecked(Op::MayLeave, {}); }
 
 Value *HotBuilder::appendChecked(Value *instruction) {
   handover_.deferSideExit(instruction, requireExit());

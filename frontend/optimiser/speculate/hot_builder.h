@@ -43,13 +43,13 @@ public:
   /// The same, and as a Double if that is how the edition can hold all of `tags`.
   Value *conform(Value *original, Tags tags);
 
-  /// Leaves unless `condition` is true.
-  void check(Value *condition);
+  /// Leaves unless `condition` is true. Gives the guard.
+  Value *check(Value *condition);
   /// Makes sure that later passes can leave from here.
   void keepExit();
   /// Appends an instruction that was made elsewhere, with a side exit.
   Value *appendChecked(Value *instruction);
-  /// Appends an Int operation that leaves if its result is no Int.
+  /// Appends an instruction with a side exit.
   Value *computeChecked(Op op, llvm::ArrayRef<Value *> operands);
 
 private:

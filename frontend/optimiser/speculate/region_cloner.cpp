@@ -1,19 +1,11 @@
 #include "frontend/optimiser/speculate/region_cloner.h"
 
+#include "frontend/optimiser/analysis/motion.h"
 #include "frontend/optimiser/speculate/specialise.h"
 #include "frontend/rir/semantics.h"
 
 namespace rock::rir {
 namespace {
-
-/// Whether a side exit must not make the generic code run `hot` again. For the operations that
-/// take over a string, that would also keep the old string alive and so rule out work in place.
-bool isFinal(const Value &hot, const Value &original) {
-  if (has(hot.op, kAnyEffect))
-    return true;
-  const bool buildsObject = has(hot.op, kInRuntime) && !has(hot.op, kGivesBorrowed);
-  return buildsObject && original.likely.overlaps(kHeap);
-}
 
 /// Whether a block is short and only computes, so that it may later be merged into its branch.
 bool isLightArm(const Block &block) {
@@ -101,7 +93,7 @@ private:
     for (unsigned position = 0; position + 1 < original->instructions.size(); ++position) {
       Value *instruction = original->instructions[position];
       Value *hot = specialise(*instruction, builder_);
-      if (isFinal(*hot, *instruction))
+      if (retiresExit(*hot, instruction->likely))
         builder_.retireExit();
       builder_.setResumePoint({original, position + 1});
       if (!hasResult(instruction->op))

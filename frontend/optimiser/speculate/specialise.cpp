@@ -157,7 +157,7 @@ private:
   Value *equality() {
     if (Value *division = divisionTestedBy(original_))
       if (Specialiser inner(*division, builder_); inner.dividesWholes())
-        return inner.isDivisible();
+        return inner.divide(Op::IntIsMultiple);
     const bool expectsGap = (left_->likely | right_->likely).overlaps(Tag::Mysterious);
     return !expectsGap && method() == Method::Doubles ? comparison() : nullptr;
   }
@@ -166,8 +166,14 @@ private:
     return method() == Method::Integers && original_.quotient != Quotient::Any;
   }
 
-  Value *isDivisible() {
-    return builder_.emit(Op::Equal, {onWholes(Op::IntRemainder), builder_.integer(0)});
+  Value *divide(Op op) {
+    builder_.requireExit();
+    Value *dividend = whole(left_);
+    Value *divisor = whole(right_);
+    Value *guard = builder_.check(builder_.emit(Op::IntIsDivisor, divisor));
+    Value *result = builder_.emit(op, {dividend, divisor});
+    result->guards = {guard};
+    return result;
   }
 
   Value *division() {
@@ -183,15 +189,9 @@ private:
 
   /// A quotient that is only rounded is rounded at once; turning it again changes nothing.
   Value *divisionOfWholes() {
-    builder_.requireExit();
-    Value *dividend = whole(left_);
-    Value *divisor = whole(right_);
-    if (const int64_t known = divisor->intValue().value_or(0); known == 0 || known == -1)
-      builder_.check(builder_.emit(Op::IntIsDivisor, divisor));
     if (original_.quotient == Quotient::LikelyExact)
-      builder_.check(isDivisible());
-    const bool roundsUp = original_.quotient == Quotient::RoundedUp;
-    return builder_.emit(roundsUp ? Op::IntDivideUp : Op::IntDivideDown, {dividend, divisor});
+      builder_.check(divide(Op::IntIsMultiple));
+    return divide(original_.quotient == Quotient::RoundedUp ? Op::IntDivideUp : Op::IntDivideDown);
   }
 
   Value *floorOf(Value *number) { return builder_.computeChecked(Op::IntFromDouble, number); }

@@ -1,32 +1,20 @@
-#include "frontend/optimiser/speculate/speculate.h"
+// Speculation: finding the integer program inside a song.
+//
+// Any sum can overflow and any array item can be missing, so certain types are wide and code for
+// them is slow. Each loop, and each function that runs often, therefore gets a second, hot version
+// that assumes the likely types and checks them. A failed check leaves by a side exit for the
+// generic version, which redoes the work since the last effect, finishes that round and offers the
+// next one to the hot version again. A wrong guess costs time and nothing else.
+//
+// The hot version needs no trust: it is ordinary RIR, and its types come from the next inference.
 
-#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/speculate/region_cloner.h"
 #include "frontend/optimiser/speculate/second_guess.h"
 #include "frontend/optimiser/variables/promote.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 namespace {
-
-bool fitsBudget(const Function &function, size_t size, unsigned height) {
-  const Budgets &budgets = function.module.budgets;
-  return size <= budgets.hotRegion && height <= budgets.hotRegionHeight;
-}
-
-/// Offers each outermost loop to `take`, and the loops inside each one that it refuses.
-void offerLoops(const Function &function, llvm::function_ref<bool(const Loop &)> take) {
-  std::vector<Loop *> candidates = loopsOf(function).outermost();
-  for (size_t index = 0; index < candidates.size(); ++index)
-    if (const Loop &loop = *candidates[index]; !take(loop))
-      llvm::append_range(candidates, loop.children);
-}
-
-void markHot(llvm::ArrayRef<Block *> blocks) {
-  for (Block *block : blocks)
-    block->heat = Heat::Hot;
-}
 
 /// About how many values the side exits of a region would pass on, all told. Each effect calls for
 /// a new exit, which takes every value that is live there.
@@ -69,7 +57,7 @@ std::vector<Region> findRegions(const Function &function) {
     return true;
   };
   if (!take(flow.order()))
-    offerLoops(function, [&](const Loop &loop) { return take(loop.blocks()); });
+    loopsOf(function).offer([&](const Loop &loop) { return take(loop.blocks()); });
   return regions;
 }
 
@@ -169,27 +157,15 @@ private:
 
 } // namespace
 
-void markHotBlocks(Function &function, bool isFrequent) {
-  unsigned height = 0;
-  for (const Loop *loop : loopsOf(function).outermost())
-    height = std::max(height, loop->height);
-  if (isFrequent && fitsBudget(function, function.size(), height))
-    return markHot(function.blocks);
-  size_t spent = 0;
-  offerLoops(function, [&](const Loop &loop) {
-    if (!fitsBudget(function, spent + loop.size, loop.height))
-      return false;
-    markHot(loop.blocks());
-    spent += loop.size;
-    return true;
+bool speculate(Module &module) {
+  module.stage = Stage::Speculated;
+  changeFunctions(module, [](Function &function) {
+    const std::vector<Region> regions =
+        isWithinBudget(function) ? findRegions(function) : std::vector<Region>();
+    if (!regions.empty())
+      Speculator(function).run(regions);
+    return !regions.empty();
   });
-}
-
-bool speculate(Function &function) {
-  const std::vector<Region> regions = findRegions(function);
-  if (regions.empty())
-    return false;
-  Speculator(function).run(regions);
   return true;
 }
 

@@ -1,8 +1,10 @@
-#include "frontend/optimiser/speculate/wide_products.h"
+// Random generators, hashes and modular powers multiply past the range of an Int and at once divide
+// back into it. Each such division takes in the products that only it uses, so that they need not
+// leave the hot version when they overflow.
 
-#include "frontend/optimiser/analysis/analyses.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/analysis/lifetimes.h"
+#include "frontend/optimiser/analysis/motion.h"
+#include "frontend/optimiser/passes.h"
 
 namespace rock::rir {
 namespace {
@@ -75,17 +77,15 @@ private:
     if ((user.op != Op::IntRemainder && user.op != Op::IntDivideDown) || user.operands[1] == top ||
         !top->sideExit)
       return false;
-    const auto leavesOtherwise = [&](const Value *between) {
-      return has(between->op, kAnyEffect) ||
-             (between->sideExit && between->sideExit != top->sideExit);
+    // A product that is too large for a decimal must fail before anything after it does.
+    const auto isInTheWay = [&](const Value &between) {
+      return retiresExit(between, between.type.tags) ||
+             canFail(between, function_.module.edition) ||
+             (between.sideExit && between.sideExit != top->sideExit);
     };
     return llvm::all_of(dividend.steps, [&](const Value *step) {
-      if (step->block != user.block)
-        return false;
-      const unsigned first = uses_.position(*step);
-      return llvm::none_of(
-          llvm::ArrayRef(user.block->instructions).slice(first, uses_.position(user) - first),
-          leavesOtherwise);
+      return step->block == user.block && !isInTheWay(*step) &&
+             !findBetween(*step, &user, isInTheWay, SIZE_MAX);
     });
   }
 

@@ -1,11 +1,10 @@
-#include "frontend/optimiser/types/apply_types.h"
+// Inference, and the changes that must go with it. A function that nothing calls loses its body,
+// and each call of a known function becomes direct, since only one that escapes has a way in by
+// value.
 
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/simplify/clean_up.h"
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
 #include "frontend/optimiser/types/infer.h"
-#include "frontend/rir/builder.h"
-
-#include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
 namespace {
@@ -66,7 +65,7 @@ void cutUnreachedBlocks(Function &function, const llvm::BitVector &reached) {
 
 } // namespace
 
-bool applyInferredTypes(Module &module) {
+bool infer(Module &module) {
   if (module.hasFreshTypes)
     return false;
   const std::vector<llvm::BitVector> reached = inferTypes(module);

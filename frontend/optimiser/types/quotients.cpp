@@ -1,10 +1,5 @@
 #include "frontend/optimiser/types/quotients.h"
-
-#include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/rir/aliases.h"
-#include "frontend/rir/semantics.h"
-
-#include "llvm/ADT/STLExtras.h"
+#include "frontend/optimiser/passes.h"
 
 namespace rock::rir {
 namespace {
@@ -91,8 +86,7 @@ private:
   }
 
   bool testsDivisibility(const Value *condition, const Value &division) const {
-    while (condition->op == Op::Not)
-      condition = condition->operands.front();
+
     if (!has(condition->op, kTestsPresence))
       return false;
     return llvm::any_of(condition->operands, [&](const Value *side) {
@@ -161,6 +155,9 @@ Value *divisionTestedBy(const Value &test) {
                                                                                   : nullptr;
 }
 
-void classifyQuotients(Function &function) { Classifier(function).run(); }
+bool classifyQuotients(Function &function) {
+  Classifier(function).run();
+  return true;
+}
 
 } // namespace rock::rir

@@ -9,7 +9,4 @@ namespace rock::rir {
 /// no side exit can give generic code a quotient that hot code has rounded early.
 Value *divisionTestedBy(const Value &test);
 
-/// Sets the `quotient` of each Divide.
-void classifyQuotients(Function &function);
-
 } // namespace rock::rir

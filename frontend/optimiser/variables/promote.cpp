@@ -4,7 +4,7 @@
 #include "frontend/optimiser/variables/promote.h"
 
 #include "frontend/optimiser/analysis/analyses.h"
-#include "frontend/optimiser/simplify/clean_up.h"
+#include "frontend/optimiser/simplify/simplify.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SmallPtrSet.h"

@@ -33,7 +33,7 @@ Advice adviceOn(CopyCause::Kind kind) {
 /// Whether `argument` is handed to `taker` while its old holder keeps it.
 bool staysHeld(const Function &function, const Value &taker, const Value &argument) {
   const auto earlier =
-      llvm::ArrayRef(taker.block->instructions).take_front(usesOf(function).position(taker));
+      llvm::ArrayRef(taker.block->instructions).take_front(flowOf(function).depth(taker) - 1);
   bool isRetained = false;
   for (const Value *instruction :
        llvm::reverse(earlier.take_back(function.module.budgets.lookAround))) {

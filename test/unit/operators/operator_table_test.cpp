@@ -1,7 +1,8 @@
-// Holds the frontend's operator table against the runtime: every operator of every edition, on
-// samples of every pair of tags.
+// Holds the frontend's operator table and its folding of constants against the runtime: every
+// operator of every edition, on samples of every pair of tags.
 
 #include "codegen/emit/runtime_rules.h"
+#include "frontend/optimiser/simplify/simplify.h"
 #include "frontend/rir/operators.h"
 #include "runtime/array/list.h"
 #include "runtime/number/number.h"
@@ -80,12 +81,18 @@ std::vector<Value> samplesOf(Tag tag, const Edition &edition) {
   case Tag::Mysterious:
     return {rt::kMysterious};
   case Tag::Char:
-    return {rt::makeChar('7'), rt::makeChar('a'), rt::makeChar(' ')};
+    return {rt::makeChar('7'), rt::makeChar('a'), rt::makeChar(' '), rt::makeChar(0x3b1)};
   case Tag::Double:
-    return {doubleOf(0), doubleOf(2), doubleOf(-2.5), doubleOf(1e300), doubleOf(NAN)};
+    return {doubleOf(0),    doubleOf(2),     doubleOf(0.1),
+            doubleOf(-2.5), doubleOf(1e300), doubleOf(NAN)};
   case Tag::Decimal:
-    return {rt::makeValue(rt::Tag::Decimal, 0), rt::makeValue(rt::Tag::Decimal, 2),
-            rt::parseNumber("-2.5"), rt::parseNumber("79228162514264337593543950335")};
+    return {rt::makeValue(rt::Tag::Decimal, 0),
+            rt::makeValue(rt::Tag::Decimal, 2),
+            rt::parseNumber("-2.5"),
+            rt::parseNumber("0.4"),
+            rt::parseNumber("1.000000000000000000000000001"),
+            rt::parseNumber("9223372036854775808"),
+            rt::parseNumber("79228162514264337593543950335")};
   case Tag::Unset:
     return {rt::kUnset};
   case Tag::Word:
@@ -199,6 +206,24 @@ double asDouble(Value result) {
                                    : rt::doubleIn(rt::preferInt(result));
 }
 
+/// A string has its shortest form.
+std::optional<Constant> asConstant(Value value) {
+  const auto tag = static_cast<Tag>(rt::tagOf(value));
+  if (!kScalar.overlaps(tag))
+    return std::nullopt;
+  if (kText.overlaps(tag)) {
+    std::u16string units;
+    for (uint32_t index = 0; index < rt::textIn(value).length; ++index)
+      units.push_back(rt::textIn(value)[index]);
+    return Constant::ofUnits(units);
+  }
+  Constant constant = Constant::of(tag, value.bits);
+  constant.high = value.head >> rt::kDecimalHighShift;
+  constant.scale = value.head >> rt::kDecimalScaleShift;
+  constant.negative = value.head >> rt::kDecimalSignShift & 1;
+  return constant;
+}
+
 class Operators : public testing::TestWithParam<const Edition *> {
 protected:
   void SetUp() override {
@@ -225,6 +250,7 @@ protected:
         ASSERT_NE(rule.failure, result ? Failure::Always : Failure::Never);
         if (result)
           checkResult(rule, *result);
+        checkFolding(op, {left, right}, result);
         for (const OperatorRule &any : table_.rules(op))
           if (any.left.overlaps(leftTag) && any.right.overlaps(rightTag))
             checkMethod(byMethod(any.method, op, left, right), result);
@@ -237,6 +263,22 @@ protected:
     EXPECT_TRUE(rule.result.overlaps(tag)) << "it gave " << kTagNames[static_cast<int>(tag)];
     if (rule.givesNotANumber) {
       EXPECT_TRUE(std::isnan(rt::doubleIn(result)));
+    }
+  }
+
+  void checkFolding(Op op, llvm::ArrayRef<Value> values, std::optional<Value> result) {
+    llvm::SmallVector<Constant> operands;
+    for (const Value value : values.take_front(record(op).arity()))
+      if (const std::optional<Constant> constant = asConstant(value))
+        operands.push_back(*constant);
+    if (operands.size() != record(op).arity())
+      return;
+    if (const std::optional<Constant> folded = evaluate(op, operands, edition_)) {
+      ++foldings_;
+      ASSERT_TRUE(result.has_value()) << "it is folded, and fails";
+      EXPECT_TRUE(folded == asConstant(*result))
+          << "folding " << values[0].bits << " and " << values[1].bits << " gives " << folded->bits
+          << ", and the runtime " << result->bits;
     }
   }
 
@@ -253,6 +295,7 @@ protected:
   const OperatorTable &table_ = OperatorTable::of(edition_);
   const rt::Rules rules_ = codegen::rulesOf(edition_);
   int savedErrors_ = -1;
+  unsigned foldings_ = 0;
 };
 
 TEST_P(Operators, AgreeWithTheRuntimeOnEveryPair) {
@@ -266,6 +309,7 @@ TEST_P(Operators, AgreeWithTheRuntimeOnEveryPair) {
            opcode.arity() == 1 ? Tag::Unset : opcode.operands[1].tags & table_.tags())
         checkPair(op, left, right);
   }
+  EXPECT_GT(foldings_, 1000U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Editions, Operators, testing::ValuesIn(kEditions));

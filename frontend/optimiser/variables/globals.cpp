@@ -1,0 +1,112 @@
+// Moves variables into SSA values. A global that only one stretch of the top level uses is a local
+// of it. Any other can be kept in a local of a function whose callees leave it alone, which loads
+// it on entry and stores it on return.
+
+#include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/simplify/simplify.h"
+#include "frontend/optimiser/variables/promote.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace rock::rir {
+namespace {
+
+bool accessesGlobal(const Value &instruction) {
+  return instruction.variable && instruction.variable->storage == Storage::Global;
+}
+
+/// For each global, the only function that uses it, or null.
+using SoleUsers = llvm::DenseMap<Variable *, Function *>;
+
+SoleUsers findSoleUsers(const Module &module) {
+  SoleUsers users;
+  module.forEachInstruction([&](const Value &access) {
+    if (accessesGlobal(access))
+      if (Function *&user =
+              users.try_emplace(access.variable, access.block->function).first->second;
+          user != access.block->function)
+        user = nullptr;
+  });
+  return users;
+}
+
+bool localise(const SoleUsers &users) {
+  bool changed = false;
+  for (auto [variable, user] : users)
+    if (user && user->isTopLevel) {
+      variable->storage = Storage::Local;
+      variable->owner = user;
+      changed = true;
+    }
+  return changed;
+}
+
+/// Caches those that are used in a loop, at the top level or by no other function.
+bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUsers) {
+  Effects callees;
+  llvm::SparseBitVector<> storedHere;
+  function.forEachInstruction([&](const Value &instruction) {
+    if (has(instruction.op, kCalls))
+      callees.include(calls.effects(instruction));
+    else if (has(instruction.op, kWritesVariable))
+      storedHere.set(instruction.variable->index);
+  });
+  // Callees may go on reading one that stays as it is.
+  const llvm::SparseBitVector<> shared = callees.stored | (callees.loaded & storedHere);
+  llvm::MapVector<Variable *, Variable *> caches;
+  function.forEachInstruction([&](const Value &access) {
+    Variable *global = access.variable;
+    if (accessesGlobal(access) && !shared.test(global->index) && !caches.contains(global) &&
+        (function.isTopLevel || loopsOf(function).around(access.block) || soleUsers.lookup(global)))
+      caches[global] =
+          function.module.addVariable(global->name, Storage::Local, &function, global->location);
+  });
+  function.forEachInstruction([&](Value &access) {
+    if (Variable *cache = caches.lookup(access.variable))
+      access.variable = cache;
+  });
+
+  Builder atEntry = Builder::before(function, *function.entry()->instructions.front());
+  atEntry.setLocation(function.location);
+  for (auto [global, cache] : caches) {
+    atEntry.store(cache, atEntry.load(global));
+    // A second reference would make each change to the value a copy.
+    if (storedHere.test(global->index) && global->type.mayBe(kHeap))
+      atEntry.vacate(global);
+  }
+  // Only a return needs the globals to be right: after `exit` or an error nothing reads them.
+  for (Block *block : function.blocks)
+    for (auto [global, cache] : caches)
+      if (block->terminator()->op == Op::Return && storedHere.test(global->index)) {
+        Builder atReturn = Builder::beforeTerminator(function, block);
+        atReturn.store(global, atReturn.load(cache));
+      }
+  return !caches.empty();
+}
+
+} // namespace
+
+bool promote(Module &module) {
+  bool changed = localise(findSoleUsers(module));
+  changed |= changeFunctions(
+      module, [](Function &each) { return isWithinBudget(each) && promoteLocals(each); });
+  // The first inference should not see the stores that nothing reads.
+  return changeFunctions(module, simplifyAccesses) || changed;
+}
+
+bool cacheGlobals(Module &module) {
+  const CallGraph &calls = callsOf(module);
+  const SoleUsers soleUsers = findSoleUsers(module);
+  const bool isLocalised = localise(soleUsers);
+  return changeFunctions(module,
+                         [&](Function &function) {
+                           if (!isWithinBudget(function))
+                             return false;
+                           if (cacheIn(function, calls, soleUsers))
+                             forgetAnalyses(function);
+                           return promoteLocals(function);
+                         }) ||
+         isLocalised;
+}
+
+} // namespace rock::rir
