@@ -114,7 +114,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::Expose:
     return handleExpose(builder, instruction);
   case Op::IsUnique:
-  case Op::IsHeldOnce:
+
     return give(Tag::Bool, builder.isUnique(first()));
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));

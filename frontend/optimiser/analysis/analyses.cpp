@@ -44,7 +44,7 @@ const Dominators &dominatorsOf(const Function &function) {
 }
 
 const Loops &loopsOf(const Function &function) {
-  return cached(&FunctionAnalyses::loops, function, flowOf(function));
+  return cached(&FunctionAnalyses::loops, function, flowOf(function), dominatorsOf(function));
 }
 
 const Uses &usesOf(const Function &function) { return cached(&FunctionAnalyses::uses, function); }

@@ -17,7 +17,8 @@ template <> struct llvm::GraphTraits<rock::rir::CallGraph::Node *> {
 
 namespace rock::rir {
 
-CallGraph::CallGraph(const Module &module) : nesting_(module), nodes_(module.functions.size() + 1) {
+CallGraph::CallGraph(const Module &module)
+    : nesting_(module), nodes_(module.functions.size() + 1), stored_(module.variables.size()) {
   // The root reaches every node, so that each gets a summary.
   Node root;
   for (const auto &function : module.functions)
@@ -54,6 +55,8 @@ void CallGraph::addCalls(Function &function) {
   function.forEachInstruction([&](Value &instruction) {
     if (instruction.op == Op::Return)
       caller.results.push_back(instruction.operands.front());
+    if (instruction.op == Op::Store)
+      stored_[instruction.variable->index].push_back(instruction.operands.front());
     if (!has(instruction.op, kCalls))
       return;
     Node &callee = nodes_[calleeIndex(instruction)];

@@ -31,6 +31,11 @@ public:
     return nodes_[callee.index].results;
   }
 
+  /// The values that are stored in a variable.
+  llvm::ArrayRef<Value *> valuesOf(const Variable &variable) const {
+    return stored_[variable.index];
+  }
+
   /// A function, or the last node, which stands for whatever a Call reaches.
   struct Node {
     Function *function = nullptr;
@@ -49,6 +54,7 @@ private:
 
   Nesting nesting_;
   std::vector<Node> nodes_;
+  std::vector<llvm::SmallVector<Value *, 1>> stored_;
   std::deque<Effects> effects_;
   std::vector<Function *> calleesFirst_;
 };

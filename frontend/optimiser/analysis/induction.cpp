@@ -40,12 +40,14 @@ Offset offsetOf(const Value *value, llvm::function_ref<const Value *(const Value
 
 } // namespace
 
-Induction::Induction(const HotLoop &loop, Test isInvariant)
+Induction::Induction(const Loop &loop, Test isInvariant)
     : loop_(loop), isInvariant_(std::move(isInvariant)) {
-  for (auto [index, parameter] : llvm::enumerate(loop.header()->parameters)) {
-    const std::optional<Step> step = stepOf(*parameter, loop.backEdges.front()->arguments[index]);
-    if (step && parameter->type.is(kWhole) && llvm::all_of(loop.backEdges, [&](const Edge *edge) {
-          return stepOf(*parameter, edge->arguments[index]) == step;
+  for (auto [index, parameter] : llvm::enumerate(loop.header->parameters)) {
+    const std::optional<Step> step =
+        stepOf(*parameter, loop.backEdges.front().edge->arguments[index]);
+    if (step && parameter->type.is(kWhole) &&
+        llvm::all_of(loop.backEdges, [&](const Arrival &back) {
+          return stepOf(*parameter, back.edge->arguments[index]) == step;
         })) {
       counters_[parameter] = *step;
       linear_.insert(parameter);
@@ -88,7 +90,7 @@ Value *Induction::counterIn(Value *value) const {
 }
 
 void Induction::findLimit() {
-  const Value &branch = *loop_.header()->terminator();
+  const Value &branch = *loop_.header->terminator();
   if (branch.op != Op::Branch ||
       loop_.contains(branch.edges[0].target) == loop_.contains(branch.edges[1].target))
     return;
@@ -119,7 +121,7 @@ std::optional<uint64_t> Induction::constantRounds(const Edge &entry) const {
   if (step == 0)
     return std::nullopt;
   const auto atStart = [&](const Value *value) {
-    const std::vector<Value *> &parameters = loop_.header()->parameters;
+    const std::vector<Value *> &parameters = loop_.header->parameters;
     const auto found = llvm::find(parameters, value);
     return found == parameters.end() ? value : entry.arguments[found - parameters.begin()];
   };

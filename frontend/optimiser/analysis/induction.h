@@ -1,9 +1,10 @@
 // The counters of a hot loop, and how many rounds they allow it.
 #pragma once
 
-#include "frontend/optimiser/analysis/hot_loops.h"
+#include "frontend/optimiser/analysis/loops.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
 
 #include <functional>
 
@@ -36,7 +37,7 @@ public:
   using Test = std::function<bool(const Value &)>;
 
   /// `isInvariant` says whether a value is the same in every round.
-  Induction(const HotLoop &loop, Test isInvariant);
+  Induction(const Loop &loop, Test isInvariant);
 
   const llvm::SmallMapVector<const Value *, Step, 4> &counters() const { return counters_; }
   /// Whether a value is a counter, or a sum of such values times invariants. It then lies between
@@ -52,7 +53,7 @@ private:
   Value *counterIn(Value *value) const;
   void findLimit();
 
-  const HotLoop &loop_;
+  const Loop &loop_;
   Test isInvariant_;
   llvm::SmallMapVector<const Value *, Step, 4> counters_;
   llvm::SmallPtrSet<const Value *, 16> linear_;

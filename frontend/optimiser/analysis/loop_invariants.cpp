@@ -22,7 +22,7 @@ Block *exitBefore(const Value &store) {
   return place != all.begin() && place[-1]->op == Op::MayLeave ? place[-1]->sideExit : nullptr;
 }
 
-LoopInvariants::LoopInvariants(const HotLoop &loop, const Memory &memory)
+LoopInvariants::LoopInvariants(const Loop &loop, const Memory &memory)
     : loop_(loop), memory_(memory) {
   loop.forEachInstruction([&](const Value &instruction) { noteEffects(instruction); });
   findInvariants();
@@ -75,7 +75,7 @@ bool LoopInvariants::canHoist(const Value &instruction) const {
       (readsMemory(instruction) && mayChange(instruction)))
     return false;
   // What runs only in some rounds is likely to fail its test, and is not worth a call.
-  if (!loop_.spine.contains(instruction.block))
+  if (!loop_.isOnSpine(instruction.block))
     return isIntArithmetic(instruction)
                ? instruction.sideExit != nullptr
                : instruction.op == Op::Load && !restsOnItsPlace(instruction);

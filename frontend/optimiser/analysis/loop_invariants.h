@@ -1,7 +1,7 @@
 // What stays the same throughout a hot loop: values, and where the items of lists lie.
 #pragma once
 
-#include "frontend/optimiser/analysis/hot_loops.h"
+#include "frontend/optimiser/analysis/loops.h"
 #include "frontend/optimiser/analysis/memory.h"
 
 namespace rock::rir {
@@ -16,7 +16,7 @@ Block *exitBefore(const Value &store);
 /// and a steady push never more than use room that is there.
 class LoopInvariants {
 public:
-  LoopInvariants(const HotLoop &loop, const Memory &memory);
+  LoopInvariants(const Loop &loop, const Memory &memory);
 
   /// Whether a value is from outside the loop, or can be computed and checked before it.
   bool contains(const Value &value) const;
@@ -31,7 +31,7 @@ private:
   bool canHoist(const Value &instruction) const;
   void findInvariants();
 
-  const HotLoop &loop_;
+  const Loop &loop_;
   const Memory &memory_;
   llvm::SmallVector<const Value *> effects_;
   llvm::SmallVector<const Value *> stores_;

@@ -12,6 +12,8 @@ llvm::SmallVector<Value *> inputsOf(const Value &value) {
     return flowOf(function).argumentsOf(value);
   if (value.op == Op::CallDirect)
     return llvm::to_vector<6>(callsOf(function.module).results(*value.function));
+  if (value.op == Op::Load)
+    return llvm::to_vector<6>(callsOf(function.module).valuesOf(*value.variable));
   if (value.op != Op::Parameter)
     return {value.operands.front()};
   const size_t index =

@@ -12,7 +12,8 @@
 namespace rock::rir {
 
 /// What a search makes of a value. It follows a parameter to its arguments, a direct call to what
-/// the callee returns, and any other instruction to its first operand.
+/// the callee returns, a load to all that its variable is given, and any other instruction to its
+/// first operand.
 enum class Verdict : uint8_t { Accept, Reject, Follow };
 
 /// Goes back from `values`, and says whether `judge` rejects nothing within the budget.

@@ -3,18 +3,16 @@
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/simplify/simplify.h"
 
-#include "llvm/ADT/SetVector.h"
-
 namespace rock::rir {
 namespace {
 
 /// A copy of a function's blocks in a function, which may be the same one.
 class BodyCopy {
 public:
-  BodyCopy(const std::string &name, llvm::ArrayRef<Block *> originals, Function &target)
-      : target_(target) {
+  BodyCopy(const Value &call, llvm::ArrayRef<Block *> originals)
+      : call_(call), target_(*call.block->function) {
     for (const Block *original : originals)
-      copyBlock(*original, name);
+      copyBlock(*original);
     for (const Block *original : originals)
       for (Value *instruction : blocks_[original]->instructions)
         connect(*instruction);
@@ -23,12 +21,10 @@ public:
 
   Block *entry;
   llvm::SmallVector<Value *, 2> returns;
-  /// Those of its own arguments.
-  llvm::SmallVector<Value *, 2> copies;
 
 private:
-  void copyBlock(const Block &original, const std::string &functionName) {
-    Block *block = target_.addBlock(functionName + "." + original.name);
+  void copyBlock(const Block &original) {
+    Block *block = target_.addBlock(call_.function->name + "." + original.name);
     blocks_[&original] = block;
     for (const Value *parameter : original.parameters)
       values_[parameter] = target_.addParameter(block, parameter->name);
@@ -45,9 +41,10 @@ private:
     if (instruction.op == Op::Return)
       returns.push_back(&instruction);
     if (instruction.cause.kind != CopyCause::None && !instruction.cause.call)
-      copies.push_back(&instruction);
+      instruction.cause.call = call_.location;
   }
 
+  const Value &call_;
   Function &target_;
   llvm::DenseMap<const Block *, Block *> blocks_;
   llvm::DenseMap<const Value *, Value *> values_;
@@ -63,8 +60,7 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
   Builder builder(caller, before);
   builder.setLocation(call.location);
   builder.jump(body.entry, call.operands);
-  for (Value *copy : body.copies)
-    copy->cause.call = call.location;
+
   for (Value *exit : body.returns) {
     exit->op = Op::Jump;
     exit->edges.push_back({after, std::exchange(exit->operands, {})});
@@ -118,31 +114,13 @@ bool inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
   const std::vector<Block *> ownBlocks = caller.blocks;
   std::deque<BodyCopy> bodies;
   for (const Value *call : chosen)
-    bodies.emplace_back(call->function->name,
-                        call->function == &caller ? ownBlocks : call->function->blocks, caller);
+    bodies.emplace_back(*call, call->function == &caller ? ownBlocks : call->function->blocks);
   for (auto [call, body] : llvm::zip_equal(chosen, bodies))
     splice(caller, *call, body);
   caller.applyReplacements();
   forgetAnalyses(caller);
   cleanUp(caller);
   return true;
-}
-
-/// Drops the functions whose every call has been inlined, so that they no longer count as users of
-/// a global.
-void dropInlinedFunctions(Module &module) {
-  llvm::SetVector<Function *> called;
-  for (const auto &function : module.functions)
-    if (function->escapes || function.get() == &module.main())
-      called.insert(function.get());
-  for (size_t index = 0; index < called.size(); ++index)
-    called[index]->forEachInstruction([&](const Value &call) {
-      if (call.op == Op::CallDirect)
-        called.insert(call.function);
-    });
-  for (const auto &function : module.functions)
-    if (function->isCalled && !called.contains(function.get()))
-      dropBody(*function);
 }
 
 } // namespace
@@ -160,8 +138,7 @@ bool inlineCalls(Module &module) {
         return &callee == caller ? module.budgets.inlineRecursive : 0;
       });
   }
-  if (changed)
-    dropInlinedFunctions(module);
+
   return changed;
 }
 

@@ -28,54 +28,40 @@ std::optional<Keys> nestingFields(const Module &module, const Sites &sites) {
   return keys.size() <= kMostFieldsTested ? std::optional(keys) : std::nullopt;
 }
 
-/// If the inner arrays are flat, one with no other holder is as good as none once the record is
-/// the copy's own. Otherwise the record may be in a cycle, which its copy must keep.
-void split(Function &function, Value &copy, const Keys &keys, bool areInnerFlat) {
+void split(Function &function, Value &copy, const Keys &keys) {
   Builder builder(function, copy.block);
   builder.setLocation(copy.location);
   Block *done = function.splitBefore(copy, "copied");
   Block *deep = function.addBlock("copy.deep");
   copy.replacement = function.addParameter(done, copy.name);
-  const auto emitCopy = [&](Op op, Value *original) {
-    Value *part = builder.emit(op, original);
-    part->cause = copy.cause;
-    return part;
-  };
-  Value *record =
-      areInnerFlat ? emitCopy(Op::Unshare, copy.operands.front()) : copy.operands.front();
+  Value *record = copy.operands.front();
   for (const std::u16string &key : keys) {
     Value *field = builder.emit(Op::Get, {record, builder.constant(Constant::ofUnits(key))});
-    Block *inner = areInnerFlat ? function.addBlock("copy.inner") : deep;
     Block *next = function.addBlock("copy.flat");
-    builder.branch(builder.is(field, Tag::Array), inner, next);
-    if (areInnerFlat) {
-      builder.setBlock(inner);
-      builder.branch(builder.emit(Op::IsHeldOnce, builder.narrow(field, Tag::Array)), next, deep);
-    }
+    builder.branch(builder.is(field, Tag::Array), deep, next);
     builder.setBlock(next);
   }
-  builder.jump(done, areInnerFlat ? record : emitCopy(Op::Unshare, record));
-  builder.setBlock(deep);
-  builder.jump(done, emitCopy(Op::CopyArgument, record));
+  for (const Op op : {Op::Unshare, Op::CopyArgument}) {
+    Value *part = builder.emit(op, record);
+    part->cause = copy.cause;
+    builder.jump(done, part);
+    builder.setBlock(deep);
+  }
 }
 
 } // namespace
 
 bool splitCopies(Function &function) {
-  const Nesting &nesting = callsOf(function.module).nesting();
-  llvm::SmallVector<Value *> copies;
+  llvm::SmallVector<std::pair<Value *, Keys>> copies;
   function.forEachInstruction([&](Value &copy) {
     if (copy.op == Op::CopyArgument && function.module.edition.callsCopyDeeply)
-      copies.push_back(&copy);
+      if (std::optional<Keys> keys = nestingFields(function.module, copy.type.sites))
+        copies.emplace_back(&copy, std::move(*keys));
   });
-  bool changed = false;
-  for (Value *copy : copies)
-    if (const auto keys = nestingFields(function.module, copy->type.sites)) {
-      split(function, *copy, *keys, nesting.nestedIn(nesting.nestedIn(copy->type.sites)).empty());
-      changed = true;
-    }
+  for (const auto &[copy, keys] : copies)
+    split(function, *copy, keys);
   function.applyReplacements();
-  return changed;
+  return !copies.empty();
 }
 
 } // namespace rock::rir

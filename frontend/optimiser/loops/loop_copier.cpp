@@ -7,7 +7,7 @@
 
 namespace rock::rir {
 
-void LoopCopier::prepare(const HotLoop &loop) {
+void LoopCopier::prepare(const Loop &loop) {
   const Uses &uses = usesOf(function_);
   loops_.push_back(&loop);
   // A pass may move the arguments of an edge to the block that it leads to.
@@ -16,7 +16,7 @@ void LoopCopier::prepare(const HotLoop &loop) {
       return !loop.contains(edge.target) && !edge.arguments.empty();
     });
   };
-  for (const Block *block : loop.blocks)
+  for (const Block *block : loop.blocks())
     for (const Value *value : llvm::concat<Value *const>(block->parameters, block->instructions))
       if (llvm::any_of(uses.of(*value), isOutside))
         outlets_[value] = {function_.module.addVariable(value->name, Storage::Local, &function_),
@@ -40,14 +40,14 @@ Block *LoopCopier::exitTo(Block *target, llvm::DenseMap<const Block *, Block *> 
   return exit;
 }
 
-void LoopCopier::copy(const HotLoop &loop, LoopCopy &copy, Rewrite rewrite) {
-  for (const Block *block : loop.blocks) {
+void LoopCopier::copy(const Loop &loop, LoopCopy &copy, Rewrite rewrite) {
+  for (const Block *block : loop.blocks()) {
     Block *twin = copy.blocks[block] = function_.addBlock(block->name, Heat::Hot);
     for (const Value *parameter : block->parameters)
       copy.values[parameter] = function_.addParameter(twin, parameter->name);
   }
   llvm::DenseMap<const Block *, Block *> exits;
-  for (const Block *block : loop.blocks) {
+  for (const Block *block : loop.blocks()) {
     Builder builder(function_, copy.blocks[block]);
     for (Value *parameter : block->parameters)
       publish(builder, *parameter, copy.of(parameter));
@@ -69,15 +69,15 @@ void LoopCopier::copy(const HotLoop &loop, LoopCopy &copy, Rewrite rewrite) {
       publish(builder, *original, copy.of(original));
     }
   }
-  for (const Block *block : loop.blocks) {
+  for (const Block *block : loop.blocks()) {
     Value &terminator = *copy.of(block->terminator());
     terminator.exitInForce = exits.lookup(terminator.exitInForce);
   }
 }
 
-void LoopCopier::connectOriginal(const HotLoop &loop) {
+void LoopCopier::connectOriginal(const Loop &loop) {
   llvm::DenseMap<const Block *, Block *> exits;
-  for (Block *block : loop.blocks) {
+  for (Block *block : loop.blocks()) {
     Builder builder(function_, block);
     const std::vector<Value *> instructions = std::exchange(block->instructions, {});
     for (Value *parameter : block->parameters)
@@ -92,7 +92,7 @@ void LoopCopier::connectOriginal(const HotLoop &loop) {
 }
 
 void LoopCopier::finish() {
-  for (const HotLoop *loop : loops_)
+  for (const Loop *loop : loops_)
     connectOriginal(*loop);
   for (Block *block : std::vector(function_.blocks)) {
     Builder builder(function_, block);

@@ -4,7 +4,7 @@
 // value gets a local, which every copy stores, and SSA construction does the rest.
 #pragma once
 
-#include "frontend/optimiser/analysis/hot_loops.h"
+#include "frontend/optimiser/analysis/loops.h"
 #include "frontend/rir/builder.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -32,10 +32,10 @@ public:
   explicit LoopCopier(Function &function) : function_(function) {}
 
   /// Prepares for any number of copies of a loop. Comes before all copying.
-  void prepare(const HotLoop &loop);
+  void prepare(const Loop &loop);
 
   /// Fills in `copy`. An instruction that it already has a value for is left out.
-  void copy(const HotLoop &loop, LoopCopy &copy, Rewrite rewrite = nullptr);
+  void copy(const Loop &loop, LoopCopy &copy, Rewrite rewrite = nullptr);
 
   /// Rebuilds SSA form. Ends the life of the function's analyses.
   void finish();
@@ -43,15 +43,15 @@ public:
 private:
   void publish(Builder &builder, const Value &original, Value *value);
   Block *exitTo(Block *target, llvm::DenseMap<const Block *, Block *> &exits);
-  void connectOriginal(const HotLoop &loop);
+  void connectOriginal(const Loop &loop);
 
   struct Outlet {
     Variable *local;
-    const HotLoop *loop;
+    const Loop *loop;
   };
 
   Function &function_;
-  llvm::SmallVector<const HotLoop *> loops_;
+  llvm::SmallVector<const Loop *> loops_;
   /// The side exits of the loops, which may get parameters.
   llvm::DenseSet<const Block *> exitTargets_;
   /// The values that are used outside their loop.

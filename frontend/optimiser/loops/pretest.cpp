@@ -16,10 +16,10 @@ Op reachFor(const Value &access) {
 
 } // namespace
 
-Pretest::Pretest(Builder builder, Block *failure, const HotLoop &loop, const Induction &induction,
+Pretest::Pretest(Builder builder, Block *failure, const Loop &loop, const Induction &induction,
                  llvm::ArrayRef<Value *> starts, LoopCopy &copy)
     : builder_(builder), failure_(failure), loop_(loop), induction_(induction), copy_(copy) {
-  for (auto [parameter, start] : llvm::zip_equal(loop.header()->parameters, starts))
+  for (auto [parameter, start] : llvm::zip_equal(loop.header->parameters, starts))
     values_[First][parameter] = start;
 }
 
@@ -91,7 +91,7 @@ Value *Pretest::valueIn(Round round, Value *value) {
 
 Guards Pretest::proveInt(Value &instruction) {
   Value *first = valueIn(First, &instruction);
-  return {first, valueIn(instruction.block == loop_.header() ? Over : Last, &instruction)};
+  return {first, valueIn(instruction.block == loop_.header ? Over : Last, &instruction)};
 }
 
 ListView Pretest::viewFor(const Value &access, std::optional<Tag> layout) {
@@ -112,7 +112,7 @@ ListView Pretest::viewFor(const Value &access, std::optional<Tag> layout) {
 Guards Pretest::proveInRange(const Value &access, std::optional<Tag> layout) {
   Value *reach = viewFor(access, layout).reach;
   Guards guards;
-  for (const Round round : {First, access.block == loop_.header() ? Over : Last}) {
+  for (const Round round : {First, access.block == loop_.header ? Over : Last}) {
     Value *index = valueIn(round, access.operands[1]);
     guards.push_back(check(builder_.emit(Op::IntIsBelow, {index, reach})));
     if (layout && !storesItem(access)) {

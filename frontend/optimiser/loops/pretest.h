@@ -16,7 +16,7 @@ struct ListView {
 class Pretest {
 public:
   /// `starts` are the arguments of the header. `copy` gets the values of what is hoisted.
-  Pretest(Builder builder, Block *failure, const HotLoop &loop, const Induction &induction,
+  Pretest(Builder builder, Block *failure, const Loop &loop, const Induction &induction,
           llvm::ArrayRef<Value *> starts, LoopCopy &copy);
 
   Builder &builder() { return builder_; }
@@ -42,7 +42,7 @@ private:
 
   Builder builder_;
   Block *failure_;
-  const HotLoop &loop_;
+  const Loop &loop_;
   const Induction &induction_;
   LoopCopy &copy_;
   std::array<llvm::DenseMap<const Value *, Value *>, Over + 1> values_;

@@ -8,17 +8,18 @@
 
 namespace rock::rir {
 
-bool reserveBefore(Function &function, const HotLoop &loop) {
+bool reserveBefore(Function &function, const Loop &loop) {
   const auto isOutside = [&](const Value &value) { return !loop.contains(bare(&value)->block); };
   const Induction induction(loop, isOutside);
   const std::optional<Limit> &limit = induction.limit();
   const auto breaks = [&](const Block *block) {
-    return llvm::any_of(block->edges(),
-                        [&](const Edge &edge) { return !loop.contains(edge.target); });
+    return block != loop.header && llvm::any_of(block->edges(), [&](const Edge &edge) {
+             return !loop.contains(edge.target);
+           });
   };
   if (!limit || limit->tested != limit->counter ||
       std::abs(induction.counters().lookup(limit->counter).constant) != 1 ||
-      llvm::any_of(llvm::drop_begin(loop.blocks), breaks))
+      llvm::any_of(loop.blocks(), breaks))
     return false;
 
   llvm::SmallVector<const Value *> stores;
@@ -28,7 +29,7 @@ bool reserveBefore(Function &function, const HotLoop &loop) {
       return;
     if (!storesItem(change))
       shortened |= change.operands.front()->type.sites;
-    else if (loop.spine.contains(change.block) && isOutside(*change.operands.front()) &&
+    else if (loop.isOnSpine(change.block) && isOutside(*change.operands.front()) &&
              (change.op == Op::ArrayPush || (limit->rises && change.operands[1] == limit->counter)))
       stores.push_back(&change);
   });
@@ -38,8 +39,8 @@ bool reserveBefore(Function &function, const HotLoop &loop) {
   if (stores.empty())
     return false;
 
-  Edge &entry = *loop.entries.front().second;
-  const std::vector<Value *> &parameters = loop.header()->parameters;
+  Edge &entry = *loop.entries.front().edge;
+  const std::vector<Value *> &parameters = loop.header->parameters;
   Value *start = entry.arguments[llvm::find(parameters, limit->counter) - parameters.begin()];
   Builder builder = Builder::beforeTerminator(function, function.splitEdge(entry, Heat::Hot));
   builder.setLocation(stores.front()->location);

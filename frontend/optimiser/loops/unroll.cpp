@@ -9,34 +9,20 @@
 namespace rock::rir {
 namespace {
 
-/// Whether a value is plainly the same in every round.
-bool isFixed(const HotLoop &loop, const Value &value) {
-  if (value.isConstant() || !loop.contains(value.block))
-    return true;
-  const std::vector<Value *> &parameters = loop.header()->parameters;
-  if (const auto found = llvm::find(parameters, &value); found != parameters.end())
-    return llvm::all_of(loop.backEdges, [&](const Edge *edge) {
-      return edge->arguments[found - parameters.begin()] == &value;
-    });
-  const bool isOffset =
-      (value.op == Op::IntAdd || value.op == Op::IntSubtract) && value.operands[1]->isConstant();
-  return (isOffset || value.op == Op::Narrow) && isFixed(loop, *value.operands.front());
-}
-
 /// A loop with its one way in from hot code.
 struct ShortLoop {
-  const HotLoop *loop;
+  const Loop *loop;
   Edge *entry;
   uint64_t rounds;
   unsigned staying;
 };
 
-std::optional<ShortLoop> asShortLoop(const HotLoop &loop, const Budgets &budgets) {
-  const auto isHot = [](const auto &entry) { return entry.first->heat == Heat::Hot; };
+std::optional<ShortLoop> asShortLoop(const Loop &loop, const Budgets &budgets) {
+  const auto isHot = [](const Arrival &entry) { return entry.from->heat == Heat::Hot; };
   if (llvm::count_if(loop.entries, isHot) != 1)
     return std::nullopt;
-  Edge *entry = llvm::find_if(loop.entries, isHot)->second;
-  const Induction induction(loop, [&](const Value &value) { return isFixed(loop, value); });
+  Edge *entry = llvm::find_if(loop.entries, isHot)->edge;
+  const Induction induction(loop, [&](const Value &value) { return loop.isFixed(value); });
   const std::optional<uint64_t> rounds = induction.constantRounds(*entry);
   if (!rounds || *rounds > budgets.unrolledRounds)
     return std::nullopt;
@@ -58,19 +44,19 @@ bool closeDispatch(Function &function, Block *dispatch) {
 }
 
 void writeOut(const ShortLoop &known, LoopCopier &copier) {
-  const HotLoop &loop = *known.loop;
+  const Loop &loop = *known.loop;
   llvm::SmallVector<Edge *, 2> waysIn{known.entry};
   for (uint64_t round = 0; round <= known.rounds; ++round) {
     LoopCopy copy;
     copier.copy(loop, copy);
-    Block *header = copy.blocks[loop.header()];
+    Block *header = copy.blocks[loop.header];
     for (Edge *edge : std::exchange(waysIn, {}))
       edge->target = header;
     Value &branch = *header->terminator();
     branch.edges = {Edge(branch.edges[round < known.rounds ? known.staying : 1 - known.staying])};
     branch.op = Op::Jump;
     branch.operands.clear();
-    for (const Block *block : loop.blocks)
+    for (const Block *block : loop.blocks())
       for (Edge &edge : copy.blocks[block]->edges())
         if (edge.target == header)
           waysIn.push_back(&edge);
@@ -80,15 +66,18 @@ void writeOut(const ShortLoop &known, LoopCopier &copier) {
 /// Does one level of nested loops.
 bool unrollSome(Function &function) {
   const Budgets &budgets = function.module.budgets;
-  const std::vector<HotLoop> loops = findHotLoops(function);
+
+  const llvm::SmallVector<const Loop *> loops = loopsOf(function).hot();
   llvm::SmallVector<ShortLoop> small;
   llvm::SmallVector<Block *> dispatches;
   size_t size = function.size();
-  for (const HotLoop &loop : loops)
+  for (const Loop &loop : llvm::make_pointee_range(loops))
     if (const std::optional<ShortLoop> known = asShortLoop(loop, budgets);
         known && loop.entries.size() > 1) {
-      llvm::append_range(dispatches, llvm::make_first_range(loop.entries));
-    } else if (known && loop.isInnermost && known->rounds * loop.size <= budgets.unrolledLoop &&
+      for (const Arrival &entry : loop.entries)
+        dispatches.push_back(entry.from);
+    } else if (known && loop.children.empty() &&
+               known->rounds * loop.size <= budgets.unrolledLoop &&
                (size += known->rounds * loop.size) <= budgets.hotRegion) {
       small.push_back(*known);
     }

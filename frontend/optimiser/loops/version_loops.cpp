@@ -24,14 +24,14 @@ enum class Treatment : uint8_t {
 /// Makes the second version of one loop, which has one way in.
 class Versioner {
 public:
-  Versioner(Function &function, const HotLoop &loop, const Memory &memory)
+  Versioner(Function &function, const Loop &loop, const Memory &memory)
       : function_(function), loop_(loop), invariants_(loop, memory),
         induction_(loop, [this](const Value &value) { return invariants_.contains(value); }) {
-    for (const Block *block : llvm::drop_begin(loop.blocks))
-      for (const Value *test : block->instructions)
-        testsCounters_ |=
-            has(test->op, kOperator) && test->type.is(Tag::Bool) &&
-            llvm::any_of(test->operands, [&](Value *each) { return induction_.isLinear(*each); });
+    loop.forEachInstruction([&](const Value &test) {
+      testsCounters_ |=
+          test.block != loop.header && has(test.op, kOperator) && test.type.is(Tag::Bool) &&
+          llvm::any_of(test.operands, [&](Value *each) { return induction_.isLinear(*each); });
+    });
     loop.forEachInstruction([&](const Value &push) {
       if (push.op == Op::ArrayPush && invariants_.isSteady(push))
         pushes_[bare(push.operands.front())] = &push;
@@ -43,15 +43,15 @@ public:
     });
   }
 
-  const HotLoop &loop() const { return loop_; }
+  const Loop &loop() const { return loop_; }
   bool isWorthwhile() const { return !treatments_.empty() || hoistsRead_; }
 
   void run(LoopCopier &copier) {
-    Edge &entry = *loop_.entries.front().second;
-    Block *start = function_.addBlock(loop_.header()->name + ".pretest", Heat::Hot);
+    Edge &entry = *loop_.entries.front().edge;
+    Block *start = function_.addBlock(loop_.header->name + ".pretest", Heat::Hot);
     const Edge guarded = std::exchange(entry, Edge{start, {}});
-    Builder builder(function_, function_.addBlock(loop_.header()->name + ".guarded", Heat::Hot));
-    builder.setLocation(loop_.header()->terminator()->location);
+    Builder builder(function_, function_.addBlock(loop_.header->name + ".guarded", Heat::Hot));
+    builder.setLocation(loop_.header->terminator()->location);
     builder.jump(guarded.target, guarded.arguments);
     Block *failure = builder.block();
     builder.setBlock(start);
@@ -61,14 +61,14 @@ public:
     copier.copy(loop_, copy_, [&](Builder &inLoop, const Value &original, Value *copy) {
       rewrite(inLoop, original, copy, pretest);
     });
-    pretest.builder().jump(copy_.blocks[loop_.header()], guarded.arguments);
+    pretest.builder().jump(copy_.blocks[loop_.header], guarded.arguments);
   }
 
 private:
   bool hasKnownRange(const Value &access) const {
     const Value &index = *access.operands[1];
     // A test of a counter is often there to keep an index in range, which no range would show.
-    const bool runsThroughout = loop_.spine.contains(access.block) || !testsCounters_;
+    const bool runsThroughout = loop_.isOnSpine(access.block) || !testsCounters_;
     return runsThroughout && index.type.is(Tag::Int) &&
            (invariants_.contains(index) || (induction_.limit() && induction_.isLinear(index)));
   }
@@ -200,7 +200,7 @@ private:
   }
 
   Function &function_;
-  const HotLoop &loop_;
+  const Loop &loop_;
   const LoopInvariants invariants_;
   const Induction induction_;
   bool testsCounters_ = false;
@@ -218,19 +218,20 @@ private:
 /// Joins the ways into each loop, which shows the values that it only passes from round to round.
 bool addPreheaders(Function &function) {
   bool changed = false;
-  for (const HotLoop &loop : findHotLoops(function)) {
+  const llvm::SmallVector<const Loop *> loops = loopsOf(function).hot();
+  for (const Loop &loop : llvm::make_pointee_range(loops)) {
     if (loop.entries.size() == 1)
       continue;
-    Builder builder(function, function.addBlock(loop.header()->name + ".start", Heat::Hot));
-    builder.setLocation(loop.header()->terminator()->location);
-    for (const Value *parameter : loop.header()->parameters) {
+    Builder builder(function, function.addBlock(loop.header->name + ".start", Heat::Hot));
+    builder.setLocation(loop.header->terminator()->location);
+    for (const Value *parameter : loop.header->parameters) {
       Value *start = function.addParameter(builder.block(), parameter->name);
       start->type = parameter->type;
       start->likely = parameter->likely;
     }
-    builder.jump(loop.header(), builder.block()->parameters);
-    for (auto [from, edge] : loop.entries)
-      edge->target = builder.block();
+    builder.jump(loop.header, builder.block()->parameters);
+    for (const Arrival &entry : loop.entries)
+      entry.edge->target = builder.block();
     changed = true;
   }
   if (changed) {
@@ -242,28 +243,27 @@ bool addPreheaders(Function &function) {
 
 bool versionLoopsOf(Function &function) {
   bool changed = addPreheaders(function);
-  if (llvm::count_if(findHotLoops(function), [&](const HotLoop &loop) {
-        return loop.entries.size() == 1 && reserveBefore(function, loop);
+  if (llvm::count_if(loopsOf(function).hot(), [&](const Loop *loop) {
+        return loop->entries.size() == 1 && reserveBefore(function, *loop);
       }) > 0) {
     forgetAnalyses(function);
     changed = true;
   }
   const Budgets &budgets = function.module.budgets;
-  const std::vector<HotLoop> loops = findHotLoops(function);
+
   const Memory memory(function);
   std::deque<Versioner> versioners;
   size_t size = 0;
+  const ControlFlow &flow = flowOf(function);
   // The inner loops run most, so they choose first.
-  llvm::SmallVector<const HotLoop *> order;
-  for (const HotLoop &loop : loops)
-    if (loop.isInnermost)
-      order.push_back(&loop);
-  for (const HotLoop &loop : llvm::reverse(loops))
-    if (!loop.isInnermost)
-      order.push_back(&loop);
-  for (const HotLoop &loop : llvm::make_pointee_range(order)) {
+  llvm::SmallVector<const Loop *> order = loopsOf(function).hot();
+  llvm::sort(order, [&](const Loop *left, const Loop *right) {
+    return std::pair(left->height, flow.position(left->header)) <
+           std::pair(right->height, flow.position(right->header));
+  });
+  for (const Loop &loop : llvm::make_pointee_range(order)) {
     const auto isInside = [&](const Versioner &inner) {
-      return loop.contains(inner.loop().header());
+      return loop.contains(inner.loop().header);
     };
     if (loop.entries.size() != 1 || loop.size > budgets.versionedLoop ||
         size + loop.size > budgets.versionedFunction || llvm::any_of(versioners, isInside))

@@ -37,16 +37,10 @@ void mergeInOrder(Keys &all, const Keys &run) {
 
 /// Whether an instruction appends to a new array in each round of a loop.
 bool fills(const Value &store) {
-  const Function &function = *store.block->function;
   const Value &array = *bare(store.operands.front());
-  const Loop *loop = loopsOf(function).around(store.block);
-  if (store.op != Op::ArrayPush || array.op != Op::NewArray || !loop ||
-      loopsOf(function).contains(*loop, array.block))
-    return false;
-  return llvm::all_of(flowOf(function).arrivals(loop->header), [&](const Arrival &arrival) {
-    return !loopsOf(function).contains(*loop, arrival.from) ||
-           dominatorsOf(function).dominates(store.block, arrival.from);
-  });
+  const Loop *loop = loopsOf(*store.block->function).around(store.block);
+  return store.op == Op::ArrayPush && array.op == Op::NewArray && loop &&
+         !loop->contains(array.block) && loop->isOnSpine(store.block);
 }
 
 /// Whether a value is a constant, or a choice among constants.
@@ -83,21 +77,21 @@ public:
       : module_(module), calls_(callsOf(module)), families_(kSiteCount), usages_(kSiteCount) {}
 
   void run() {
-    forEachInstruction([&](const Value &instruction) {
+    module_.forEachInstruction([&](const Value &instruction) {
       if (has(instruction.op, kMakesArray) && instruction.op != Op::NewArray)
         unplanned_ |= instruction.type.sites;
     });
-    forEachInstruction([&](const Value &access) {
+    module_.forEachInstruction([&](const Value &access) {
       if (fieldOf(access))
         for (const unsigned site : sitesOf(access))
           families_.join(site, *sitesOf(access).begin());
     });
-    forEachInstruction([&](const Value &instruction) { noteUse(instruction); });
+    module_.forEachInstruction([&](const Value &instruction) { noteUse(instruction); });
     for (const bool isBuilding : {true, false})
       for (const Function *function : calls_.calleesFirst())
         collectFields(*function, isBuilding);
 
-    forEachInstruction([&](Value &instruction) {
+    module_.forEachInstruction([&](Value &instruction) {
       if (instruction.op != Op::NewArray || !isInferred(instruction.type.sites))
         return;
       const Shape *&shape = usages_[*instruction.type.sites.begin()].shape;
@@ -105,7 +99,7 @@ public:
         shape = &module_.shapes.emplace_back(shapeFor(instruction));
       instruction.shape = shape;
     });
-    forEachInstruction([&](Value &instruction) {
+    module_.forEachInstruction([&](Value &instruction) {
       if (instruction.op == Op::Unshare)
         planCopy(instruction);
       else if (instruction.op == Op::Get && !fieldOf(instruction))
@@ -119,11 +113,6 @@ public:
   }
 
 private:
-  template <typename Visit> void forEachInstruction(Visit visit) {
-    for (const Function *function : calls_.calleesFirst())
-      function->forEachInstruction(visit);
-  }
-
   static const Sites &sitesOf(const Value &access) { return access.operands.front()->type.sites; }
 
   bool isInferred(const Sites &sites) const {

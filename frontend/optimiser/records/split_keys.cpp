@@ -20,7 +20,8 @@ llvm::SmallVector<Constant> stringsOf(Value *key, const Budgets &budgets) {
       return strings.size() <= kMostKeys ? Verdict::Accept : Verdict::Reject;
     const bool isKnown = source.op == Op::Parameter
                              ? source.isJoin() || !source.block->function->escapes
-                             : has(source.op, kGivesOperand | kGivesCopy);
+                             : source.op == Op::CallDirect || source.op == Op::Load ||
+                                   has(source.op, kGivesOperand | kGivesCopy);
     return isKnown ? Verdict::Follow : Verdict::Reject;
   };
   return traceSources(key, judge, budgets.lookAround) ? strings : llvm::SmallVector<Constant>();
@@ -52,23 +53,18 @@ void split(Function &function, Value &access, llvm::ArrayRef<Constant> keys) {
 
 } // namespace
 
-bool splitKeys(Module &module) {
-  llvm::DenseMap<const Function *, std::vector<std::pair<Value *, llvm::SmallVector<Constant>>>>
-      found;
-  module.forEachInstruction([&](Value &access) {
+bool splitKeys(Function &function) {
+  std::vector<std::pair<Value *, llvm::SmallVector<Constant>>> found;
+  function.forEachInstruction([&](Value &access) {
     if (has(access.op, kHasKey) && !bare(access.operands[1])->isConstant() &&
         access.operands[0]->type.mayBe(Tag::Array))
-      if (auto keys = stringsOf(access.operands[1], module.budgets); !keys.empty())
-        found[access.block->function].emplace_back(&access, std::move(keys));
+      if (auto keys = stringsOf(access.operands[1], function.module.budgets); !keys.empty())
+        found.emplace_back(&access, std::move(keys));
   });
-  return changeFunctions(module, [&](Function &function) {
-    if (!found.contains(&function) || !isWithinBudget(function))
-      return false;
-    for (const auto &[access, keys] : found[&function])
-      split(function, *access, keys);
-    function.applyReplacements();
-    return true;
-  });
+  for (const auto &[access, keys] : found)
+    split(function, *access, keys);
+  function.applyReplacements();
+  return !found.empty();
 }
 
 } // namespace rock::rir

@@ -2,6 +2,7 @@
 
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/memory.h"
+#include "frontend/optimiser/analysis/origins.h"
 
 #include "llvm/ADT/EquivalenceClasses.h"
 
@@ -203,25 +204,17 @@ private:
 Borrows findBorrows(const Function &function) { return BorrowFinder(function).run(); }
 
 llvm::DenseSet<const Value *> findGreedyParameters(const Module &module) {
-  llvm::DenseMap<const Value *, llvm::SmallVector<const Value *, 2>> feeders;
-  llvm::SmallVector<const Value *> pending;
+  llvm::SmallVector<Value *> wanted;
   module.forEachInstruction([&](const Value &instruction) {
-    const auto pass = [&](const Block &target, llvm::ArrayRef<Value *> arguments) {
-      for (auto [parameter, argument] : llvm::zip_equal(target.parameters, arguments))
-        if (argument->type.mayBe(kHeap) && bare(argument)->op == Op::Parameter)
-          feeders[parameter].push_back(bare(argument));
-    };
     if (seesCount(instruction))
-      pending.push_back(bare(instruction.operands.front()));
-    if (instruction.op == Op::CallDirect)
-      pass(*instruction.function->entry(), instruction.operands);
-    for (const Edge &edge : instruction.edges)
-      pass(*edge.target, edge.arguments);
+      wanted.push_back(instruction.operands.front());
   });
   llvm::DenseSet<const Value *> greedy;
-  while (!pending.empty())
-    if (const Value *value = pending.pop_back_val(); greedy.insert(value).second)
-      llvm::append_range(pending, feeders.lookup(value));
+  traceSources(wanted, [&](const Value &source) {
+    greedy.insert(&source);
+    const bool passesOn = isAlias(source) || source.op == Op::Parameter;
+    return passesOn && source.type.mayBe(kHeap) ? Verdict::Follow : Verdict::Accept;
+  });
   return greedy;
 }
 

@@ -141,32 +141,18 @@ bool removeUnreachableBlocks(Function &function) {
 }
 
 bool cleanUp(Function &function) {
-  bool changed = removeUnreachableBlocks(function);
-  // An unused checked operation takes its side exit with it, which can leave more to do.
-  for (bool again = true; again;) {
-    const ControlFlow &flow = flowOf(function);
-    const size_t bulk = bulkOf(function);
-    replaceTrivialParameters(flow);
-    function.applyReplacements();
-    removeUnusedValues(function, flow);
-    joinStraightBlocks(function, flow);
-    if (bulkOf(function) == bulk)
-      break;
-    changed = true;
-    forgetAnalyses(function);
-    const size_t blockCount = function.blocks.size();
-    removeUnreachableBlocks(function);
-    again = function.blocks.size() != blockCount;
-  }
-  return changed;
-}
-
-void dropBody(Function &function) {
-  function.isCalled = function.escapes = false;
-  function.blocks.resize(1);
-  function.entry()->instructions.clear();
-  Builder(function).emit(Op::Unreachable);
+  const bool isReordered = removeUnreachableBlocks(function);
+  const ControlFlow &flow = flowOf(function);
+  const size_t bulk = bulkOf(function);
+  replaceTrivialParameters(flow);
+  function.applyReplacements();
+  removeUnusedValues(function, flow);
+  joinStraightBlocks(function, flow);
+  if (bulkOf(function) == bulk)
+    return isReordered;
   forgetAnalyses(function);
+  removeUnreachableBlocks(function);
+  return true;
 }
 
 } // namespace rock::rir

@@ -25,7 +25,4 @@ bool cleanUp(Function &function);
 /// Drops the blocks that cannot be reached, and puts the others in reverse post-order.
 bool removeUnreachableBlocks(Function &function);
 
-/// Notes that nothing calls a function, and leaves it only its parameters.
-void dropBody(Function &function);
-
 } // namespace rock::rir

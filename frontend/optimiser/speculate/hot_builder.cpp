@@ -71,20 +71,16 @@ Value *HotBuilder::conform(Value *original, Tags tags) {
   return tags == (Tag::Int | Tag::Double) ? emit(Op::DoubleFromNumber, hot) : hot;
 }
 
-Value *HotBuilder::check(Value *condition) { return computeChecked(Op::Check, condition); }
-
-void HotBuilder::keepExit() { computeChecked(Op::MayLeave, {}); }
-
 Value *HotBuilder::appendChecked(Value *instruction) {
   handover_.deferSideExit(instruction, requireExit());
   return append(instruction);
 }
 
 Value *HotBuilder::computeChecked(Op op, llvm::ArrayRef<Value *> operands) {
-  Block *exit = requireExit();
-  Value *result = emit(op, operands);
-  handover_.deferSideExit(result, exit);
-  return result;
+  Value *instruction = function().makeValue(op);
+  instruction->location = location();
+  instruction->operands.assign(operands.begin(), operands.end());
+  return appendChecked(instruction);
 }
 
 } // namespace rock::rir

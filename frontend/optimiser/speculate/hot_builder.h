@@ -44,9 +44,9 @@ public:
   Value *conform(Value *original, Tags tags);
 
   /// Leaves unless `condition` is true. Gives the guard.
-  Value *check(Value *condition);
+  Value *check(Value *condition) { return computeChecked(Op::Check, condition); }
   /// Makes sure that later passes can leave from here.
-  void keepExit();
+  void keepExit() { computeChecked(Op::MayLeave, {}); }
   /// Appends an instruction that was made elsewhere, with a side exit.
   Value *appendChecked(Value *instruction);
   /// Appends an instruction with a side exit.

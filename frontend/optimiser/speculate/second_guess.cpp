@@ -4,9 +4,8 @@
 
 namespace rock::rir {
 
-SecondGuess::SecondGuess(const Loop &loop, const ControlFlow &flow, const Loops &loops,
-                         const Uses &uses)
-    : loop_(loop), loops_(loops), uses_(uses) {
+SecondGuess::SecondGuess(const Loop &loop, const ControlFlow &flow, const Uses &uses)
+    : loop_(loop), uses_(uses) {
   llvm::copy_if(loop.header->parameters, std::back_inserter(growing_),
                 [&](Value *parameter) { return grows(parameter, flow); });
   const auto computes = [](const Value &step) {
@@ -24,7 +23,7 @@ void SecondGuess::guessDouble(Value &value) {
   value.likely |= Tag::Double;
   for (Value *operand : value.operands)
     if (operand->op == Op::Multiply && uses_.of(*operand).size() == 1 &&
-        loops_.contains(loop_, operand->block))
+        loop_.contains(operand->block))
       guessDouble(*operand);
 }
 
@@ -40,11 +39,11 @@ SecondGuess::computedFrom(Value *start, llvm::function_ref<bool(const Value &)> 
   values.insert(start);
   for (size_t index = 0; index < values.size(); ++index)
     for (Value *user : uses_.of(*values[index])) {
-      if (loops_.contains(loop_, user->block) && (isAlias(*user) || carries(*user)))
+      if (loop_.contains(user->block) && (isAlias(*user) || carries(*user)))
         values.insert(user);
       for (const Edge &edge : user->edges)
         for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
-          if (argument == values[index] && loops_.contains(loop_, edge.target))
+          if (argument == values[index] && loop_.contains(edge.target))
             values.insert(parameter);
     }
   return values;
@@ -62,8 +61,7 @@ bool SecondGuess::grows(Value *parameter, const ControlFlow &flow) const {
   };
   const auto isTested = [&](const Value *sum) {
     return llvm::any_of(uses_.of(*sum), [&](const Value *user) {
-      return has(user->op, kOperator) && user->type.is(Tag::Bool) &&
-             loops_.contains(loop_, user->block);
+      return has(user->op, kOperator) && user->type.is(Tag::Bool) && loop_.contains(user->block);
     });
   };
   const auto returns = [&](Value *next) { return next != parameter && sums.contains(next); };

@@ -13,7 +13,7 @@ namespace rock::rir {
 /// For as long as it lives, the values of a loop that can grow so are likely to be doubles.
 class SecondGuess {
 public:
-  SecondGuess(const Loop &loop, const ControlFlow &flow, const Loops &loops, const Uses &uses);
+  SecondGuess(const Loop &loop, const ControlFlow &flow, const Uses &uses);
   SecondGuess(const SecondGuess &) = delete;
   ~SecondGuess();
 
@@ -28,7 +28,7 @@ private:
   bool grows(Value *parameter, const ControlFlow &flow) const;
 
   const Loop &loop_;
-  const Loops &loops_;
+
   const Uses &uses_;
   llvm::SmallVector<Value *, 2> growing_;
   llvm::MapVector<Value *, Tags> firstGuesses_;

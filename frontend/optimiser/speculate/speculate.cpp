@@ -38,25 +38,17 @@ size_t countHandedOver(const Region &region) {
   return total;
 }
 
-void sortRegion(Region &region, const ControlFlow &flow) {
-  llvm::sort(region, [&](const Block *left, const Block *right) {
-    return flow.position(left) < flow.position(right);
-  });
-}
-
 /// The whole function or its loops, where they are hot and their side exits fit the budget.
 std::vector<Region> findRegions(const Function &function) {
-  const ControlFlow &flow = flowOf(function);
   std::vector<Region> regions;
   const auto take = [&](Region region) {
-    sortRegion(region, flow);
     if (region.front()->heat != Heat::Hot ||
         countHandedOver(region) > function.module.budgets.handedOver)
       return false;
     regions.push_back(std::move(region));
     return true;
   };
-  if (!take(flow.order()))
+  if (!take(flowOf(function).order()))
     loopsOf(function).offer([&](const Loop &loop) { return take(loop.blocks()); });
   return regions;
 }
@@ -85,12 +77,6 @@ public:
   }
 
 private:
-  Region regionOf(const Loop &loop) const {
-    Region region = loop.blocks();
-    sortRegion(region, flow_);
-    return region;
-  }
-
   bool canAfford(size_t size) {
     const bool fits = size <= spare_;
     spare_ -= fits ? size : 0;
@@ -120,7 +106,7 @@ private:
     clone(region, {.entersInnerLoops = !separates});
     if (separates)
       for (const Loop *loop : inner)
-        clone(regionOf(*loop), {.isFirstChoice = false});
+        clone(loop->blocks(), {.isFirstChoice = false});
     for (const Loop *loop : all)
       addVersionInDoubles(*loop);
   }
@@ -128,11 +114,11 @@ private:
   void addVersionInDoubles(const Loop &loop) {
     if (function_.module.edition.numbers != NumberKind::Double || !loop.children.empty())
       return;
-    const SecondGuess guess(loop, flow_, loops_, uses_);
+    const SecondGuess guess(loop, flow_, uses_);
     if (guess.growing().empty() || !canAfford(loop.size))
       return;
     Block *inDoubles =
-        cloneRegion(regionOf(loop), {.isFirstChoice = false}, flow_, loops_, handover_)
+        cloneRegion(loop.blocks(), {.isFirstChoice = false}, flow_, loops_, handover_)
             .front()
             .second;
     Block *&dispatch = dispatches_[loop.header];

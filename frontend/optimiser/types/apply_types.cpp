@@ -70,12 +70,8 @@ bool infer(Module &module) {
     return false;
   const std::vector<llvm::BitVector> reached = inferTypes(module);
   for (const auto &function : module.functions) {
-    if (function->isCalled) {
-      cutUnreachedBlocks(*function, reached[function->index]);
-      makeCallsDirect(*function);
-    } else {
-      dropBody(*function);
-    }
+    cutUnreachedBlocks(*function, reached[function->index]);
+    makeCallsDirect(*function);
   }
   return true;
 }

@@ -38,40 +38,26 @@ bool asksIfMissing(const Value &test) {
 }
 
 /// The globals that the top level may have assigned before it calls anything that uses them.
-class EarlyGlobals {
-public:
-  explicit EarlyGlobals(const Module &module) : calls_(callsOf(module)) { walk(module.main()); }
-
-  bool contains(const Variable &variable) const {
-    return variable.storage == Storage::Global && early_.test(variable.index);
-  }
-
-private:
-  void walk(const Function &stretch) {
-    stretch.forEachInstruction([&](const Value &instruction) {
-      if (instruction.op == Op::Store)
-        stored_.set(instruction.variable->index);
-      else if (instruction.op == Op::CallDirect && instruction.function->isTopLevel)
-        walk(*instruction.function);
-      else if (has(instruction.op, kCalls))
-        noteCall(calls_.effects(instruction));
-    });
-  }
-
-  void noteCall(const Effects &effects) {
-    const llvm::SparseBitVector<> touched = effects.loaded | effects.stored;
-    early_ |= (touched - used_) & stored_;
-    used_ |= touched;
-  }
-
-  const CallGraph &calls_;
-  llvm::SparseBitVector<> stored_;
-  llvm::SparseBitVector<> used_;
-  llvm::SparseBitVector<> early_;
-};
+llvm::SparseBitVector<> findEarlyGlobals(const Module &module) {
+  llvm::SparseBitVector<> stored, used, early;
+  const std::function<void(const Value &)> visit = [&](const Value &instruction) {
+    if (instruction.op == Op::Store && instruction.variable->storage == Storage::Global) {
+      stored.set(instruction.variable->index);
+    } else if (instruction.op == Op::CallDirect && instruction.function->isTopLevel) {
+      instruction.function->forEachInstruction(visit);
+    } else if (has(instruction.op, kCalls)) {
+      const Effects &effects = callsOf(module).effects(instruction);
+      const llvm::SparseBitVector<> touched = effects.loaded | effects.stored;
+      early |= (touched - used) & stored;
+      used |= touched;
+    }
+  };
+  module.main().forEachInstruction(visit);
+  return early;
+}
 
 void markProbes(const Module &module) {
-  const EarlyGlobals early(module);
+  const llvm::SparseBitVector<> early = findEarlyGlobals(module);
   const Sites gapped = sitesWithGaps(module);
   llvm::SmallVector<Value *> probed;
   llvm::SmallVector<Value *> compared;
@@ -93,7 +79,7 @@ void markProbes(const Module &module) {
   });
   module.forEachInstruction([&](Value &read) {
     if (read.op == Op::Load)
-      read.isProbe = read.block->function->isTopLevel || !early.contains(*read.variable);
+      read.isProbe = read.block->function->isTopLevel || !early.test(read.variable->index);
     else if (const std::optional<std::u16string> key = fieldKeyOf(read, module.edition))
       read.isProbe = hasResult(read.op) && optionalFields.contains(*key);
   });

@@ -103,7 +103,10 @@ private:
     case Op::CallDirect:
       return calls.call(*instruction.function, operands.take_back(instruction.function->arity()));
     default:
-      return record(instruction.op).result;
+      // What follows a check that always fails must not widen types on which passes have relied.
+      const auto isMissing = [&](const Value *each) { return typeOf(*each).tags.empty(); };
+      return isCertain() && llvm::any_of(operands, isMissing) ? Tags()
+                                                              : record(instruction.op).result;
     }
   }
 

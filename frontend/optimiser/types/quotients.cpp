@@ -4,11 +4,8 @@
 namespace rock::rir {
 namespace {
 
-/// Whether two values are the same, or reads of the same variable.
 bool looksSame(const Value *left, const Value *right) {
-  left = bare(left);
-  right = bare(right);
-  return isSameValue(left, right) || (left->op == Op::Load && left->variable == right->variable);
+  return isSameValue(bare(left), bare(right));
 }
 
 class Classifier {
