@@ -208,8 +208,12 @@ void borrowArguments(const Module &module) {
 } // namespace
 
 bool countReferences(Module &module) {
-  // No instruction moves or goes from here on.
-  module.forEachInstruction([](Value &instruction) { instruction.guards.clear(); });
+  module.forEachInstruction([](Value &instruction) {
+    instruction.guards.clear();
+    // An alias shares the reference of its operand, so its type must not suggest one of its own.
+    if (isAlias(instruction) && !instruction.operands.front()->type.mayBe(kHeap))
+      instruction.type = instruction.type.narrowedTo(kAnything - kHeap);
+  });
   if (module.isOptimised)
     borrowArguments(module);
   for (const auto &function : module.functions) {

@@ -33,9 +33,7 @@ class Sweep {
 public:
   explicit Sweep(Function &function)
       : function_(function), flow_(flowOf(function)), dominators_(dominatorsOf(function)),
-        versions_(function.blockCount()) {
-    usesOf(function); // Rules see the users that there were before the walk.
-  }
+        versions_(function.blockCount()) {}
 
   bool run() {
     for (Block *block : dominators_.preorder()) {
