@@ -294,6 +294,8 @@ bool dropKeptExits(Function &function) {
 } // namespace
 
 bool versionLoops(Module &module) {
+  if (module.stage == Stage::Generic)
+    return false;
   return changeFunctions(module, [](Function &function) {
     const bool isVersioned = isWithinBudget(function) && versionLoopsOf(function);
     return dropKeptExits(function) || isVersioned;
