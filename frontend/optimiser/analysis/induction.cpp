@@ -2,7 +2,6 @@
 
 #include "frontend/rir/semantics.h"
 
-#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
 
 namespace rock::rir {

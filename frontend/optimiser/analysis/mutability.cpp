@@ -2,8 +2,6 @@
 
 #include "frontend/optimiser/analysis/origins.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 
 Mutability::Mutability(const Module &module, const Nesting &nesting) {

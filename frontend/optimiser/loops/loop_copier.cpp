@@ -3,8 +3,6 @@
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/variables/promote.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 
 void LoopCopier::prepare(const Loop &loop) {

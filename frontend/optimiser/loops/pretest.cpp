@@ -3,8 +3,6 @@
 #include "frontend/optimiser/analysis/motion.h"
 #include "frontend/rir/semantics.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 namespace {
 

@@ -4,8 +4,6 @@
 #include "frontend/rir/builder.h"
 #include "frontend/rir/semantics.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 
 bool reserveBefore(Function &function, const Loop &loop) {

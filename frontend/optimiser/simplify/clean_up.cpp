@@ -5,7 +5,6 @@
 #include "frontend/rir/semantics.h"
 
 #include "llvm/ADT/BitVector.h"
-#include "llvm/ADT/STLExtras.h"
 
 namespace rock::rir {
 namespace {

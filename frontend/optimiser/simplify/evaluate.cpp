@@ -138,6 +138,11 @@ Result evaluate(Op op, llvm::ArrayRef<Constant> operands, const Edition &edition
     return Constant::ofBool(left == 0);
   case Op::Truthy:
     return truthOf(first, edition);
+  case Op::Get:
+    if (!kText.overlaps(first.tag) || operands[1].tag != Tag::Int ||
+        operands[1].bits >= first.units().size())
+      return std::nullopt;
+    return Constant::ofUnits({first.units()[right]});
   case Op::ItemCount:
     return first.tag == Tag::Int && left >= 0 && left <= kMostExact ? Result(first) : std::nullopt;
   case Op::TurnUp:

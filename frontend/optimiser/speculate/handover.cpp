@@ -1,7 +1,5 @@
 #include "frontend/optimiser/speculate/handover.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 
 Variable *Handover::sharedSlot(const Value &value) {
