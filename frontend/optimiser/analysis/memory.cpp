@@ -134,9 +134,10 @@ bool Memory::mayWrite(const Value &instruction, const Place &place) const {
 }
 
 bool Memory::mayRead(const Value &instruction, const Place &place) const {
+  // A callee that may store a variable may come to load it on entry, and put that back.
   if (const Variable *variable = place.access->variable)
     return has(instruction.op, kCalls)
-               ? effectsOf(instruction).loaded.test(variable->index)
+               ? effectsOf(instruction).loaded.test(variable->index) || mayWrite(instruction, place)
                : instruction.op == Op::Load && instruction.variable == variable;
   return effectsOf(instruction).seen.overlaps(place.sites()) &&
          !(instruction.op == Op::Get && Place::of(instruction) &&

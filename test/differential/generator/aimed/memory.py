@@ -153,6 +153,16 @@ def define_callee(k: Keeper) -> None:
     k.callees.append(name)
 
 
+def define_setter(k: Keeper) -> None:
+    """It never reads what it may store, in a loop that would rather keep that in a register."""
+    name = k.fresh("Reset")
+    with k.function(name, k.fresh("Given")):
+        with k.counted("Index"), k.sometimes():
+            k.line(f"Put {k.value()} into Score")
+        k.line("Give back 0")
+    k.callees.append(name)
+
+
 def play(k: Keeper) -> None:
     k.line(f"Let Score be {k.value()}")
     k.line(f"Let Index be {k.heard(k.pick([0, 1])) if k.chance(0.5) else k.pick([0, 1])}")
@@ -160,7 +170,7 @@ def play(k: Keeper) -> None:
     k.line("Rock Shelf with 1, 2")
     k.line("Let Twin be Shelf" if k.chance(0.4) else "Rock Twin with 3, 4")
     for _ in range(k.pick([1, 1, 2]) if call in k.moves else 0):
-        define_callee(k)
+        k.pick([define_callee, define_callee, define_setter])(k)
     if k.chance(0.5):
         with k.rounds(k.pick([2, 3])):
             k.statements(1, 3)
