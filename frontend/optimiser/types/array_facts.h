@@ -41,6 +41,12 @@ public:
     return tags;
   }
 
+  /// The same, as it may lie there once the runtime has converted it.
+  Tags replacedBy(const Value &store) {
+    const Tags tags = storedTags(store);
+    return tags | (isConverted(store, tags) ? Tag::Double : Tags());
+  }
+
   /// The layouts of the lists that a value can be.
   Tags layoutsOf(const Value &list) const {
     Tags layouts;
@@ -113,7 +119,7 @@ public:
     if (instruction.op == Op::ArrayRoll)
       for (const unsigned site : whole.sites)
         feedItems(Sites::only(site), readItems(Sites::only(site)));
-    if (part.mayBe(Tag::Int) && !fieldKeyOf(instruction, edition_) && convertsWholes(whole.sites)) {
+    if (isConverted(instruction, part.tags)) {
       part.tags |= Tag::Double;
       if (!solver_.isCertain())
         feedItems(whole.sites, Tag::Double);
@@ -186,8 +192,10 @@ private:
 
   /// The runtime keeps a list of numbers packed by converting the whole ones. Where lists of both
   /// kinds meet, the guess is that all will be of Doubles, and planning then makes it so.
-  bool convertsWholes(const Sites &sites) {
-    const Tags items = readItems(sites).tags;
+  bool isConverted(const Value &access, Tags stored) {
+    if (!stored.overlaps(Tag::Int) || fieldKeyOf(access, edition_))
+      return false;
+    const Tags items = readItems(solver_.typeOf(*access.operands.front()).sites).tags;
     return items.overlaps(Tag::Double) && (solver_.isCertain() || layoutFor(items) == Tag::Double);
   }
 

@@ -142,7 +142,7 @@ std::vector<llvm::BitVector> inferTypes(Module &module) {
     function->forEachValue([&](Value &value) {
       value.type = inference.typeOf(value);
       if (value.op == Op::ArraySet)
-        value.replaced = inference.arrays.storedTags(value);
+        value.replaced = inference.arrays.replacedBy(value);
     });
     function->resultType = inference.calls.resultOf(*function);
     function->isCalled = inference.reached[function->index].test(function->entry()->id);
