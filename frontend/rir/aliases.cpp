@@ -1,7 +1,5 @@
 #include "frontend/rir/aliases.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 namespace rock::rir {
 
 Nesting::Nesting(const Module &module) {

@@ -1,6 +1,5 @@
 #include "frontend/rir/control_flow.h"
 
-#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
 namespace rock::rir {

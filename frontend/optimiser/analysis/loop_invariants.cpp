@@ -1,4 +1,5 @@
 #include "frontend/optimiser/analysis/loop_invariants.h"
+
 #include "frontend/optimiser/analysis/motion.h"
 
 namespace rock::rir {

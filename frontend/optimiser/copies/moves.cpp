@@ -58,7 +58,7 @@ private:
   }
 
   bool wantsAlone(const Value &taker, size_t index) const {
-    if (taker.operands[index]->isConstant() ||
+    if (bare(taker.operands[index])->isConstant() ||
         !taker.operands[index]->type.mayBe(Tag::Array | Tag::String))
       return false;
     if (taker.op == Op::CallDirect)
@@ -72,12 +72,11 @@ private:
   void consider(Value &taker, const Value &value) {
     if (value.op == Op::Load || value.op == Op::Get)
       consider({&taker, &value});
-    if (!value.isConstant())
-      for (const Value *user : usersThroughAliases(value))
-        if ((user->op == Op::Store || user->op == Op::ArraySet) &&
-            bare(user->operands[user->op == Op::Store ? 0 : 2]) == &value &&
-            dominatorsOf(function_).dominates(*user, taker))
-          consider({&taker, user});
+    for (const Value *user : usersThroughAliases(value))
+      if ((user->op == Op::Store || user->op == Op::ArraySet) &&
+          bare(user->operands[user->op == Op::Store ? 0 : 2]) == &value &&
+          dominatorsOf(function_).dominates(*user, taker))
+        consider({&taker, user});
   }
 
   void consider(Move move) {

@@ -77,10 +77,10 @@ Value *HotBuilder::appendChecked(Value *instruction) {
 }
 
 Value *HotBuilder::computeChecked(Op op, llvm::ArrayRef<Value *> operands) {
-  Value *instruction = function().makeValue(op);
-  instruction->location = location();
-  instruction->operands.assign(operands.begin(), operands.end());
-  return appendChecked(instruction);
+  Block *exit = requireExit();
+  Value *result = emit(op, operands);
+  handover_.deferSideExit(result, exit);
+  return result;
 }
 
 } // namespace rock::rir
