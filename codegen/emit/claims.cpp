@@ -270,20 +270,33 @@ void ClaimChecker::checkChange() {
     checkLink(1, 0);
   if (!has(change.op, rir::kChangesArray))
     return;
-  if (made.hasFrozenShapes) {
-    const rir::Value &array = *change.operands.front();
-    // A block's parameter may borrow from the function itself.
-    const rir::Value &source = *rir::sourceOf(&array);
-    const bool isOwn = source.op == Op::Parameter && source.block != builder_.source().entry();
-    check("claim_changeable", operand(0), builder_.getInt64(isBorrowed(array) && !isOwn ? 1 : 0),
-          quotedOp() + " changes no frozen array that has a second holder");
-  }
+  if (made.hasFrozenShapes)
+    checkFrozen();
   if (!rir::storesItem(change))
     return;
   checkLink(0, change.operands.size() - 1);
   if (has(change.op, rir::kHasKey) && !allows(change.replaced, rir::kDefined))
     check("claim_replaced", {operand(0), operand(1)}, builder_.getInt64(change.replaced.mask()),
           "what " + quotedOp() + " replaces is " + rir::spelling(change.replaced));
+}
+
+void ClaimChecker::checkFrozen() {
+  const rir::Value &array = *instruction_->operands.front();
+  // A block's parameter may borrow from the function itself.
+  const bool isOwn = !isBorrowed(array) || rir::sourceOf(&array)->isJoin();
+  llvm::Value *allowed = builder_.getInt64(isOwn ? 1 : 0);
+  if (!keepers_)
+    keepers_ = findKeepers(builder_.source());
+  // One that is borrowed lives by a reference that may be one of these.
+  for (const rir::Value *keeper : keepers_->lookup(isBorrowed(array) ? nullptr : instruction_)) {
+    const Boxed kept = builder_.valueOf(*keeper);
+    llvm::Value *isSame =
+        builder_.CreateAnd(builder_.hasTag(kept, Tag::Array),
+                           builder_.CreateICmpEQ(builder_.word(kept), builder_.word(operand(0))));
+    allowed = builder_.CreateAdd(allowed, builder_.CreateZExt(isSame, builder_.getInt64Ty()));
+  }
+  check("claim_changeable", operand(0), allowed,
+        quotedOp() + " changes no frozen array that has a second holder");
 }
 
 void ClaimChecker::checkLook() {

@@ -4,6 +4,7 @@
 // So whatever the builder knows of a value has been checked, and needs no second check.
 #pragma once
 
+#include "codegen/emit/keepers.h"
 #include "codegen/emit/value_builder.h"
 
 namespace rock::codegen {
@@ -35,6 +36,7 @@ private:
   void checkShape();
   void checkView();
   void checkChange();
+  void checkFrozen();
   void checkLook();
 
   Boxed operand(unsigned index);
@@ -48,6 +50,7 @@ private:
 
   FunctionContext &builder_;
   const rir::Value *instruction_ = nullptr;
+  std::optional<Keepers> keepers_;
 };
 
 } // namespace rock::codegen

@@ -63,10 +63,10 @@ ROCK_CALL void rock_claim_replaced(Value array, Value key, uint64_t tags, const 
     rock_claim_tags(old, tags, claim, place);
 }
 
-ROCK_CALL void rock_claim_changeable(Value container, uint64_t isBorrowed, const char *claim,
+ROCK_CALL void rock_claim_changeable(Value container, uint64_t allowed, const char *claim,
                                      Place place) {
   if (is(container, Tag::Array) && shapeOf(arrayIn(container)).isFrozen &&
-      (isBorrowed || objectIn(container).references > 1))
+      objectIn(container).references > allowed)
     refute(claim, nullptr, place);
 }
 

@@ -26,8 +26,8 @@ ROCK_CALL void rock_claim_function(Value value, Value prototype, const char *cla
 /// What an Array has at `key`, if anything, has one of `tags`.
 ROCK_CALL void rock_claim_replaced(Value array, Value key, uint64_t tags, const char *claim,
                                    Place place);
-/// An array is not frozen, or has just one holder, which a borrower is not.
-ROCK_CALL void rock_claim_changeable(Value container, uint64_t isBorrowed, const char *claim,
+/// An array is not frozen, or has no more references than are `allowed`.
+ROCK_CALL void rock_claim_changeable(Value container, uint64_t allowed, const char *claim,
                                      Place place);
 /// An array has the field `key` in `slot`.
 ROCK_CALL void rock_claim_field(Value container, Value key, uint64_t slot, const char *claim,
