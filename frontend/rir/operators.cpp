@@ -231,7 +231,7 @@ private:
   void withPart() {
     if (isTotal_) {
       mayFail(give(kText, kAnything, kText));
-      mayFail(give(kNumber, kNumber | Null, number_)).likely = Int;
+      mayFail(give(kNumber, kNumeric, number_)).likely = Int;
       fail(kNumber, kAnything, "a number has no bit there");
     }
     fail(Function, kAnything, "a function has no items");

@@ -90,9 +90,10 @@ private:
 };
 
 /// The position in a string or a number that a key names, or one beyond any. Rockstar 2 drops a
-/// fraction.
+/// fraction, and takes any value that has a number.
 uint64_t positionIn(Value key) {
-  Value number = is(key, Tag::Null) ? makeInt(0) : preferInt(key);
+  const bool counts = rules().totalOperators ? isNumeric(key) : is(key, Tag::Null);
+  Value number = preferInt(counts ? numberIn(key) : key);
   if (is(number, Tag::Decimal))
     number = roundNumber(number, Rounding::TowardsZero);
   return is(number, Tag::Int) ? number.bits : UINT64_MAX;
@@ -149,7 +150,7 @@ void setByArrayKey(Array &array, Value key, Value item) {
   const uint64_t position = positionIn(key);
   if (isText(whole) && position < textIn(whole).length)
     return makeChar(textIn(whole)[static_cast<size_t>(position)]);
-  if (isNumber(whole) && rules().totalOperators && (isNumber(key) || is(key, Tag::Null)))
+  if (isNumber(whole) && rules().totalOperators && isNumeric(key))
     return makeBool(position <= INT64_MAX &&
                     (bitsOf(whole) >> std::min(position, kBitsInNumber) & 1));
   return is(whole, Tag::Null) ? kNull : kMysterious;
