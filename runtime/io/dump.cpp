@@ -23,7 +23,9 @@ public:
   Value write(const Array &variables) {
     put("\n======== DUMP ========\n");
     for (const KeyedEntries::Entry variable : KeyedEntries(variables)) {
-      put(textIn(variable.key));
+      const Value name = storedName(textIn(variable.key));
+      put(textIn(name));
+      release(name);
       putValue(variable.value);
       while (!open_.isEmpty())
         advance();

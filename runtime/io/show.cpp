@@ -7,6 +7,8 @@
 #include "runtime/text/string_object.h"
 #include "runtime/text/unicode.h"
 
+#include <algorithm>
+
 namespace rock::rt {
 namespace {
 
@@ -107,16 +109,43 @@ Text debugLabel(Value value) {
   }
 }
 
+bool isArticle(Text word) {
+  static constexpr Text kArticles[] = {"a",   "an",  "the", "my",   "your",
+                                       "our", "his", "her", "their"};
+  return std::ranges::any_of(kArticles, [&](Text article) { return equalText(article, word); });
+}
+
 Value textOfFunction(const Closure &function) {
   if (!rules().totalOperators)
     return concatenate("function ", textIn(*function.name));
-  const Value name = toLowerCase(textIn(*function.name));
+  const Value name = storedName(textIn(*function.name));
   const Value text = append(concatenate("closure: ", textIn(name)), " => value");
   release(name);
   return text;
 }
 
 } // namespace
+
+Value storedName(Text name) {
+  const Value small = toLowerCase(name);
+  const Text words = textIn(small);
+  Value joined = emptyString();
+  bool isProper = false;
+  for (uint32_t start = 0, end = 0; end <= words.length; ++end) {
+    if (end < words.length && words[end] != ' ')
+      continue;
+    const Text word = words.slice(start, end - start);
+    isProper |= start == 0 && end < words.length && !isArticle(word);
+    joined = append(start == 0 ? joined : appendUnit(joined, '_'), word);
+    start = end + 1;
+  }
+  release(small);
+  if (!isProper)
+    return joined;
+  const Value capitals = toUpperCase(textIn(joined));
+  release(joined);
+  return capitals;
+}
 
 Text TextOf::adopt(Value string) {
   value_ = string;

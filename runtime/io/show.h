@@ -35,4 +35,7 @@ private:
   NumberBuffer buffer_;
 };
 
+/// Gives a name as Rockstar 2 shows it: `tune`, `my_song` or `MAGIC_MAN`.
+Value storedName(Text name);
+
 } // namespace rock::rt
