@@ -44,6 +44,10 @@ std::string describe(const Chain &chain) {
 
 /// A name and a pronoun that mean the same variable get the same words.
 std::string describeName(const Expr &use, const resolve::Resolution &resolution) {
+  const auto *pronoun = dyn_cast<Pronoun>(&use);
+  if (const Name *only = resolution.onlyName(use);
+      pronoun && only && only->canonical == parse::kArgumentNames[0])
+    return ("is the variable '" + pronoun->word->canonical + "'").str();
   std::vector<std::string> names;
   for (const auto *table : {&resolution.reads, &resolution.writes})
     if (const auto found = table->find(&use); found != table->end() && names.empty())

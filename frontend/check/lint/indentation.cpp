@@ -1,6 +1,7 @@
-// Blocks end at blank lines, and indentation means nothing. This finds where a song that indents a
-// block seems to believe otherwise.
+// Blocks end at blank lines and closing words, whatever their indentation. This finds where a song
+// that indents a block seems to believe otherwise.
 
+#include "frontend/syntax/source/indentation.h"
 #include "frontend/check/lint/checks.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -13,6 +14,16 @@ namespace {
 
 StringRef nounFor(const Stmt &heading) {
   return llvm::isa<If>(heading) ? "'if'" : llvm::isa<Function>(heading) ? "function" : "loop";
+}
+
+/// The last body of a statement that has anything in it, or else its first.
+std::optional<Block> lastBodyOf(const Stmt &heading) {
+  std::optional<Block> last;
+  forEachBody(heading, [&](Block body) {
+    if (!last || !body.empty())
+      last = body;
+  });
+  return last;
 }
 
 class IndentationChecker {
@@ -30,15 +41,9 @@ public:
 private:
   /// The width of the blanks before a statement, if it starts its line.
   std::optional<unsigned> indentOf(const Stmt &stmt) const {
-    constexpr unsigned kTabWidth = 8;
-    const StringRef before = context_.source.text().take_front(stmt.range.begin.offset);
-    const size_t lineStart = before.rtrim(" \t").size();
-    if (stmt.range.begin == stmt.range.end || (lineStart != 0 && before[lineStart - 1] != '\n'))
+    if (stmt.range.begin == stmt.range.end)
       return std::nullopt;
-    unsigned width = 0;
-    for (const char blank : before.drop_front(lineStart))
-      width = blank == '\t' ? (width / kTabWidth + 1) * kTabWidth : width + 1;
-    return width;
+    return indentationOf(context_.source.text(), stmt.range.begin);
   }
 
   /// How far the song indents the bodies of a statement, if it does.
@@ -55,6 +60,10 @@ private:
   /// Looks for a statement that is inside `heading`, and is no longer indented.
   void checkBodies(const Stmt &heading) {
     bool isOpen = bodyIndentOf(heading).has_value();
+    if (const auto *conditional = llvm::dyn_cast<If>(&heading))
+      for (auto [branch, word] : llvm::zip(conditional->branches, conditional->elseWords))
+        isOpen &= checkElse(*conditional, branch.body, word);
+    enclosing_.push_back(&heading);
     forEachBody(heading, [&](Block body) {
       for (const Stmt *stmt : body)
         if (const std::optional<unsigned> indent = indentOf(*stmt);
@@ -70,6 +79,37 @@ private:
         }
       checkBlock(body);
     });
+    enclosing_.pop_back();
+  }
+
+  /// Says whether the `else` after `branch` looks as if it belonged to `owner`, as it does.
+  bool checkElse(const If &owner, Block branch, SourceRange word) {
+    const StringRef text = context_.source.text();
+    const std::optional<unsigned> indent = indentationOf(text, word.begin);
+    if (!indent || indent == indentationAround(text, owner.range.begin))
+      return true;
+    const Stmt *seemingOwner = nullptr;
+    const auto consider = [&](const Stmt *other) {
+      if (llvm::isa<If>(other) && indentOf(*other) == indent)
+        seemingOwner = other;
+    };
+    llvm::for_each(enclosing_, consider);
+    for (Block body = branch; !body.empty(); body = lastBodyOf(*body.back()).value_or(Block()))
+      consider(body.back());
+    if (!seemingOwner)
+      return true;
+    const auto lineOf = [&](const Stmt &stmt) {
+      return std::to_string(context_.source.lineColumn(stmt.range.begin).line);
+    };
+    context_.diagnostics
+        .warn(Warning::MisleadingIndentation, word,
+              "this '" + context_.source.text(word) + "' continues the 'if' on line " +
+                  lineOf(owner) + ", though it is indented like that on line " +
+                  lineOf(*seemingOwner))
+        .note(owner.range, seemingOwner->range.begin < owner.range.begin
+                               ? "give this 'if' an 'else' of its own, which may be empty"
+                               : "this 'if' takes it, as the inner one is over by then");
+    return false;
   }
 
   /// Looks for a block that has ended with `previous`, and in which `next` seems to be.
@@ -77,11 +117,7 @@ private:
     const std::optional<unsigned> indent = indentOf(next);
     const Stmt *seemingParent = nullptr;
     for (const Stmt *heading = &previous; heading && indent;) {
-      std::optional<Block> last;
-      forEachBody(*heading, [&](Block body) {
-        if (!last || !body.empty())
-          last = body;
-      });
+      const std::optional<Block> last = lastBodyOf(*heading);
       const std::optional<unsigned> outer = last ? indentOf(*heading) : std::nullopt;
       if (outer && (last->empty() ? indent > outer : indent == bodyIndentOf(*heading)))
         seemingParent = heading;
@@ -97,6 +133,7 @@ private:
   }
 
   const LintContext &context_;
+  std::vector<const Stmt *> enclosing_;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "frontend/lower/resolve/pronouns.h"
 
 #include "frontend/syntax/limits.h"
+#include "frontend/syntax/parse/reading.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -17,11 +18,20 @@ void reportNoSubject(const ast::Expr &pronoun, Diagnostics &diagnostics) {
       .note("assign a variable first, or name the one that you mean");
 }
 
-void reportUseAsName(const ast::Pronoun &pronoun, Diagnostics &diagnostics) {
+/// What a pronoun stands for while it has no subject, in editions where that is no error.
+const ast::Name *loneMeaning(const ast::Pronoun &pronoun, const Scope &scope,
+                             const ast::Program &program) {
+  const ast::Name *arguments = program.findName(parse::kArgumentNames[0]);
+  return scope.isTopLevel() && arguments ? arguments : pronoun.word;
+}
+
+void reportLoneMeaning(const ast::Pronoun &pronoun, const ast::Name &meaning,
+                       Diagnostics &diagnostics) {
   diagnostics
       .warn(Warning::PronounWithoutSubject, pronoun.range, "this pronoun has nothing to refer to")
-      .note("'" + pronoun.word->spelling +
-            "' is a variable of its own until another is assigned, and then means that one");
+      .note("'" + pronoun.word->spelling + "' " +
+            (&meaning == pronoun.word ? "is a variable of its own" : "stands for 'arguments'") +
+            " until a variable is assigned, and then means that one");
 }
 
 /// The subject of a scope in SSA form: a state is either set by one variable, or is the merge of
@@ -160,12 +170,11 @@ private:
 
 } // namespace
 
-void resolvePronounsByFlow(Timeline &timeline, const ast::Name *firstSubject,
-                           const Edition &edition, Resolution &resolution,
-                           Diagnostics &diagnostics) {
+void resolvePronounsByFlow(Timeline &timeline, const ast::Program &program, const Edition &edition,
+                           Resolution &resolution, Diagnostics &diagnostics) {
   if (llvm::none_of(timeline.events, isPronoun))
     return;
-  SubjectGraph graph(timeline, firstSubject);
+  SubjectGraph graph(timeline, timeline.scope->isTopLevel() ? program.firstSubject() : nullptr);
   llvm::DenseSet<const void *> reported;
   for (const auto [event, state] : graph.uses()) {
     const llvm::ArrayRef<const ast::Name *> names = graph.names(state);
@@ -176,6 +185,8 @@ void resolvePronounsByFlow(Timeline &timeline, const ast::Name *firstSubject,
           .note("name the variable that you mean");
       return;
     }
+    const auto &pronoun = llvm::cast<ast::Pronoun>(*event->use);
+    const ast::Name *lone = loneMeaning(pronoun, *timeline.scope, program);
     event->names.assign(names.begin(), names.end());
     if (names.empty()) {
       event->names = {nullptr};
@@ -183,16 +194,16 @@ void resolvePronounsByFlow(Timeline &timeline, const ast::Name *firstSubject,
       timeline.scope->hasAmbiguousPronoun = true;
       graph.collectSetters(state, resolution.trackedSubjects);
     } else if (!names.front()) {
-      const auto &pronoun = llvm::cast<ast::Pronoun>(*event->use);
       if (!edition.lonePronounIsName && reported.insert(&pronoun).second)
         reportNoSubject(pronoun, diagnostics);
       if (edition.lonePronounIsName && reported.insert(pronoun.word).second)
-        reportUseAsName(pronoun, diagnostics);
+        reportLoneMeaning(pronoun, *lone, diagnostics);
     }
     if (edition.lonePronounIsName && llvm::is_contained(event->names, nullptr)) {
       // It goes last, where lowering puts what holds when no subject matches.
       llvm::erase(event->names, nullptr);
-      event->names.push_back(llvm::cast<ast::Pronoun>(event->use)->word);
+      llvm::erase(event->names, lone);
+      event->names.push_back(lone);
     }
   }
 }

@@ -32,9 +32,7 @@ std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Editi
     resolvePronounsByText(timelines, program.firstSubject(), diagnostics);
   else
     for (Timeline &timeline : timelines)
-      resolvePronounsByFlow(timeline,
-                            timeline.scope->isTopLevel() ? program.firstSubject() : nullptr,
-                            edition, *resolution, diagnostics);
+      resolvePronounsByFlow(timeline, program, edition, *resolution, diagnostics);
   if (program.prompt)
     trackEverySubject(timelines.front(), *resolution);
   bindNames(program, timelines, *resolution);

@@ -284,6 +284,7 @@ struct Branch {
 struct If : NodeOf<Kind::If, Stmt> {
   llvm::ArrayRef<Branch> branches; ///< At least one.
   Block otherwise;
+  llvm::ArrayRef<SourceRange> elseWords; ///< One for each later branch, and one for `otherwise`.
   Extent extent;
 };
 

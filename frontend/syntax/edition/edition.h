@@ -53,7 +53,7 @@ enum class Layout {
 
 /// How expressions are built.
 enum class ExpressionGrammar {
-  Rockstar1, ///< `is not` is one operator, `and` may separate arguments, `nor` binds loosest.
+  Rockstar1, ///< `not` takes one operand, `nor` binds loosest, comparisons group from the left.
   Rockstar2, ///< `is` may take an expression, `like` goes anywhere, surplus arguments move
              ///< outwards, and comparisons group from the right.
 };
@@ -67,14 +67,16 @@ struct Edition {
   Vocabulary vocabulary = Vocabulary::Classic;
   Layout layout = Layout::Lines;
   ExpressionGrammar expressions = ExpressionGrammar::Rockstar1;
-  bool hyphenIsLetter = true;     ///< In poetic numbers.
-  bool emptyIsNull = false;       ///< Otherwise `empty` is the empty string.
-  bool popTakesLast = false;      ///< Otherwise `pop` is `roll`.
-  bool commentsNest = false;      ///< `(a (b) c)` is one comment.
-  bool doubledQuotes = false;     ///< `""` inside a string is a quotation mark.
-  bool namesHoldDigits = false;   ///< `track1` and `b_side` are names.
-  bool namesHoldInitials = false; ///< `Johnny B. Goode` is a name.
-  bool softKeywords = false;      ///< `turn`, `round` and others are names where no keyword fits.
+  bool isNotNegates = true;          ///< Otherwise `X is not Y` compares X with `not Y`.
+  bool andSeparatesArguments = true; ///< While a function that is known by name lacks some.
+  bool hyphenIsLetter = true;        ///< In poetic numbers.
+  bool emptyIsNull = false;          ///< Otherwise `empty` is the empty string.
+  bool popTakesLast = false;         ///< Otherwise `pop` is `roll`.
+  bool commentsNest = false;         ///< `(a (b) c)` is one comment.
+  bool doubledQuotes = false;        ///< `""` inside a string is a quotation mark.
+  bool namesHoldDigits = false;      ///< `track1` and `b_side` are names.
+  bool namesHoldInitials = false;    ///< `Johnny B. Goode` is a name.
+  bool softKeywords = false; ///< `turn`, `round` and others are names where no keyword fits.
   bool argumentsHaveAliases = false; ///< `arguments`, `the world` and `the outside` are one.
 
   // Meaning.
@@ -121,6 +123,8 @@ inline constexpr Edition kRockstar2{
     .vocabulary = Vocabulary::Released,
     .layout = Layout::Sentences,
     .expressions = ExpressionGrammar::Rockstar2,
+    .isNotNegates = false,
+    .andSeparatesArguments = false,
     .popTakesLast = true,
     .commentsNest = true,
     .doubledQuotes = true,
@@ -149,6 +153,8 @@ inline constexpr Edition kRockstar2Preview = [] {
   Edition preview = kRockstar2;
   preview.name = "2-preview";
   preview.title = "the Rockstar 2 preview";
+  preview.isNotNegates = true;
+  preview.andSeparatesArguments = true;
   preview.popTakesLast = false;
   preview.argumentsHaveAliases = false;
   preview.arrayPrinting = ArrayPrinting::Length;

@@ -68,6 +68,10 @@ PoeticNumber Lexer::lexPoeticNumber(SourceLocation from, PoeticExtent extent) co
   }
   if (!hasWord)
     number.digits.clear();
+  // As in Starship, a sum or a list can go on after one word, and not after several.
+  if (extent == PoeticExtent::Sentence && number.digits.size() == 1 &&
+      lex(number.words.end).is(TokenKind::Plus, TokenKind::Between, TokenKind::Comma))
+    offset = number.words.end.offset;
   number.end = {offset};
   return number;
 }

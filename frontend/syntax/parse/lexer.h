@@ -65,7 +65,8 @@ public:
   SourceLocation endOfLine(SourceLocation location) const;
   SourceLocation endOfText() const { return {static_cast<uint32_t>(text_.size())}; }
 
-  /// The text that `range` covers.
+  /// The whole text, and the part that `range` covers.
+  llvm::StringRef text() const { return text_; }
   llvm::StringRef text(SourceRange range) const {
     return text_.slice(range.begin.offset, range.end.offset);
   }

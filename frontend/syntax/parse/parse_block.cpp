@@ -1,6 +1,9 @@
 // Where statements and blocks end, and the statements that have bodies.
 
 #include "frontend/syntax/parse/parser.h"
+#include "frontend/syntax/source/indentation.h"
+
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace rock::ast;
 
@@ -134,26 +137,30 @@ Stmt *Parser::parseIf() {
   SourceLocation begin = token_.range.begin;
   llvm::SmallVector<Branch, 2> branches;
   Block otherwise;
+  llvm::SmallVector<SourceRange, 2> elseWords;
   Extent extent;
   do {
     advance();
     Expr *condition = parseExpression();
     accept(Then);
     bool isBlock = opensBlock();
-    branches.push_back({condition, isBlock ? parseBranchBody() : parseSingleStatement(extent)});
+    branches.push_back(
+        {condition, isBlock ? parseBranchBody(begin) : parseSingleStatement(extent)});
     if (!findElse(isBlock, extent))
       break;
-    advance();
+    elseWords.push_back(advance().range);
     if (leadingKeyword() != TokenKind::If) {
       otherwise = parseElseBody(extent);
       break;
     }
   } while (true);
   SourceRange heading{begin, std::max(begin, branches.front().condition->range.end)};
-  return program_.make<ast::If>(heading, program_.save(branches), otherwise, extent);
+  return program_.make<ast::If>(heading, program_.save(branches), otherwise,
+                                program_.save(elseWords), extent);
 }
 
-Block Parser::parseBranchBody() {
+Block Parser::parseBranchBody(SourceLocation heading) {
+  const llvm::SaveAndRestore restore(openIf_, std::optional(heading));
   if (edition_.layout == Layout::Sentences)
     skipLinesAfterHeading();
   return parseStatements();
@@ -161,19 +168,34 @@ Block Parser::parseBranchBody() {
 
 /// Moves to the `else` of the branch just read, or else closes that branch.
 bool Parser::findElse(bool afterBlock, Extent &extent) {
-  if (pendingEnds_ == 0 && at(Else))
-    return true;
   bool byLines = edition_.layout == Layout::Lines;
+  if (pendingEnds_ == 0 && at(Else)) {
+    if (afterBlock || !continuesOpenIf(token_))
+      return true;
+    // Rockstar 1 reads no indentation, so a song that relies on it is not written in that.
+    if (byLines)
+      noteVocabulary(Vocabulary::Preview, token_.range);
+    return byLines;
+  }
   if (byLines && !afterBlock && !at(Newline, EndOfFile))
     noteVocabulary(Vocabulary::Preview, token_.range);
   // A branch on its heading's line takes a blank line if there is one, and needs none.
   if (afterBlock || (byLines && !at(EndOfFile)))
     extent = closeBlock();
-  // An `else` belongs to the `if` just closed, however many blank lines come between.
   if (pendingEnds_ != 0 || failedAt_ || !pastBlankLines().is(Else))
+    return false;
+  // An `if` that a blank line has closed takes any `else`.
+  if (extent.closer != Closer::BlankLine && continuesOpenIf(afterBlankLines_))
     return false;
   token_ = afterBlankLines_;
   return true;
+}
+
+/// Whether an `else` that follows a whole `if` is that of the `if` around it. It is if it is
+/// indented, and no deeper than that one.
+bool Parser::continuesOpenIf(const Token &word) const {
+  const unsigned indentation = indentationOf(lexer_.text(), word.range.begin).value_or(0);
+  return openIf_ && indentation != 0 && indentation <= indentationAround(lexer_.text(), *openIf_);
 }
 
 Block Parser::parseElseBody(Extent &extent) {

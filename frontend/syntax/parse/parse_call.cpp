@@ -38,11 +38,10 @@ Expr *Parser::parseArguments(SourceLocation begin, Expr *callee, Context context
 bool Parser::acceptArgumentSeparator(const Expr &callee, size_t count, Context context) {
   if (!at(And, Comma, Ampersand))
     return false;
-  if (edition_.expressions == ExpressionGrammar::Rockstar1) {
-    if (at(And))
-      return count < arityOf(callee).value_or(0) && accept(And);
+  if (at(And))
+    return edition_.andSeparatesArguments && count < arityOf(callee).value_or(0) && accept(And);
+  if (edition_.expressions == ExpressionGrammar::Rockstar1)
     return acceptSeparator(/*allowsOxfordComma=*/true);
-  }
   if (context.list == ListKind::Arguments && count >= arityOf(callee).value_or(SIZE_MAX))
     return false;
   return acceptSeparator(/*allowsOxfordComma=*/context.list != ListKind::Values ||

@@ -79,7 +79,7 @@ Expr *Parser::parseOrdering(Context context) {
   SourceLocation begin = token_.range.begin;
   if (accept(TokenKind::Not)) {
     Nested nested(*this);
-    return make<ast::Not>(begin, parseOrdering(context));
+    return make<ast::Not>(begin, parseNegatedOperand(context));
   }
   Expr *left = parseArithmetic(/*isAdditive=*/true, context);
   std::optional<Step> step = acceptOrdering();
@@ -90,13 +90,23 @@ Expr *Parser::parseOrdering(Context context) {
   return makeChain(left, {*step});
 }
 
+/// After `not`, Starship takes `exactly` for a variable that has no value, and drops what follows.
+Expr *Parser::parseNegatedOperand(Context context) {
+  if (!at(Exactly) || startsKnownName(token_) || !startsOperand(peek()))
+    return parseOrdering(context);
+  SourceLocation begin = advance().range.begin;
+  parseOrdering(context);
+  return make<ConstantLiteral>(begin, Constant::Mysterious);
+}
+
 /// Takes the words of an equality, and leaves its right operand for the caller to fill in.
 std::optional<Step> Parser::acceptEquality() {
   SourceLocation begin = token_.range.begin;
   bool isNegated = at(Isnt, NotEquals);
   if (!accept(Is, Isnt, Equals, NotEquals))
     return std::nullopt;
-  if (edition_.expressions == ExpressionGrammar::Rockstar1 && !isNegated)
+  // `= not` and `is non-` are no phrases of their own.
+  if (edition_.isNotNegates && previous_.is(Is) && token_.keywordVocabulary == Vocabulary::Original)
     isNegated = accept(TokenKind::Not);
   // `exactly` can also be a variable, and is when no operand follows it.
   bool isExact = false;
@@ -140,8 +150,8 @@ bool Parser::isOrderingWord(const Token &word) const {
 BinaryOp Parser::parseOrderingWords() {
   if (at(As, High, Low)) {
     expectWord(As, "as");
-    bool isLow = at(Low);
-    if (!accept(High, Low))
+    bool isLow = at(Low, Lower);
+    if (!accept(High, Low, Higher, Lower))
       failExpecting("a word such as 'high' or 'low'");
     expectWord(As, "as");
     return isLow ? BinaryOp::LessEqual : BinaryOp::GreaterEqual;

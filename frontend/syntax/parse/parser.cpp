@@ -43,6 +43,7 @@ Token Parser::advance() {
 /// Takes the token in hand without counting it as a use of its keyword.
 Token Parser::advanceOverName() {
   noteVocabulary(token_.formVocabulary, token_.range);
+  reading_.hasNewerSign |= !edition_.knows(token_.formVocabulary);
   keepCommentsBefore(token_.range);
   previous_ = token_;
   resumeAt(token_.range.end);

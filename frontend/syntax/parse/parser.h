@@ -107,8 +107,9 @@ private:
   ast::Block parseSingleStatement(ast::Extent &extent);
   ast::Block parseBody(ast::Extent &extent);
   ast::Stmt *parseIf();
-  ast::Block parseBranchBody();
+  ast::Block parseBranchBody(SourceLocation heading);
   bool findElse(bool afterBlock, ast::Extent &extent);
+  bool continuesOpenIf(const Token &word) const;
   ast::Block parseElseBody(ast::Extent &extent);
   ast::Stmt *parseLoop();
   ast::Stmt *parseForEach();
@@ -160,6 +161,7 @@ private:
   ast::Expr *parseClassicNegation(Context context);
   ast::Expr *parseEquality(Context context);
   ast::Expr *parseOrdering(Context context);
+  ast::Expr *parseNegatedOperand(Context context);
   std::optional<ast::Step> acceptEquality();
   std::optional<ast::Step> acceptOrdering();
   bool atOrdering() const;
@@ -222,7 +224,9 @@ private:
 
   unsigned pendingEnds_ = 0; ///< Blocks that an `oooh` has yet to close.
   Token afterBlankLines_;    ///< The last answer of pastBlankLines(), which blocks ask in turn.
-  bool expectsIn_ = false;   ///< `In` is the statement's keyword and not part of a proper name.
+  /// Where the innermost `if` starts that is in a block which an `else` could end.
+  std::optional<SourceLocation> openIf_;
+  bool expectsIn_ = false; ///< `In` is the statement's keyword and not part of a proper name.
 
   std::optional<SourceLocation> failedAt_; ///< Set from fail() until recover().
   unsigned failures_ = 0;

@@ -28,23 +28,53 @@ const ast::Variable *firstReadOf(const ast::Program &program, const ast::Name *n
   return bindings.contains(first) ? nullptr : first;
 }
 
+/// The first pronoun of the top level that may come before there is a subject, or null.
+const ast::Pronoun *findEarlyPronoun(const ast::Program &program) {
+  const ast::Pronoun *early = nullptr;
+  for (const ast::Stmt *statement : program.firstSubject() ? ast::Block() : program.body) {
+    SourceLocation inFunctionUpTo;
+    ast::forEachNode(*statement, [&](const ast::Node &node) {
+      if (llvm::isa<ast::Function>(node))
+        inFunctionUpTo = std::max(inFunctionUpTo, wholeRange(node).end);
+      if (!early && node.range.begin >= inFunctionUpTo)
+        early = llvm::dyn_cast<ast::Pronoun>(&node);
+    });
+    const ast::Expr *place = ast::writtenPlace(*statement);
+    const bool setsSubject = place && llvm::isa<ast::Variable>(ast::baseOf(*place));
+    if (early || setsSubject)
+      break;
+  }
+  return early;
+}
+
+bool startsByAssigning(const ast::Program &program, const ast::Expr *target) {
+  const auto *first = llvm::dyn_cast<ast::Assign>(program.body.front());
+  return first && first->target == target;
+}
+
 /// Opens the song by assigning the command-line arguments to those of their names that it reads.
 /// Older songs use "the world" for their own ends, so these names must stay ordinary variables.
+/// A pronoun that has no subject yet stands for the first of the names.
 void bindProgramArguments(Reading &reading) {
   ast::Program &program = *reading.program;
+  const ast::Pronoun *pronoun = findEarlyPronoun(program);
+  if (pronoun)
+    program.intern(kArgumentNames[0], kArgumentNames[0]);
   std::vector<ast::Stmt *> body;
   for (llvm::StringRef alias : kArgumentNames) {
     const ast::Name *name = program.findName(alias);
     const bool isNew = name && (!program.prompt || name->index >= program.prompt->names.size());
-    const ast::Variable *use = isNew ? firstReadOf(program, name) : nullptr;
+    const ast::Expr *use = isNew ? firstReadOf(program, name) : nullptr;
+    if (use && reading.newest.vocabulary < Vocabulary::Released)
+      reading.newest = {Vocabulary::Released, use->range};
+    if (isNew && !use && alias == kArgumentNames[0] && !startsByAssigning(program, pronoun))
+      use = pronoun;
     if (!use)
       continue;
     SourceRange nowhere = use->range.begin;
     body.push_back(program.make<ast::Assign>(nowhere, ast::AssignForm::Is,
                                              program.make<ast::Variable>(nowhere, name),
                                              program.make<ast::ProgramArguments>(nowhere), false));
-    if (reading.newest.vocabulary < Vocabulary::Released)
-      reading.newest = {Vocabulary::Released, use->range};
   }
   if (body.empty())
     return;

@@ -26,6 +26,8 @@ struct Reading {
   unsigned statementCount = 0; ///< How many were read without error.
   /// May be newer than the edition's own: where a later form can mean only one thing, it is let in.
   VocabularyUse newest = {};
+  /// Whether it has such a form that is a sign, as `=` is, which no older song has by chance.
+  bool hasNewerSign = false;
   /// Whether the first error is of this kind, which more text could mend.
   bool hasOpenString = false;
   bool hasOpenComment = false;

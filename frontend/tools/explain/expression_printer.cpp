@@ -122,7 +122,10 @@ void ExpressionPrinter::printWords(SourceRange range, Position position) {
        token = lexer_.after(token)) {
     const StringRef word =
         plainWord(token.is(TokenKind::With) && !keepsWith ? TokenKind::Plus : token.kind);
-    out_ << (word.empty() ? song_.source.text(token.range) : word) << ' ';
+    // After `is`, a plain `not` may be part of the operator, as `non-` is not.
+    const bool keepsNon = token.is(TokenKind::Not) && song_.edition.isNotNegates &&
+                          token.keywordVocabulary != Vocabulary::Original;
+    out_ << (word.empty() || keepsNon ? song_.source.text(token.range) : word) << ' ';
   }
 }
 
