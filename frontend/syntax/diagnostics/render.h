@@ -18,7 +18,8 @@ struct DiagnosedSong {
 };
 
 /// Prints the diagnostics as one SARIF 2.1.0 log, which has no results if there are none.
+/// `failures` are what kept the run from its work, such as a song that cannot be read.
 void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
-                 llvm::StringRef toolVersion);
+                 llvm::StringRef toolVersion, llvm::ArrayRef<std::string> failures = {});
 
 } // namespace rock

@@ -92,8 +92,10 @@ Array allRules() {
 } // namespace
 
 void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
-                 StringRef toolVersion) {
+                 StringRef toolVersion, llvm::ArrayRef<std::string> failures) {
   Array results, notifications;
+  for (const std::string &failure : failures)
+    notifications.push_back(Object{{"level", "error"}, {"message", messageOf(failure)}});
   for (const auto &[source, diagnostics] : songs) {
     for (const Diagnostic *diagnostic : diagnostics.inSourceOrder())
       results.push_back(resultOf(source, *diagnostic));
@@ -103,7 +105,7 @@ void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
                  {"message", messageOf(source.name().str() + ": " +
                                        countOf(dropped, "more warning") + " not shown")}});
   }
-  Object invocation{{"executionSuccessful", true},
+  Object invocation{{"executionSuccessful", failures.empty()},
                     {"toolExecutionNotifications", std::move(notifications)}};
   Object driver{{"name", "rockstarc"}, {"version", toolVersion}, {"rules", allRules()}};
   Object run{{"tool", Object{{"driver", std::move(driver)}}},
