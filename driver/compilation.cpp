@@ -127,7 +127,7 @@ bool wouldOverwriteSong(const std::string &input, const Options &options) {
 }
 
 /// Reads a song, or reports why not and sets `status`.
-Compilation *start(const std::string &input, const Options &options, PhaseTimer &timer,
+Compilation *start(const std::string &input, const Options &options, PhaseTimer &timer, Log &log,
                    Status &status) {
   auto backEnd = BackEnd::create(options, timer);
   if (!backEnd) {
@@ -139,7 +139,7 @@ Compilation *start(const std::string &input, const Options &options, PhaseTimer 
     source = llvm::createStringError("the output '" + options.output +
                                      "' would overwrite the song; choose another with -o");
   if (!source) {
-    status = report(source.takeError());
+    status = log.add(source.takeError());
     return nullptr;
   }
   timer.finish("start");
@@ -150,28 +150,25 @@ Compilation *start(const std::string &input, const Options &options, PhaseTimer 
 }
 
 /// Runs the stages, and leaves the executable in `output` if it is to be run and not written.
-Status runStages(const Options &options, PhaseTimer &timer, std::string &output) {
+Status runStages(const Options &options, PhaseTimer &timer, Log &log, std::string &output) {
   Status status = Status::Success;
   Compilation *compilation = nullptr;
-  std::vector<DiagnosedSong> songs;
   for (const std::string &input : options.inputs) {
-    compilation = start(input, options, timer, status);
+    compilation = start(input, options, timer, log, status);
     if (status == Status::WrongUsage)
       return status;
     if (compilation && !compilation->analyse())
       status = Status::Failure;
     if (compilation)
-      songs.push_back(compilation->diagnosed());
+      log.add(compilation->diagnosed());
   }
-  if (!songs.empty())
-    printDiagnostics(songs, options);
   if (!compilation || status != Status::Success || options.action == Action::Check)
     return status;
   if (llvm::Error error = compilation->translate().moveInto(output))
-    return report(std::move(error));
+    return log.add(std::move(error));
   if (options.action == Action::Run)
     return Status::Success;
-  status = report(writeOutput(options.output, output, compilation->emits(OutputKind::Executable)));
+  status = log.add(writeOutput(options.output, output, compilation->emits(OutputKind::Executable)));
   timer.finish("write");
   return status;
 }
@@ -183,7 +180,9 @@ Status compile(const Options &options) {
     reportNote("target " + options.target->name);
   PhaseTimer timer;
   std::string output;
-  const Status status = runStages(options, timer, output);
+  Log log(options);
+  const Status status = runStages(options, timer, log, output);
+  log.finish();
   if (options.time)
     timer.print(llvm::errs());
   if (status == Status::Success && options.action == Action::Run)

@@ -29,14 +29,36 @@ void reportNote(const llvm::Twine &message) {
   llvm::errs() << "rockstarc: " + printable(message.str()) + "\n";
 }
 
-void printDiagnostics(llvm::ArrayRef<DiagnosedSong> songs, const Options &options) {
+void printDiagnostics(DiagnosedSong song, const Options &options) {
   std::string text;
   llvm::raw_string_ostream out(text);
   if (options.sarif)
-    renderSarif(songs, out, ROCK_VERSION);
+    renderSarif(song, out, ROCK_VERSION);
   else
-    for (const DiagnosedSong &song : songs)
-      renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
+    renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
+  llvm::errs() << text;
+}
+
+void Log::add(DiagnosedSong song) {
+  if (options_.sarif)
+    songs_.push_back(song);
+  else
+    printDiagnostics(song, options_);
+}
+
+Status Log::add(llvm::Error failure) {
+  if (!failure || !options_.sarif)
+    return report(std::move(failure));
+  failures_.push_back(llvm::toString(std::move(failure)));
+  return Status::Failure;
+}
+
+void Log::finish() const {
+  if (songs_.empty() && failures_.empty())
+    return;
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  renderSarif(songs_, out, ROCK_VERSION, failures_);
   llvm::errs() << text;
 }
 

@@ -21,6 +21,26 @@ Status report(llvm::Error error, Status failure = Status::Failure);
 void reportNote(const llvm::Twine &message);
 
 /// Prints them in the form that the options ask for.
-void printDiagnostics(llvm::ArrayRef<DiagnosedSong> songs, const Options &options);
+void printDiagnostics(DiagnosedSong song, const Options &options);
+
+/// All that one run has to say about its songs. Text is printed as it comes. A SARIF log must be
+/// alone on its stream, so it waits for the end of the run and takes in the failures too.
+class Log {
+public:
+  explicit Log(const Options &options) : options_(options) {}
+
+  /// The song must last until finish().
+  void add(DiagnosedSong song);
+
+  /// As report() does.
+  Status add(llvm::Error failure);
+
+  void finish() const;
+
+private:
+  const Options &options_;
+  std::vector<DiagnosedSong> songs_;
+  std::vector<std::string> failures_;
+};
 
 } // namespace rock::driver
