@@ -51,16 +51,14 @@ llvm::Expected<std::string> fromWide(StringRef markedBytes, StringRef encoding,
 }
 
 llvm::Expected<std::string> toUtf8(StringRef bytes) {
-  if (bytes.size() % 4 == 0 &&
-      (bytes.starts_with(kUtf32LittleMark) || bytes.starts_with(kUtf32BigMark)))
+  const TextEncoding encoding = findEncoding(bytes);
+  if (encoding.form == TextEncoding::Utf32)
     return fromWide(bytes, "UTF-32", llvm::convertUTF32ToUTF8String);
-  if (bytes.starts_with(kUtf16LittleMark) || bytes.starts_with(kUtf16BigMark))
-    return fromWide(bytes, "UTF-16", llvm::convertUTF16ToUTF8String);
-  if (std::optional<StringRef> mark = guessUtf16Mark(bytes))
-    return toUtf8((*mark + bytes).str());
-  bytes.consume_front(kUtf8Mark);
-  const llvm::UTF8 *start = bytes.bytes_begin();
-  return llvm::isLegalUTF8String(&start, bytes.bytes_end()) ? bytes.str() : fromWindows1252(bytes);
+  bytes = bytes.drop_front(encoding.markSize);
+  if (encoding.form == TextEncoding::Utf16)
+    return fromWide(((encoding.isBigEndian ? kUtf16BigMark : kUtf16LittleMark) + bytes).str(),
+                    "UTF-16", llvm::convertUTF16ToUTF8String);
+  return encoding.form == TextEncoding::Utf8 ? bytes.str() : fromWindows1252(bytes);
 }
 
 /// Text has no NUL, and few control characters besides white space and the terminal's escape.
@@ -85,6 +83,20 @@ std::string withPlainLineEnds(StringRef text) {
 }
 
 } // namespace
+
+TextEncoding findEncoding(StringRef bytes) {
+  if (bytes.size() % 4 == 0 &&
+      (bytes.starts_with(kUtf32LittleMark) || bytes.starts_with(kUtf32BigMark)))
+    return {TextEncoding::Utf32, bytes.starts_with(kUtf32BigMark), 4};
+  if (bytes.starts_with(kUtf16LittleMark) || bytes.starts_with(kUtf16BigMark))
+    return {TextEncoding::Utf16, bytes.starts_with(kUtf16BigMark), 2};
+  if (std::optional<StringRef> mark = guessUtf16Mark(bytes))
+    return {TextEncoding::Utf16, *mark == kUtf16BigMark, 0};
+  const unsigned markSize = bytes.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0;
+  const llvm::UTF8 *start = bytes.bytes_begin();
+  const bool isUtf8 = llvm::isLegalUTF8String(&start, bytes.bytes_end());
+  return {isUtf8 ? TextEncoding::Utf8 : TextEncoding::Windows1252, false, markSize};
+}
 
 llvm::Expected<std::string> decodeText(StringRef bytes) {
   llvm::Expected<std::string> text = toUtf8(bytes);
