@@ -24,7 +24,8 @@ add_executable(rockstarc ${driverSources})
 add_dependencies(rockstarc rockEmbeddedFiles)
 target_compile_definitions(rockstarc PRIVATE ROCK_VERSION="${PROJECT_VERSION}")
 target_include_directories(rockstarc PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(rockstarc PRIVATE rockCodegen rockLanguageServer rockLLD Boost::program_options)
+target_link_libraries(rockstarc PRIVATE rockCodegen rockLanguageServer rockLLD rockLibedit
+                                        Boost::program_options)
 
 include(Packaging)
 

@@ -22,6 +22,12 @@ target_link_libraries(rockLLD INTERFACE rockLLVM lldELF lldCOFF lldMachO lldWasm
 
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+find_path(ROCK_LIBEDIT_INCLUDE histedit.h REQUIRED)
+find_library(ROCK_LIBEDIT edit REQUIRED)
+add_library(rockLibedit INTERFACE)
+target_include_directories(rockLibedit SYSTEM INTERFACE ${ROCK_LIBEDIT_INCLUDE})
+target_link_libraries(rockLibedit INTERFACE ${ROCK_LIBEDIT})
+
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
 find_path(ROCK_DRAGONBOX_INCLUDE dragonbox/dragonbox.h PATH_SUFFIXES dragonbox-1.1.3 REQUIRED)

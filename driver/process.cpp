@@ -1,11 +1,11 @@
 #include "driver/process.h"
 
 #include "driver/files.h"
-#include "driver/signals.h"
 
 #include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/Signals.h"
 
+#include <csignal>
 #include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
@@ -100,8 +100,11 @@ void runOnDeepStackAndExit(llvm::function_ref<Status()> work) {
     pthread_t thread;
     if (pthread_attr_setstacksize(&attributes, size) == 0 &&
         pthread_create(&thread, &attributes, runWorkAndExit, &work) == 0) {
-      // The thread that makes files must stand still while a handler removes them.
-      const SignalsHeld held;
+      // Signals go to the thread that works: it must stand still while a handler removes its
+      // files, and wake when it waits at the prompt.
+      sigset_t all;
+      sigfillset(&all);
+      pthread_sigmask(SIG_BLOCK, &all, nullptr);
       pthread_join(thread, nullptr);
     }
   }

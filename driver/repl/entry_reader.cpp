@@ -7,20 +7,15 @@
 using llvm::StringRef;
 
 namespace rock::driver::repl {
-namespace {
 
-bool isCommand(StringRef line) {
-  line = line.ltrim();
-  return line.consume_front(":") && !line.empty() && llvm::isAlpha(line.front());
-}
-
-} // namespace
-
-std::optional<Entry> EntryReader::next() {
+std::optional<Entry> EntryReader::next(const Edition &edition, const ast::PromptContext &context) {
+  edition_ = &edition;
+  context_ = &context;
   while (!hasEnded_) {
-    const std::optional<std::string> line = input_.readLine(text_.empty() ? "rock> " : "  ... ");
-    if (line && isCommand(*line) && !progress_.hasOpenComment)
-      return Entry{Entry::Command, StringRef(*line).trim().str(), input_.lineCount()};
+    const std::optional<std::string> line =
+        input_.readLine(text_.empty() ? "rock> " : kFurtherPrompt);
+    if (std::optional<std::string> command = line ? commandIn(*line) : std::nullopt)
+      return Entry{Entry::Command, std::move(*command), input_.lineCount()};
     if (line) {
       if (std::optional<Entry> entry = add(*line))
         return entry;
@@ -37,25 +32,33 @@ std::optional<Entry> EntryReader::next() {
   return std::nullopt;
 }
 
+std::optional<std::string> EntryReader::commandIn(StringRef line) const {
+  if (prompt::isCommand(line) && !progress_.hasOpenComment)
+    return line.trim().str();
+  const std::optional<std::string> word =
+      text_.empty() ? prompt::commandWordOf(line) : std::nullopt;
+  return word && !prompt::isAssigned(*word, *context_) ? std::optional(":" + *word) : std::nullopt;
+}
+
 std::optional<Entry> EntryReader::add(const std::string &line) {
   const size_t oldSize = text_.size();
   const prompt::Progress before = progress_;
   if (oldSize == 0)
     firstLine_ = input_.lineCount();
   text_ += line + "\n";
-  if (!input_.isInteractive() && before.hasOpenBlock && !before.hasOpenComment &&
-      !prompt::mayCloseBlock(line, edition_))
+  if (!input_.wasTyped() && before.hasOpenBlock && !before.hasOpenComment &&
+      !prompt::mayCloseBlock(line, *edition_))
     return std::nullopt;
 
   do {
-    progress_ = prompt::examine(text_, edition_, context_);
+    progress_ = prompt::examine(text_, *edition_, *context_);
     if (progress_.hasOpenString)
       takeRestOfString();
     if (progress_.hasOpenComment)
       return std::nullopt;
     if (progress_.hasError && !before.hasOpenBlock)
       return finish();
-    if (progress_.hasError && input_.isInteractive()) {
+    if (progress_.hasError && input_.wasTyped()) {
       progress_ = before;
       Entry mistake{Entry::Mistake, text_, firstLine_};
       text_.resize(oldSize);
@@ -80,7 +83,7 @@ void EntryReader::takeRestOfString() {
     longer += *line + "\n";
     if (!llvm::is_contained(*line, '"') && llvm::isASCII(*line))
       continue;
-    const prompt::Progress progress = prompt::examine(longer, edition_, context_);
+    const prompt::Progress progress = prompt::examine(longer, *edition_, *context_);
     if (!progress.hasError) {
       takeLines(count);
       progress_ = progress;
@@ -93,7 +96,7 @@ void EntryReader::takeRestOfString() {
 /// Takes an `else` or an `end` that is already waiting, with the blank lines before it.
 bool EntryReader::takeSequel() {
   for (size_t count = 1; const std::optional<std::string> line = input_.peek(count - 1); ++count) {
-    const prompt::Sequel sequel = prompt::sequelOf(*line, edition_);
+    const prompt::Sequel sequel = prompt::sequelOf(*line, *edition_);
     if (sequel == prompt::Sequel::Part)
       takeLines(count);
     if (sequel != prompt::Sequel::Blank)

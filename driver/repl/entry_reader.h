@@ -21,13 +21,13 @@ struct Entry {
 /// Gathers lines until they make a whole entry.
 class EntryReader {
 public:
-  EntryReader(Input &input, const Edition &edition, const ast::PromptContext &context)
-      : input_(input), edition_(edition), context_(context) {}
+  explicit EntryReader(Input &input) : input_(input) {}
 
   /// Nothing at the end of the input.
-  std::optional<Entry> next();
+  std::optional<Entry> next(const Edition &edition, const ast::PromptContext &context);
 
 private:
+  std::optional<std::string> commandIn(llvm::StringRef line) const;
   std::optional<Entry> add(const std::string &line);
   void takeLines(size_t count);
   void takeRestOfString();
@@ -35,8 +35,8 @@ private:
   Entry finish();
 
   Input &input_;
-  const Edition &edition_;
-  const ast::PromptContext &context_;
+  const Edition *edition_ = nullptr;
+  const ast::PromptContext *context_ = nullptr;
   std::string text_;
   uint32_t firstLine_ = 0;
   prompt::Progress progress_;

@@ -8,7 +8,7 @@
 namespace rock::driver::repl {
 
 /// From now on SIGINT does not end the process. It reaches the prompt's thread, as the only other
-/// one holds signals: see runOnDeepStackAndExit.
+/// one holds all signals: see runOnDeepStackAndExit.
 void catchInterrupts();
 
 /// Names the runtime's rock_stack_limit, which an interrupt raises above every frame.

@@ -1,22 +1,16 @@
 #include "driver/repl/jit.h"
 
+#include "driver/repl/entry_memory.h"
+
 #include "llvm/ExecutionEngine/Orc/ExecutorProcessControl.h"
-#include "llvm/ExecutionEngine/Orc/MapperJITLinkMemoryManager.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 
 namespace rock::driver::repl {
-namespace {
 
 namespace orc = llvm::orc;
 
-/// Code reaches data by 32-bit offsets, so all of it comes from one stretch of addresses.
-constexpr size_t kAddressSpace = size_t{256} << 20;
-
-} // namespace
-
 llvm::Expected<std::unique_ptr<Jit>> Jit::create() {
-  auto memory =
-      orc::MapperJITLinkMemoryManager::CreateWithMapper<orc::InProcessMemoryMapper>(kAddressSpace);
+  auto memory = createEntryMemory();
   if (!memory)
     return memory.takeError();
   auto process = orc::SelfExecutorProcessControl::Create(nullptr, nullptr, std::move(*memory));

@@ -1,7 +1,7 @@
 // The prompt. Each entry is compiled as a song of its own that shares its globals with the others,
 // and runs in this process.
 //
-//   Input -> EntryReader -> Session (frontend, codegen) -> Jit -> Host
+//   Keyboard -> LineEditor -> Input -> EntryReader -> Session (frontend, codegen) -> Jit -> Host
 
 #pragma once
 

@@ -57,7 +57,9 @@ SourceLocation locate(const SourceFile &source, uint32_t lineIndex, uint32_t col
 
 } // namespace
 
-llvm::Expected<std::unique_ptr<Session>> Session::create(const Options &options, Input &input) {
+llvm::Expected<std::unique_ptr<Session>> Session::create(Options options, const Edition &edition,
+                                                         Input &input) {
+  options.edition = &edition;
   auto jit = Jit::create();
   if (!jit)
     return jit.takeError();
@@ -69,7 +71,6 @@ llvm::Expected<std::unique_ptr<Session>> Session::create(const Options &options,
 
 Session::Session(const Options &options, Input &input, std::unique_ptr<Jit> jit)
     : options_(options), input_(input), jit_(std::move(jit)) {
-  options_.edition = options.edition ? options.edition : &kRockstar2;
   // Inference needs the whole song, and the next entry may change any variable.
   options_.optLevel = 0;
   options_.passes = {.optLevel = 0, .verifyEach = options.passes.verifyEach};
@@ -87,7 +88,7 @@ llvm::Error Session::loadRuntime() {
   const auto find = [&](StringRef symbol) { return llvm::cantFail(jit_->find(symbol)); };
   runtime_ = reinterpret_cast<decltype(runtime_)>(find("rock_run_entry"));
   subject_ = static_cast<const rt::Value *>(find(codegen::kSubjectSymbol));
-  stopEntriesThrough(static_cast<uintptr_t *>(find("rock_stack_limit")));
+  stackLimit_ = static_cast<uintptr_t *>(find("rock_stack_limit"));
   return llvm::Error::success();
 }
 
@@ -108,6 +109,7 @@ llvm::Expected<void (*)()> Session::load(const rir::Module &entry, const SourceF
 
 rt::EntryEnd Session::run(const SourceFile &source, bool echoes) {
   context_.echoes = echoes;
+  stopEntriesThrough(stackLimit_);
   const Reading reading(source, context_, options_);
   reading.report(options_);
   if (!reading.isValid)
@@ -130,7 +132,9 @@ rt::EntryEnd Session::run(const SourceFile &source, bool echoes) {
   prompt::remember(reading.frontend.program(), edition(), context_);
   if (outcome.end == rt::EntryEnd::Failed)
     reportFailure(outcome.error);
-  takeInterrupt();
+  // The rest of a paste must not run on after Ctrl-C.
+  if (takeInterrupt() && input_.isInteractive())
+    input_.skipWaiting();
   return outcome.end;
 }
 

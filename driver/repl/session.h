@@ -12,10 +12,12 @@ namespace rock::driver::repl {
 /// A form in which an entry can be shown.
 enum class View : uint8_t { Explanation, Rir, Llvm };
 
-/// Compiles and runs entries, and keeps what each leaves to the next. Errors go to standard error.
+/// Compiles and runs entries in one edition, and keeps what each leaves to the next. Errors go to
+/// standard error.
 class Session {
 public:
-  static llvm::Expected<std::unique_ptr<Session>> create(const Options &options, Input &input);
+  static llvm::Expected<std::unique_ptr<Session>> create(Options options, const Edition &edition,
+                                                         Input &input);
 
   Session(const Options &options, Input &input, std::unique_ptr<Jit> jit);
 
@@ -47,6 +49,7 @@ private:
   const std::unique_ptr<Jit> jit_;
   decltype(&rt::rock_run_entry) runtime_ = nullptr;
   const rt::Value *subject_ = nullptr;
+  uintptr_t *stackLimit_ = nullptr;
 
   ast::PromptContext context_;
   ast::PromptContext lastContext_; ///< That in which the last entry was read.

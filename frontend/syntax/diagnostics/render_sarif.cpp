@@ -91,8 +91,8 @@ Array allRules() {
 
 } // namespace
 
-void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out,
-                 StringRef toolVersion, llvm::ArrayRef<std::string> failures) {
+void renderSarif(llvm::ArrayRef<DiagnosedSong> songs, llvm::raw_ostream &out, StringRef toolVersion,
+                 llvm::ArrayRef<std::string> failures) {
   Array results, notifications;
   for (const std::string &failure : failures)
     notifications.push_back(Object{{"level", "error"}, {"message", messageOf(failure)}});

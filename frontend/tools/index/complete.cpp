@@ -9,7 +9,7 @@ namespace rock::index {
 std::vector<StringRef> keywordsOf(const Edition &edition) {
   std::vector<StringRef> keywords;
   for (const parse::Keyword &keyword : parse::allKeywords())
-    if (edition.knows(keyword.vocabulary))
+    if (edition.knows(keyword.vocabulary) && keyword.kind != parse::TokenKind::Maybe)
       keywords.push_back(keyword.spelling);
   return keywords;
 }
@@ -42,6 +42,17 @@ size_t typedSize(StringRef line, StringRef candidate) {
     if (!before.ends_with(" "))
       return longest;
   }
+}
+
+size_t longestTypedSize(StringRef line, llvm::ArrayRef<StringRef> candidates) {
+  size_t longest = 0;
+  for (const StringRef candidate : candidates)
+    longest = std::max(longest, typedSize(line, candidate));
+  return longest;
+}
+
+bool needsItsCapitals(StringRef candidate) {
+  return isCapital(characterAt(candidate.rsplit(' ').second, 0).code);
 }
 
 StringRef restAfter(StringRef typed, StringRef candidate) {

@@ -4,6 +4,8 @@
 #include "frontend/syntax/parse/lexer.h"
 #include "frontend/syntax/parse/reading.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace rock::prompt {
 namespace {
 
@@ -46,6 +48,28 @@ Sequel sequelOf(llvm::StringRef line, const Edition &edition) {
   if (first.is(EndOfFile))
     return Sequel::Blank;
   return first.is(Else, End) ? Sequel::Part : Sequel::Unrelated;
+}
+
+bool isCommand(llvm::StringRef line) {
+  line = line.ltrim();
+  return line.consume_front(":") && !line.empty() && llvm::isAlpha(line.front());
+}
+
+std::optional<std::string> commandWordOf(llvm::StringRef line) {
+  const parse::Lexer lexer(line, kRockstar2);
+  const parse::Token first = lexer.lex({});
+  parse::Token next = lexer.after(first);
+  while (next.is(Stop))
+    next = lexer.after(next);
+  const std::string word = parse::foldWord(lexer.text(first.range));
+  const bool isKnown = word == "help" || word == "quit" || word == "exit";
+  return isKnown && next.is(EndOfFile) ? std::optional(word) : std::nullopt;
+}
+
+bool isAssigned(llvm::StringRef name, const ast::PromptContext &context) {
+  return llvm::any_of(context.names, [&](const ast::PromptContext::KnownName &known) {
+    return known.isAssigned && known.canonical == name;
+  });
 }
 
 void remember(const ast::Program &entry, const Edition &edition, ast::PromptContext &context) {

@@ -27,6 +27,15 @@ enum class Sequel : uint8_t { Blank, Part, Unrelated };
 
 Sequel sequelOf(llvm::StringRef line, const Edition &edition);
 
+/// Whether the line is for the prompt itself, as `:load song.rock` is.
+bool isCommand(llvm::StringRef line);
+
+/// `help`, `quit` or `exit`, if the line has only that. People try these without a colon.
+std::optional<std::string> commandWordOf(llvm::StringRef line);
+
+/// Whether an earlier entry gives a value to the name with this canonical form.
+bool isAssigned(llvm::StringRef name, const ast::PromptContext &context);
+
 /// Adds the names and functions of an entry to the context that it was read in.
 void remember(const ast::Program &entry, const Edition &edition, ast::PromptContext &context);
 

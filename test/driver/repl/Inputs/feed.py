@@ -1,6 +1,6 @@
-"""feed.py FOLDER...: checks that each song prints at the prompt what its executable prints.
+"""feed.py FOLDER...: checks that each song, piped and loaded, prints what its executable prints.
 
-It leaves out the songs that do not compile or that listen, and names those that differ.
+Neither gets any option. It names the songs that differ.
 """
 
 import re
@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from songs import Song, songs_in
 
@@ -19,27 +20,31 @@ def run(*command: str, stdin: bytes = b"") -> subprocess.CompletedProcess[bytes]
     return subprocess.run(command, input=stdin, capture_output=True, timeout=SECONDS)
 
 
+def text_of(song: Song) -> bytes:
+    """A test of one edition gets the comment that says so. An official song stays as it is."""
+    if not song.flags or "official" in song.path.parts:
+        return song.text
+    return f"(rockstar {song.flags[0].removeprefix('--std=')})\n".encode() + song.text
+
+
 def judge(song: Song) -> str:
-    if re.search(rb"(?i)\blisten\b", song.text):
-        return "listen"
+    # With no input, a song that listens in a loop may ask for ever.
+    if song.stdin or re.match(rb"(?is)(?=.*\blisten\b).*\b(while|until)\b", song.text):
+        return "need input"
     with tempfile.TemporaryDirectory() as folder:
-        command = ["rockstarc", "-wv", "-O0", *song.flags, "-o", f"{folder}/song", "-"]
-        compiled = run(*command, stdin=song.text)
-        edition = re.search(rb"edition (\S+):", compiled.stderr)
-        if compiled.returncode != 0 or not edition:
+        file = Path(folder, "song.rock")
+        file.write_bytes(text := text_of(song))
+        if run("rockstarc", "-O0", str(file), "-o", f"{folder}/song").returncode != 0:
             return "do not compile"
         wanted = run(f"{folder}/song")
-    got = run("rockstarc", "--repl", "-w", "--verify-each", f"--std={edition[1].decode()}",
-              stdin=b":echo\n" + song.text)
-    if (got.stdout, got.stderr, got.returncode) == (wanted.stdout, b"", wanted.returncode):
-        return "agree"
-    # The prompt goes on after an error.
-    message = wanted.stderr.partition(b": error: ")[2]
-    if message and got.stdout.startswith(wanted.stdout) and got.returncode in (0, 1):
-        if got.stderr.partition(b": error: ")[2].startswith(message):
-            return "agree up to their error"
-    print("differs:", song.path)
-    return "differ"
+        for way, stdin in ("piped", text), ("loaded", f":load {file}\n".encode()):
+            got = run("rockstarc", "--repl", stdin=stdin)
+            message = wanted.stderr.partition(b": error: ")[2].partition(b"\n")[0]
+            if (got.stdout, got.returncode) != (wanted.stdout, wanted.returncode) or (
+                    message not in got.stderr):
+                print(f"differs when {way}:", song.path)
+                return "differ"
+    return "agree"
 
 
 def main(*folders: str) -> None:
