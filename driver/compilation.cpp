@@ -8,7 +8,6 @@
 #include "frontend/rir/printer.h"
 
 #include "llvm/Support/BuryPointer.h"
-#include "llvm/Support/FileSystem.h"
 
 namespace rock::driver {
 namespace {
@@ -20,6 +19,12 @@ public:
               PhaseTimer &timer)
       : options_(options), source_(std::move(source)), backEnd_(std::move(backEnd)), timer_(timer),
         diagnostics_(options.diagnostics), frontend_(source_, diagnostics_) {}
+
+  /// Gives the song the name that its output is to hold. Call this first.
+  llvm::Error nameSong() {
+    return emits(OutputKind::Html) ? withoutFolder(source_).moveInto(pageSource_)
+                                   : llvm::Error::success();
+  }
 
   /// Finds the song's errors and warnings, and any remarks. Returns whether to go on.
   bool analyse() {
@@ -93,7 +98,7 @@ private:
   }
 
   BackEnd &buildLlvm() {
-    backEnd_->translate(buildRir(), source_);
+    backEnd_->translate(buildRir(), pageSource_ ? *pageSource_ : source_);
     return *backEnd_;
   }
 
@@ -105,26 +110,18 @@ private:
     Diagnostics shown = diagnostics_;
     if (!options_.remarks)
       addRemarks(shown);
-    return makePage({options_, source_, frontend_, buildLlvm(), shown}, timer_);
+    return makePage({options_, *pageSource_, frontend_, buildLlvm(), shown}, timer_);
   }
 
   const Options &options_;
   SourceFile source_;
+  std::optional<SourceFile> pageSource_;
   std::unique_ptr<BackEnd> backEnd_;
   PhaseTimer &timer_;
   Diagnostics diagnostics_;
   Frontend frontend_;
   bool hasRir_ = false;
 };
-
-bool wouldOverwriteSong(const std::string &input, const Options &options) {
-  namespace fs = llvm::sys::fs;
-  fs::file_status song, output;
-  const std::error_code noSong =
-      input == "-" ? fs::status(/*FD=*/0, song) : fs::status(input, song);
-  return !noSong && fs::is_regular_file(song) && options.output != "-" &&
-         !fs::status(options.output, output) && fs::equivalent(song, output);
-}
 
 /// Reads a song, or reports why not and sets `status`.
 Compilation *start(const std::string &input, const Options &options, PhaseTimer &timer, Log &log,
@@ -135,17 +132,19 @@ Compilation *start(const std::string &input, const Options &options, PhaseTimer 
     return nullptr;
   }
   llvm::Expected<SourceFile> source = SourceFile::load(input);
-  if (source && wouldOverwriteSong(input, options))
-    source = llvm::createStringError("the output '" + options.output +
-                                     "' would overwrite the song; choose another with -o");
-  if (!source) {
-    status = log.add(source.takeError());
+  if (llvm::Error error =
+          source ? checkOutputIsNotSong(options.output, input) : source.takeError()) {
+    status = log.add(std::move(error));
     return nullptr;
   }
   timer.finish("start");
   // The process ends soon, so freeing all this would only cost time.
   auto *compilation = new Compilation(options, std::move(*source), std::move(*backEnd), timer);
   llvm::BuryPointer(compilation);
+  if (llvm::Error error = compilation->nameSong()) {
+    status = log.add(std::move(error));
+    return nullptr;
+  }
   return compilation;
 }
 

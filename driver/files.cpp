@@ -48,7 +48,8 @@ bool overwriteFile(const std::string &path, llvm::StringRef bytes, mode_t mode) 
 }
 
 // LLVM's TempFile is no help here: it reads every '%' in the folder's name as a wildcard.
-bool replaceFile(const std::string &destination, llvm::StringRef bytes, mode_t mode) {
+bool replaceFile(const std::string &destination, llvm::StringRef bytes, mode_t mode,
+                 std::optional<gid_t> group = std::nullopt) {
   const SignalsHeld held;
   llvm::SmallString<256> draft = llvm::sys::path::parent_path(destination);
   llvm::sys::path::append(draft, ".rockstarc-XXXXXX");
@@ -57,14 +58,20 @@ bool replaceFile(const std::string &destination, llvm::StringRef bytes, mode_t m
   const int descriptor = mkostemp(draft.data(), O_CLOEXEC);
   if (descriptor < 0)
     return false;
+  const bool hasGroup = !group || fchown(descriptor, /*owner=*/-1, *group) == 0;
   fchmod(descriptor, mode); // Some file systems have no modes, which is fine.
-  if (writeAndClose(descriptor, bytes) && rename(draft.c_str(), destination.c_str()) == 0)
+  if (writeAndClose(descriptor, bytes) && hasGroup &&
+      rename(draft.c_str(), destination.c_str()) == 0)
     return true;
   const int cause = errno;
   unlink(draft.c_str());
   errno = cause;
   return false;
 }
+
+/// Whether replaceFile() has failed because the folder is read-only or sticky, or the file is
+/// mounted on its own.
+bool isPinned() { return errno == EACCES || errno == EPERM || errno == EROFS || errno == EBUSY; }
 
 /// Where a path leads, whether or not a file is there.
 struct Destination {
@@ -104,11 +111,18 @@ bool writeTo(const Destination &destination, llvm::StringRef bytes, mode_t mode)
   const bool exists = fs::exists(path);
   if (destination.isOpenFile || (exists && !fs::is_regular_file(path)))
     return append(path, bytes);
-  if (replaceFile(path, bytes, mode))
-    return true;
-  // The folder is read-only or sticky, or the file is mounted on its own.
-  const bool isPinned = errno == EACCES || errno == EPERM || errno == EROFS || errno == EBUSY;
-  return exists && isPinned && overwriteFile(path, bytes, mode);
+  return replaceFile(path, bytes, mode) ||
+         (exists && isPinned() && overwriteFile(path, bytes, mode));
+}
+
+bool rewrite(const std::string &path, llvm::StringRef bytes, const struct stat &old) {
+  if (access(path.c_str(), W_OK) != 0)
+    return false;
+  // A new file would have neither the old one's other names, nor another user as its owner.
+  if (old.st_nlink > 1 || old.st_uid != geteuid())
+    return overwriteFile(path, bytes, 0);
+  return replaceFile(path, bytes, old.st_mode & 07777, old.st_gid) ||
+         (isPinned() && overwriteFile(path, bytes, 0));
 }
 
 } // namespace
@@ -155,6 +169,29 @@ llvm::Error writeOutput(const std::string &path, llvm::StringRef bytes, bool isE
   if (destination && writeTo(*destination, bytes, (isExecutable ? 0777 : 0666) & ~fs::getUmask()))
     return llvm::Error::success();
   return systemError("write '" + llvm::Twine(path) + "'");
+}
+
+llvm::Error rewriteFile(const std::string &path, llvm::StringRef bytes) {
+  const std::optional<Destination> destination = followLinks(path);
+  struct stat old{};
+  const bool exists = destination && stat(destination->path.c_str(), &old) == 0;
+  if (exists && (destination->isOpenFile || !S_ISREG(old.st_mode)))
+    return llvm::createStringError("cannot rewrite '" + llvm::Twine(path) +
+                                   "': it is no regular file");
+  return exists && rewrite(destination->path, bytes, old)
+             ? llvm::Error::success()
+             : systemError("rewrite '" + llvm::Twine(path) + "'");
+}
+
+llvm::Error checkOutputIsNotSong(const std::string &output, const std::string &song) {
+  fs::file_status read, written;
+  const std::error_code noSong =
+      song == "-" ? fs::status(STDIN_FILENO, read) : fs::status(song, read);
+  if (noSong || !fs::is_regular_file(read) || output == "-" || fs::status(output, written) ||
+      !fs::equivalent(read, written))
+    return llvm::Error::success();
+  return llvm::createStringError("the output '" + output +
+                                 "' would overwrite the song; choose another with -o");
 }
 
 ScratchFolder::~ScratchFolder() {

@@ -28,6 +28,12 @@ bool writeAll(int descriptor, llvm::StringRef bytes);
 /// written in place.
 llvm::Error writeOutput(const std::string &path, llvm::StringRef bytes, bool isExecutable = false);
 
+/// Gives a regular file new contents, or leaves it as it was. It keeps its owner, mode and links.
+llvm::Error rewriteFile(const std::string &path, llvm::StringRef bytes);
+
+/// Fails if `output` leads to the file that is read as `song`. Either may be "-".
+llvm::Error checkOutputIsNotSong(const std::string &output, const std::string &song);
+
 /// A private temporary folder, removed with its files on destruction or at a signal. There is one
 /// at a time.
 class ScratchFolder {

@@ -1,5 +1,6 @@
 #include "driver/compilation.h"
 #include "driver/files.h"
+#include "driver/formatting.h"
 #include "driver/lsp/serve.h"
 #include "driver/options.h"
 #include "driver/process.h"
@@ -61,6 +62,8 @@ Status perform(const Options &options) {
     return serveEditor(options);
   if (options.action == Action::Prompt)
     return repl::converse(options);
+  if (options.action == Action::Format)
+    return formatSongs(options);
   if (options.outputKind == OutputKind::Runtime)
     return report(writeOutput(options.output, options.target->runtime()));
   return compile(options);

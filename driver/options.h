@@ -21,6 +21,7 @@ enum class Action : uint8_t {
   Run,
   Check,
   Explain,
+  Format,
   Serve,
   Prompt,
   PrintTargets,
@@ -47,9 +48,10 @@ enum class OutputKind : uint8_t {
 struct Options {
   Action action = Action::Emit;
   OutputKind outputKind = OutputKind::Executable;
-  std::vector<std::string> inputs; ///< "-" is standard input. Only --check has more than one.
+  std::vector<std::string> inputs; ///< "-" is standard input. Only --check and -i have several.
   std::string output;              ///< "-" is standard output. Empty if the action writes nothing.
   std::vector<std::string> songArguments;
+  bool inPlace = false; ///< --format rewrites its inputs.
 
   const Edition *edition = nullptr; ///< Null lets the song decide.
   const Target *target = nullptr;

@@ -13,6 +13,7 @@ struct Client {
   bool nestsSymbols = false;
   bool relatesDiagnostics = false;
   bool preparesRename = false;
+  bool locatesParameters = false;
 };
 
 struct Request {
@@ -32,6 +33,7 @@ struct Request {
   bool touches(SourceRange range) const {
     return range.begin <= subject.end && subject.begin <= range.end;
   }
+  Array textEditsOf(llvm::ArrayRef<FixIt> edits) const;
   /// A WorkspaceEdit.
   Json editOf(llvm::ArrayRef<FixIt> edits) const;
 };
@@ -52,12 +54,16 @@ Answer handleReferences(const Request &request);
 Answer handleDocumentHighlight(const Request &request);
 Answer handlePrepareRename(const Request &request);
 Answer handleRename(const Request &request);
-Answer handleCompletion(const Request &request);
 
 // handle_structure.cpp
 Json semanticTokenLegend();
 Answer handleSemanticTokens(const Request &request);
 Answer handleDocumentSymbol(const Request &request);
 Answer handleFoldingRange(const Request &request);
+
+// handle_typing.cpp
+Answer handleCompletion(const Request &request);
+Answer handleSignatureHelp(const Request &request);
+Answer handleFormatting(const Request &request);
 
 } // namespace rock::lsp

@@ -65,11 +65,15 @@ llvm::SmallVector<const Edition *> editionsToPin(const Request &request) {
 
 } // namespace
 
-Json Request::editOf(llvm::ArrayRef<FixIt> edits) const {
+Array Request::textEditsOf(llvm::ArrayRef<FixIt> edits) const {
   Array changes;
   for (const FixIt &edit : edits)
     changes.push_back(Object{{"range", rangeOf(edit.range)}, {"newText", edit.text}});
-  return Object{{"changes", Object{{uri, std::move(changes)}}}};
+  return changes;
+}
+
+Json Request::editOf(llvm::ArrayRef<FixIt> edits) const {
+  return Object{{"changes", Object{{uri, textEditsOf(edits)}}}};
 }
 
 Array listDiagnostics(const Request &request) {

@@ -1,9 +1,12 @@
-// What a reader cannot see in the lyrics: counted letters, subjects, types and the ends of blocks.
+// What a reader cannot see in the lyrics: counted letters, subjects, types, what keywords do, and
+// the ends of blocks.
 
 #include "driver/lsp/handle.h"
 
 #include "frontend/check/typing/song_types.h"
+#include "frontend/syntax/parse/lexer.h"
 #include "frontend/syntax/source/unicode.h"
+#include "frontend/tools/index/keyword_help.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -87,6 +90,20 @@ public:
            llvm::join(meanings, "\n- ");
   }
 
+  std::string of(const parse::Token &keyword, const index::KeywordHelp &help) const {
+    const StringRef word = request_.song.source.text(keyword.range);
+    std::string text = code(word) + ": " + help.meaning.str() + ".";
+    if (!help.example.empty())
+      text += "\n\nAs in " + code(help.example);
+    llvm::SmallVector<std::string> aliases;
+    for (const StringRef spelling : help.spellings)
+      if (spelling != parse::foldWord(word))
+        aliases.push_back(code(spelling.ends_with("nt") && keyword.is(parse::TokenKind::Isnt)
+                                   ? spelling.drop_back().str() + "'t"
+                                   : spelling.str()));
+    return aliases.empty() ? text : text + "\n\nAlso " + llvm::join(aliases, ", ");
+  }
+
   Json shown(std::string text, SourceRange range) const {
     const StringRef kind = request_.client.showsMarkdown ? "markdown" : "plaintext";
     return Object{{"contents", Object{{"kind", kind}, {"value", std::move(text)}}},
@@ -125,6 +142,23 @@ private:
   const Request &request_;
 };
 
+/// The keyword at the cursor, if the song uses it as one.
+std::optional<parse::Token> keywordOf(const Request &request) {
+  const Frontend &frontend = request.song.frontend;
+  const parse::Lexer lexer(request.song.source.text(), frontend.edition());
+  for (const Highlight &part : frontend.highlight()) {
+    const bool mayBeKeyword =
+        llvm::is_contained({Role::Keyword, Role::Constant, Role::String}, part.role);
+    if (!mayBeKeyword || !request.touches(part.range))
+      continue;
+    const parse::Token word = lexer.lex(part.range.begin);
+    if (part.role != Role::String ||
+        (word.is(parse::TokenKind::Empty, parse::TokenKind::Silence) && word.range == part.range))
+      return word;
+  }
+  return std::nullopt;
+}
+
 } // namespace
 
 Answer handleHover(const Request &request) {
@@ -139,6 +173,10 @@ Answer handleHover(const Request &request) {
     if (const std::optional<std::string> value = poeticValueOf(node, request.song.source))
       answer = hover.shown("The poetic " + kind.str() + " " + hover.code(*value), node.range);
   });
+  if (const std::optional<parse::Token> keyword =
+          answer == nullptr ? keywordOf(request) : std::nullopt)
+    if (const auto help = index::helpOn(keyword->kind, request.song.frontend.edition()))
+      return hover.shown(hover.of(*keyword, *help), keyword->range);
   return answer;
 }
 

@@ -13,13 +13,6 @@ uint32_t widthOf(Character character, Encoding encoding) {
   return encoding == Encoding::Utf16 && character.code > UINT16_MAX ? 2 : 1;
 }
 
-uint32_t widthOf(StringRef text, Encoding encoding) {
-  uint32_t width = 0;
-  for (size_t offset = 0; offset < text.size(); offset += characterAt(text, offset).size)
-    width += widthOf(characterAt(text, offset), encoding);
-  return width;
-}
-
 /// The size of the whole characters at the start of `line` that fit in `width`.
 uint32_t sizeOfStart(StringRef line, uint32_t width, Encoding encoding) {
   uint32_t size = 0;
@@ -31,6 +24,13 @@ uint32_t sizeOfStart(StringRef line, uint32_t width, Encoding encoding) {
 }
 
 } // namespace
+
+uint32_t widthOf(StringRef text, Encoding encoding) {
+  uint32_t width = 0;
+  for (size_t offset = 0; offset < text.size(); offset += characterAt(text, offset).size)
+    width += widthOf(characterAt(text, offset), encoding);
+  return width;
+}
 
 size_t offsetIn(StringRef text, Position position, Encoding encoding) {
   const auto isLineEnd = [](char byte) { return byte == '\n' || byte == '\r'; };

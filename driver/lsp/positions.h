@@ -10,6 +10,8 @@ namespace rock::lsp {
 /// What a position's `character` counts.
 enum class Encoding : uint8_t { Utf8, Utf16, Utf32 };
 
+uint32_t widthOf(llvm::StringRef text, Encoding encoding);
+
 /// The offset of a position in the editor's own text, whose lines may end in any way. One past the
 /// end of its line or of the text means that end.
 size_t offsetIn(llvm::StringRef text, Position position, Encoding encoding);

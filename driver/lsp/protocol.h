@@ -17,6 +17,7 @@ enum class ErrorCode : int32_t {
   MethodNotFound = -32601,
   InvalidParams = -32602,
   ServerNotInitialized = -32002,
+  RequestCancelled = -32800,
   RequestFailed = -32803,
 };
 

@@ -1,6 +1,6 @@
 // The language server's entry point. It follows version 3.17 of the Language Server Protocol.
 //
-//   bytes -> MessageReader -> Server -> Document -> Song -> handle_*.cpp
+//   bytes -> MessageReader -> Inbox -> Server -> Document -> Song -> handle_*.cpp
 
 #pragma once
 

@@ -24,6 +24,7 @@ constexpr Method kMethods[] = {
     {"textDocument/documentHighlight", Subject::Position, handleDocumentHighlight},
     {"textDocument/documentSymbol", Subject::Whole, handleDocumentSymbol},
     {"textDocument/foldingRange", Subject::Whole, handleFoldingRange},
+    {"textDocument/formatting", Subject::Whole, handleFormatting},
     {"textDocument/hover", Subject::Position, handleHover},
     {"textDocument/inlayHint", Subject::Range, handleInlayHint},
     {"textDocument/prepareRename", Subject::Position, handlePrepareRename},
@@ -31,7 +32,14 @@ constexpr Method kMethods[] = {
     {"textDocument/rename", Subject::Position, handleRename},
     {"textDocument/semanticTokens/full", Subject::Whole, handleSemanticTokens},
     {"textDocument/semanticTokens/range", Subject::Range, handleSemanticTokens},
+    {"textDocument/signatureHelp", Subject::Position, handleSignatureHelp},
 };
+
+const Method *findMethod(StringRef name) {
+  const Method *method =
+      llvm::find_if(kMethods, [&](const Method &each) { return each.name == name; });
+  return method == std::end(kMethods) ? nullptr : method;
+}
 
 constexpr llvm::StringLiteral kEncodingNames[] = {"utf-8", "utf-16", "utf-32"};
 
@@ -40,11 +48,13 @@ Client readCapabilities(const Json &params) {
     const Json *flag = find(params, ("capabilities.textDocument." + path).str());
     return flag && *flag == true;
   };
-  Client client{.showsMarkdown =
-                    lists(params, "capabilities.textDocument.hover.contentFormat", "markdown"),
-                .nestsSymbols = isSet("documentSymbol.hierarchicalDocumentSymbolSupport"),
-                .relatesDiagnostics = isSet("publishDiagnostics.relatedInformation"),
-                .preparesRename = isSet("rename.prepareSupport")};
+  Client client{
+      .showsMarkdown = lists(params, "capabilities.textDocument.hover.contentFormat", "markdown"),
+      .nestsSymbols = isSet("documentSymbol.hierarchicalDocumentSymbolSupport"),
+      .relatesDiagnostics = isSet("publishDiagnostics.relatedInformation"),
+      .preparesRename = isSet("rename.prepareSupport"),
+      .locatesParameters =
+          isSet("signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport")};
   // The editor lists first the one that it likes best.
   const Json *offered = find(params, "capabilities.general.positionEncodings");
   if (offered && offered->getAsArray())
@@ -63,6 +73,7 @@ Json capabilitiesFor(const Client &client) {
       {"codeActionProvider", true},
       {"completionProvider", Object{}},
       {"definitionProvider", true},
+      {"documentFormattingProvider", true},
       {"documentHighlightProvider", true},
       {"documentSymbolProvider", true},
       {"foldingRangeProvider", true},
@@ -73,6 +84,7 @@ Json capabilitiesFor(const Client &client) {
        client.preparesRename ? Json(Object{{"prepareProvider", true}}) : Json(true)},
       {"semanticTokensProvider",
        Object{{"legend", semanticTokenLegend()}, {"full", true}, {"range", true}}},
+      {"signatureHelpProvider", Object{{"triggerCharacters", Array{" ", ","}}}},
   };
 }
 
@@ -112,7 +124,7 @@ llvm::Error applyChange(std::string &text, const Json &change, Encoding encoding
 
 } // namespace
 
-void Server::receive(llvm::Expected<Json> message) {
+void Server::receive(llvm::Expected<Json> message, bool isCancelled) {
   if (!message)
     return respond(nullptr, message.takeError());
   const Json *id = find(*message, "id");
@@ -127,6 +139,8 @@ void Server::receive(llvm::Expected<Json> message) {
   if (!method || !method->getAsString() || !version || *version != "2.0" || (id && !hasValidId))
     respond(hasValidId ? *id : none, failure(ErrorCode::InvalidRequest,
                                              "this is no request or notification of JSON-RPC 2.0"));
+  else if (id && isCancelled && findMethod(*method->getAsString()))
+    respond(*id, failure(ErrorCode::RequestCancelled, "the editor has cancelled the request"));
   else if (id)
     respond(*id, answer(*method->getAsString(), params ? *params : none));
   else
@@ -169,9 +183,8 @@ Answer Server::initialize(const Json &params) {
 }
 
 Answer Server::answerAboutSong(StringRef name, const Json &params) {
-  const Method *method =
-      llvm::find_if(kMethods, [&](const Method &each) { return each.name == name; });
-  if (method == std::end(kMethods))
+  const Method *method = findMethod(name);
+  if (!method)
     return failure(ErrorCode::MethodNotFound, "unknown method '" + name + "'");
   llvm::Expected<std::string> uri = require<std::string>(params, "textDocument.uri");
   if (!uri)

@@ -13,8 +13,9 @@ public:
   Server(const Settings &settings, std::function<void(const Json &)> send)
       : settings_(settings), send_(std::move(send)) {}
 
-  /// Takes a message, or the reason why some bytes were none.
-  void receive(llvm::Expected<Json> message);
+  /// Takes a message, or the reason why some bytes were none. A request about a song that is
+  /// cancelled gets only the error that says so.
+  void receive(llvm::Expected<Json> message, bool isCancelled);
 
   /// Publishes the diagnostics that were put off because more changes were waiting.
   void catchUp();

@@ -14,6 +14,7 @@ constexpr llvm::StringLiteral kHelp =
   --cpu=NAME          Use that processor's instructions; "native" is this one
   --run song [ARGS]   Compile and run, with the words after the song as ARGS
   --check song...     Only report errors and warnings
+  --format [-i]       Print the song with its blocks indented; -i rewrites songs
   --explain, --remarks   Print the song in plain words; say what was made fast
   --repl, --lsp       Start the prompt; serve an editor
   -w, -Werror, -Wno-NAME   Hide warnings; fail; hide one of --print-warnings
@@ -27,7 +28,6 @@ constexpr llvm::StringLiteral kHelp =
 Examples:
   rockstarc --run fizzbuzz.rock
   rockstarc --target=x86_64-windows fizzbuzz.rock -o fizzbuzz.exe
-  rockstarc --emit=llvm -o - fizzbuzz.rock
 )";
 
 } // namespace

@@ -63,6 +63,8 @@ private:
     flag("run", [this] { setAction(Action::Run, "--run"); });
     flag("check", [this] { setAction(Action::Check, "--check"); });
     flag("explain", [this] { setAction(Action::Explain, "--explain"); });
+    flag("format", [this] { setAction(Action::Format, "--format"); });
+    flag(",i", [this] { options_.inPlace = true; });
     flag("repl", [this] { setAction(Action::Prompt, "--repl"); });
     flag("lsp", [this] { setAction(Action::Serve, "--lsp"); });
     // Editors add these to --lsp. The server ends with its input, so it need not watch a process.

@@ -36,6 +36,10 @@ public:
   Settler(Options &options, const Wording &wording) : options_(options), wording_(wording) {}
 
   void run() {
+    if (options_.action == Action::Format)
+      settleFormatting();
+    else if (options_.inPlace && options_.action != Action::PrintHelp)
+      reject("-i needs --format");
     if (options_.action == Action::Prompt || options_.action == Action::Serve)
       settleConversation();
     if (llvm::is_contained({Action::Emit, Action::Run, Action::Check, Action::Explain},
@@ -57,6 +61,21 @@ private:
       reject(wording_.actionSpelling + " and -o cannot be used together");
     if (options_.action == Action::Prompt)
       settleTarget();
+  }
+
+  void settleFormatting() {
+    if (wording_.operands.empty())
+      reject("no song to format");
+    if (wording_.operands.size() > 1 && !options_.inPlace)
+      reject("--format prints one song at a time; with -i it rewrites any number");
+    if (options_.inPlace && !options_.output.empty())
+      reject("-i and -o cannot be used together");
+    if (options_.inPlace && llvm::is_contained(wording_.operands, "-"))
+      reject("-i cannot rewrite standard input");
+    options_.inputs = wording_.operands;
+    if (options_.output.empty())
+      options_.output = "-";
+    settleRirInput();
   }
 
   void settleTarget() {
@@ -93,6 +112,8 @@ private:
     OutputKind &kind = options_.outputKind;
     if (wording_.emitLlvm && kind != OutputKind::Runtime)
       kind = kind == OutputKind::Object ? OutputKind::Bitcode : OutputKind::Llvm;
+    // Debug information names the folder of the build, and a page is made to be passed on.
+    options_.debugInfo &= kind != OutputKind::Html;
     if (options_.action == Action::Run && !options_.output.empty())
       reject("--run and -o cannot be used together");
     if (options_.output.empty() && options_.action == Action::Explain)
@@ -106,7 +127,8 @@ private:
     if (rir == options_.inputs.end())
       return;
     options_.quotes = false;
-    if (options_.action == Action::Explain || options_.remarks ||
+    if (options_.action == Action::Explain || options_.action == Action::Format ||
+        options_.remarks ||
         llvm::is_contained({OutputKind::Ast, OutputKind::Html}, options_.outputKind))
       reject("'" + *rir + "' is RIR, which has no lyrics to show");
   }

@@ -91,7 +91,7 @@ llvm::Expected<std::string> webAssemblyOf(const PageSong &song, PhaseTimer &time
     return llvm::createStringError("a page needs the target wasm32-wasi, which this build lacks");
   options.outputKind = OutputKind::Executable;
   options.cpu.clear();
-  options.debugInfo = options.remarks = false;
+  options.remarks = false;
   options.strip = true;
   llvm::Expected<std::unique_ptr<BackEnd>> backEnd = BackEnd::create(options, timer);
   if (!backEnd)
@@ -124,6 +124,12 @@ std::string fillPage(StringRef data) {
 
 } // namespace
 
+llvm::Expected<SourceFile> withoutFolder(const SourceFile &source) {
+  // Decoding drops this mark, and so keeps any that the text has.
+  return SourceFile::fromBytes(llvm::sys::path::filename(source.name()),
+                               "\uFEFF" + source.text().str());
+}
+
 llvm::Expected<std::string> makePage(const PageSong &song, PhaseTimer &timer) {
   std::string rir, llvmIr, assembly, program;
   llvm::raw_string_ostream rirStream(rir);
@@ -135,7 +141,7 @@ llvm::Expected<std::string> makePage(const PageSong &song, PhaseTimer &timer) {
   if (llvm::Error error = webAssemblyOf(song, timer).moveInto(program))
     return error;
   return fillPage(scriptText(
-      Object{{"name", printable(llvm::sys::path::filename(song.source.name()))},
+      Object{{"name", printable(song.source.name())},
              {"about", ("Rockstar " + song.frontend.edition().name + ", " +
                         song.options.target->name + ", -O" + llvm::Twine(song.options.optLevel))
                            .str()},

@@ -19,6 +19,9 @@ struct PageSong {
   const Diagnostics &diagnostics;
 };
 
+/// The song as a page must name it. That is made to be passed on, so it does not tell the folder.
+llvm::Expected<SourceFile> withoutFolder(const SourceFile &source);
+
 llvm::Expected<std::string> makePage(const PageSong &song, PhaseTimer &timer);
 
 } // namespace rock::driver

@@ -47,9 +47,10 @@ std::string requestsAbout(llvm::StringRef song) {
                       {"range", Range{{}, {UINT16_MAX, 0}}},
                       {"newName", "the one"}};
   std::string bytes = call("initialize", {}, true) + call("textDocument/didOpen", params, false);
-  for (const char *method : {"codeAction", "completion", "definition", "documentHighlight",
-                             "documentSymbol", "foldingRange", "hover", "inlayHint",
-                             "prepareRename", "references", "rename", "semanticTokens/full"})
+  for (const char *method :
+       {"codeAction", "completion", "definition", "documentHighlight", "documentSymbol",
+        "foldingRange", "formatting", "hover", "inlayHint", "prepareRename", "references", "rename",
+        "semanticTokens/full", "signatureHelp"})
     bytes += call(std::string("textDocument/") + method, params, true);
   return bytes;
 }

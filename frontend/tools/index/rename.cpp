@@ -1,7 +1,7 @@
 #include "frontend/tools/index/rename.h"
 
-#include "frontend/check/choose/choose_edition.h"
 #include "frontend/syntax/parse/lexer.h"
+#include "frontend/tools/index/edits.h"
 
 using llvm::createStringError;
 using llvm::StringRef;
@@ -34,17 +34,6 @@ StringRef textFor(const Mention &mention, StringRef oldText, StringRef newName) 
   if (hasImpliedArticle)
     newName.consume_front_insensitive("the ");
   return newName;
-}
-
-std::string applyEdits(const SourceFile &source, llvm::ArrayRef<FixIt> edits) {
-  std::string text;
-  SourceLocation done;
-  for (const FixIt &edit : edits) {
-    text += source.text({done, edit.range.begin});
-    text += edit.text;
-    done = edit.range.end;
-  }
-  return text + source.text().substr(done.offset).str();
 }
 
 /// The song's tree without its names.
@@ -104,11 +93,10 @@ llvm::Expected<std::vector<FixIt>> rename(const Interpretation &song, const Song
     if (const SourceRange range = mention->node->range; !mention->isPronoun())
       edits.push_back({range, textFor(*mention, song.source.text(range), newName).str()});
 
-  auto source = SourceFile::fromBytes(song.source.name(), applyEdits(song.source, edits));
+  auto source = applyEdits(song.source, edits);
   if (!source)
     return source.takeError();
-  Diagnostics ignored({.ignoreWarnings = true, .disabled = {}});
-  const auto renamed = chooseEdition(*source, requested, ignored).song;
+  const auto renamed = reread(*source, requested);
   if (&renamed->edition != &song.edition)
     return createStringError("with '" + newName + "' the song would be read as " +
                              renamed->edition.title + "; pin its edition first");

@@ -1,6 +1,8 @@
 """Each request, on songs in which `|` is the cursor."""
 
+import re
 import unittest
+from pathlib import Path
 from typing import Any
 
 from editor import URI, Editor, span
@@ -103,7 +105,56 @@ class Features(unittest.TestCase):
         self.assertEqual(self.hover(SCOPES.replace("Say Beat", "Say B|eat")),
                          "`Beat`: function of `the count`")
         self.assertEqual(self.hover("Say i|t"), "`it` has nothing to refer to")
-        self.assertIsNone(self.ask("hover", "S|ay 1"))
+        self.assertIsNone(self.ask("hover", "Say 1|"))
+
+    def test_hover_on_keywords(self) -> None:
+        self.assertEqual(self.hover("S|ay 1"), "`Say`: Prints a value on a line.\n\n"
+                         'As in `Shout "Hello"`\n\nAlso `shout`, `whisper`, `scream`')
+        self.assertIn("`print`", self.hover("(rockstar 2)\nS|ay 1"))
+        self.assertRegex(self.hover("(rockstar 1)\nP|op x"), r"(?s)the first item.*`roll`")
+        self.assertIn("the last item", self.hover("(rockstar 2)\nP|op x"))
+        self.assertIn("`isn't`", self.hover("Say 1 ai|n't 2"))
+        self.assertIn("next round", self.hover("While x\nT|ake it to the top"))
+        self.assertIn("empty string", self.hover("Say sil|ence"))
+        self.assertIsNone(self.ask("hover", "x says sh|out"))
+
+    def test_every_keyword_has_a_hover(self) -> None:
+        table = Path(__file__).parents[4] / "frontend/syntax/parse/keywords.def"
+        words = re.findall(r'^KEYWORD\("(\w+)"', table.read_text(), re.MULTILINE)
+        self.assertGreater(len(words), 100)
+        for word in words:
+            # After an error, the rest of a line is read word by word.
+            edition = 1 if word == "maybe" else 2
+            text = f"(rockstar {edition})\nPut 1 2 2 |{word}"
+            self.assertRegex(self.hover(text), f"^`{word}`: .")
+
+    def test_signature_help(self) -> None:
+        def active(line: str) -> Any:
+            song = "Sum takes x and the rest\nGive back x\n\nHalf takes y\nGive back y\n\n" + line
+            answer = self.ask("signatureHelp", song)
+            if answer:
+                [signature] = answer["signatures"]
+                parameter = signature["parameters"][answer["activeParameter"]]["label"]
+                return f"{signature['label']}: {parameter}"
+
+        self.assertEqual(active("Say Sum taking |"), "Sum takes x and the rest: x")
+        self.assertEqual(active("Say Sum taking 1|, 2"), "Sum takes x and the rest: x")
+        self.assertEqual(active("Say Sum taking 1,|"), "Sum takes x and the rest: the rest")
+        self.assertEqual(active("Call Sum with 1, |\nSay 2"), "Sum takes x and the rest: the rest")
+        self.assertEqual(active("Say Sum taking 1, Half taking |"), "Half takes y: y")
+        for line in "Say |", "Say Su|m taking 1, 2", "Say Sum taking 1, 2\n|", "Say F taking |":
+            self.assertIsNone(active(line), line)
+
+    def test_formatting(self) -> None:
+        def formatted(text: str, **options: Any) -> str:
+            return edited(text, {"changes": {URI: self.ask("formatting", text, options=options)}})
+
+        text = "While x\nSay 1\n\n  Say 2"
+        self.assertEqual(formatted(text, tabSize=4, insertSpaces=True),
+                         "While x\n    Say 1\n\nSay 2")
+        self.assertEqual(formatted(text, tabSize=8, insertSpaces=False),
+                         "While x\n\tSay 1\n\nSay 2")
+        self.assertIn("mend line 2", self.respond("formatting", "If x\nPut")["error"]["message"])
 
     def test_hover_gives_the_type_at_that_place(self) -> None:
         text = "x is 1\nSay x\nListen to y\nIf y\nx is true\n\nSay x"
@@ -183,15 +234,39 @@ class Features(unittest.TestCase):
         folds = {(each["startLine"], each["endLine"]) for each in self.ask("foldingRange", text)}
         self.assertEqual(folds, {(0, 1), (2, 8), (3, 7)})
 
-    def test_completion(self) -> None:
-        items = {item["label"]: item for item in self.ask("completion", SCOPES + "Say my he|")}
-        self.assertEqual(items["My heart"]["textEdit"]["range"], span(8, 4, 9))
-        self.assertEqual(items["shout"]["textEdit"]["range"], span(8, 7, 9))
-        self.assertFalse({"the count", "my he"} & items.keys())
-        inside = self.ask("completion", SCOPES.replace("back it", "back |"))
-        self.assertIn("the count", [item["label"] for item in inside])
-        for text in ['Say "he|llo"', "x says he|", "(he|llo)"]:
-            self.assertEqual(self.ask("completion", text), [])
+    def completed(self, text: str) -> Any:
+        """The last line with each item taken, by its label."""
+        items = self.ask("completion", text)
+        self.assertLessEqual(len({str(item["textEdit"]["range"]) for item in items}), 1)
+        return {item["label"]: edited(text.replace("|", ""), {"changes": {URI: [item["textEdit"]]}})
+                .split("\n")[-1] for item in items}
+
+    def test_completion_has_the_names_in_scope(self) -> None:
+        self.assertFalse({"the count", "my he"} & self.completed(SCOPES + "Say my he|").keys())
+        self.assertIn("the count", self.completed(SCOPES.replace("back it", "back |")))
+
+    def test_completion_replaces_the_whole_name(self) -> None:
+        names = "My heart is 1\nLong Tall Sally is 2\nLong is 3\n"
+        self.assertEqual(self.completed(names + "Say my hea|")["My heart"], "Say my heart")
+        self.assertEqual(self.completed(names + "Say my h|ear + 1")["My heart"], "Say my heart + 1")
+        self.assertEqual(self.completed(names + "Sh|")["shout"], "Shout")
+        after_a_word = self.completed(names + "Say long t|")
+        self.assertEqual(after_a_word["Long Tall Sally"], "Say Long Tall Sally")
+        self.assertEqual(after_a_word["times"], "Say long times")
+
+    def test_completion_has_the_keywords_of_the_edition(self) -> None:
+        self.assertIn("print", self.completed("x is 1\npr|"))
+        self.assertNotIn("print", self.completed("(rockstar 1)\npr|"))
+        self.assertNotIn("rock", self.completed("(rockstar 2018)\nro|"))
+
+    def test_completion_stays_out_of_free_text(self) -> None:
+        for text in ['Say "he|llo"', 'Say "he|', "x says he|", "(he|llo)", "(he|", "x is a lie|",
+                     "x is a bur|ning lie", "x is a burning |", "(rockstar 2)\nSay like |",
+                     "(rockstar 2)\nRock x like a ro|", "x holds a ro|"]:
+            self.assertEqual(self.completed(text), {}, text)
+        for text in ["If x is no|", "x is 5 pl|", "x is a lie\nsa|", 'Say "hello" pl|',
+                     "(rockstar 2)\nSay so hot! Sa|"]:
+            self.assertIn("plus", self.completed(text), text)
 
     def test_half_typed_song(self) -> None:
         broken = "Split 5\nWhile\n" + "Put into\n" * 30 + "\nTommy is a rebel\nSay Tom|my plus"
@@ -200,7 +275,8 @@ class Features(unittest.TestCase):
         self.assertIn("Gina is a rebel\nSay Gina plus", self.renamed(broken, "Gina"))
 
     def test_every_start_of_a_song(self) -> None:
-        methods = ["hover", "completion", "inlayHint", "semanticTokens/full", "documentSymbol"]
+        methods = ["hover", "completion", "inlayHint", "semanticTokens/full", "documentSymbol",
+                   "signatureHelp"]
         for size in range(len(SCOPES)):
             for method in methods:
                 self.assertIn("result", self.respond(method, SCOPES[:size]))

@@ -7,7 +7,7 @@ from typing import Any
 from editor import URI, Editor, frame, span
 
 PARSE_ERROR, INVALID_REQUEST, METHOD_NOT_FOUND, INVALID_PARAMS = -32700, -32600, -32601, -32602
-NOT_INITIALIZED = -32002
+NOT_INITIALIZED, CANCELLED = -32002, -32800
 DOCUMENT = {"uri": URI}
 
 
@@ -73,6 +73,20 @@ class Protocol(unittest.TestCase):
         self.editor.send(id=5, result=None)
         self.editor.send(id=6, method="$/unknown")
         self.assertEqual(self.editor.receive()["id"], 6)
+
+    def test_a_request_that_is_cancelled_in_time_is_dropped(self) -> None:
+        self.editor.start()
+        self.editor.open("x is 1")
+        messages: list[dict[str, Any]] = [
+            {"id": each, "method": "textDocument/foldingRange",
+             "params": {"textDocument": DOCUMENT}}
+            for each in ("a", 7, "7")]
+        messages += [{"method": "$/cancelRequest", "params": {"id": each}} for each in "a7"]
+        self.editor.write(b"".join(
+            frame(json.dumps({"jsonrpc": "2.0", **each}).encode()) for each in messages))
+        answers = [self.editor.receive() for _ in range(3)]
+        self.assertEqual([(each["id"], each.get("error", {}).get("code")) for each in answers],
+                         [("a", CANCELLED), (7, None), ("7", CANCELLED)])
 
     def test_wrong_parameters(self) -> None:
         self.editor.start()
