@@ -62,9 +62,48 @@ class Page(unittest.TestCase):
         self.open(GREETER, name="<i>&amp;")
         self.find("#input").send_keys("Björk\n")
         self.assertEqual(self.play(), "Finished")
-        self.assertEqual(self.find("#output").text, "\n".join(["Björk </script><b>rocks</b>"] * 3))
+        self.assertEqual(self.find("#output").text,
+                         "Björk" + "\nBjörk </script><b>rocks</b>" * 3)
         self.assertEqual(self.browser.title, "<i>&amp;.rock")
         self.assertEqual(self.texts("b, i"), [])
+
+    def answer(self, line: str) -> None:
+        self.browser.switch_to.active_element.send_keys(line, Keys.ENTER)
+        self.wait(lambda: self.find("#status").text != "Running")
+
+    def test_asks_when_the_song_listens(self) -> None:
+        self.open('(rockstar 2)\nWrite "Name? "\nListen to x\nSay x + "!"\nListen to y\nSay y\n')
+        for name in "Gina", "Tömmy":
+            self.assertEqual(self.play(), "Listening")
+            self.assertEqual(self.find("#output").text, "Name? ")
+            self.answer(name)
+            self.assertEqual(self.find("#output").text, f"Name? {name}\n{name}!")
+            self.find("#end-input").click()
+            self.wait(lambda: self.find("#status").text == "Finished")
+            self.assertEqual(self.find("#output").text, f"Name? {name}\n{name}!\nnull")
+
+    def test_passes_arguments(self) -> None:
+        self.open('(rockstar 2)\nFor x in arguments say "<" + x + ">"\n')
+        self.find("#arguments").send_keys("""é  "two words" '' it's""")
+        self.assertEqual(self.play(), "Finished")
+        self.assertEqual(self.find("#output").text, "<é>\n<two words>\n<>\n<it's>")
+
+    def test_plays_the_game_with_the_player_in_view(self) -> None:
+        game = (Path(__file__).parents[4] / "examples/lost-guitar.rock").read_text()
+        for size, width in ("wide", 1200), ("phone", 360):
+            self.open(game, name="lost-guitar", width=width)
+            for part in "#run", "#output", "#input":
+                box = self.find(part).rect
+                self.assertLessEqual(box["y"] + box["height"], 760)
+            self.play()
+            for move in "south,west,take pizza,east,east,give pizza,south,take guitar".split(","):
+                self.answer(move)
+            self.browser.save_screenshot(f"game-{size}.png")
+            for move in "north", "west", "north", "north":
+                self.answer(move)
+            self.assertEqual(self.find("#status").text, "Finished")
+            self.assertEqual(self.find("#output").text.count("THE LOST GUITAR"), 1)
+            self.assertIn("lifts the roof", self.find("#output").text)
 
     def test_shows_output_as_it_comes_and_stops_an_endless_song(self) -> None:
         for body in "Put 1 into the beat", "Say 1":
@@ -111,7 +150,7 @@ class Page(unittest.TestCase):
         for key in [*choosing, Keys.TAB, Keys.TAB, Keys.ENTER]:
             self.browser.switch_to.active_element.send_keys(key)
         self.assertIn("= listen", "".join(self.texts("#listing .marked")))
-        self.wait(lambda: self.find("#status").text == "Finished")
+        self.wait(lambda: self.find("#status").text == "Listening")
 
     def test_fits_a_phone_and_follows_dark_mode(self) -> None:
         self.open(GREETER)
