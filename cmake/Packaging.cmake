@@ -7,6 +7,7 @@ install(FILES share/rockstar_gdb.py DESTINATION ${CMAKE_INSTALL_DATADIR}/rocksta
 install(PROGRAMS share/run-wasi.js DESTINATION ${CMAKE_INSTALL_DATADIR}/rockstarc)
 install(FILES share/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME rockstarc)
+install(DIRECTORY editors/emacs editors/neovim DESTINATION ${CMAKE_INSTALL_DATADIR}/rockstarc)
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES NOTICES TYPE DOC RENAME copyright)
 
