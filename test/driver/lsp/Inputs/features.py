@@ -126,7 +126,10 @@ class Features(unittest.TestCase):
             # After an error, the rest of a line is read word by word.
             edition = 1 if word == "maybe" else 2
             text = f"(rockstar {edition})\nPut 1 2 2 |{word}"
-            self.assertRegex(self.hover(text), f"^`{word}`: .")
+            self.assertRegex(hover := self.hover(text), f"^`{word}`: .")
+            for example in re.findall("As in `(.*)`", hover):
+                found = self.editor.open(f"(rockstar 2)\n{example}")
+                self.assertEqual([each for each in found if each["severity"] == 1], [], example)
 
     def test_signature_help(self) -> None:
         def active(line: str) -> Any:
