@@ -63,11 +63,13 @@ std::optional<Contradiction> findContradiction(Interpretation &song) {
         isKeywordElsewhere(*variable->name, song.edition))
       found = {node.range.begin, "a name that is never assigned, and is a keyword elsewhere"};
   });
-  if (found || !song.types() || song.types()->doomedOperations().empty())
+  if (found || !song.types())
     return found;
-  const DoomedOperation &doomed = song.types()->doomedOperations().front();
-  return {{doomed.location, doomed.reason.empty() ? "an operation that always gives NaN"
-                                                  : "an operation that always fails"}};
+  for (const DoomedOperation &doomed : song.types()->doomedOperations())
+    if (!doomed.isInEveryEdition)
+      return {{doomed.location, doomed.reason.empty() ? "an operation that always gives NaN"
+                                                      : "an operation that always fails"}};
+  return std::nullopt;
 }
 
 } // namespace rock

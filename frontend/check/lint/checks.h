@@ -4,6 +4,7 @@
 
 #include "frontend/check/lint/name_facts.h"
 #include "frontend/check/typing/song_types.h"
+#include "frontend/lower/resolve/resolution.h"
 #include "frontend/syntax/diagnostics/diagnostics.h"
 #include "frontend/syntax/edition/edition.h"
 #include "frontend/syntax/source/source_file.h"
@@ -16,6 +17,8 @@ struct LintContext {
   const SourceFile &source;
   const Edition &edition;
   const NameFacts &names;
+  const resolve::Resolution &resolution;
+  const SongTypes *types; ///< Null where there are none to be had, or no warning wants them.
   Diagnostics &diagnostics;
 };
 
@@ -23,7 +26,25 @@ struct LintContext {
 void checkPoeticVariable(const LintContext &context, const ast::Assign &assign);
 
 /// -Wnever-assigned, once for each name, with the name or keyword that was probably meant.
+/// Where that is a keyword of another language, -Wforeign-keyword instead.
 void checkNeverAssigned(const LintContext &context);
+
+/// -Wpronoun-as-name: `i = 0` assigns whichever variable is the subject.
+void checkPronounAsName(const LintContext &context);
+
+/// -Wforeign-keyword: `endif` and `Elif X is 1`. Says whether `variable`, which starts `statement`,
+/// has such a keyword.
+bool checkForeignKeyword(const LintContext &context, const ast::Stmt &statement,
+                         const ast::Variable &variable);
+
+/// -Wis-not and -Wrecord-as-empty.
+void checkEquality(const LintContext &context, const ast::Chain &chain);
+
+/// -Wreused-array.
+void checkReusedArrays(const LintContext &context);
+
+/// -Walways-fails.
+void checkFailures(const LintContext &context, const SongTypes &types);
 
 /// -Wmisleading-indentation.
 void checkIndentation(const LintContext &context);

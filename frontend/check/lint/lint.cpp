@@ -23,11 +23,14 @@ void checkNegativeCompound(const LintContext &context, const Assign &assign) {
     return;
   llvm::StringRef target = context.source.text(assign.target->range);
   llvm::StringRef amount = context.source.text(step.operand->range);
+  // Where `let` makes a local, `put` would not.
+  const std::string assignment = context.edition.assignmentScope == AssignmentScope::OuterElseLocal
+                                     ? ("put -" + amount + " into " + target).str()
+                                     : ("let " + target + " = -" + amount).str();
   context.diagnostics
       .warn(Warning::NegativeCompound, {step.opRange.begin, number->range.end},
             "this subtracts " + amount + " from '" + target + "'; it does not assign -" + amount)
-      .note("write 'put -" + amount + " into " + target + "' to assign, or 'minus " + amount +
-            "' to subtract");
+      .note("write '" + assignment + "' to assign, or 'minus " + amount + "' to subtract");
 }
 
 void checkArgumentCount(const LintContext &context, const Call &call) {
@@ -47,18 +50,11 @@ void checkArgumentCount(const LintContext &context, const Call &call) {
       .note(function->range, "it is defined here");
 }
 
-void checkTypes(const LintContext &context, Interpretation &song) {
-  const auto isEnabled = [&](Warning warning) { return context.diagnostics.isEnabled(warning); };
-  const bool isWanted = isEnabled(Warning::AlwaysFails) || isEnabled(Warning::NestedSubscript) ||
-                        isEnabled(Warning::ArraySubtraction) || isEnabled(Warning::DiscardedRow);
-  const SongTypes *types = isWanted ? song.types() : nullptr;
-  if (!types)
-    return;
-  for (const auto &[location, reason] : types->doomedOperations())
-    if (!reason.empty())
-      context.diagnostics.warn(Warning::AlwaysFails, location,
-                               "this operation always fails: " + reason);
-  checkArrayTraps(context, *types);
+bool wantsTypes(const Diagnostics &diagnostics) {
+  using enum Warning;
+  return llvm::any_of(std::array{AlwaysFails, NestedSubscript, ArraySubtraction, DiscardedRow,
+                                 IsNot, RecordAsEmpty, CommentAsOperand},
+                      [&](Warning warning) { return diagnostics.isEnabled(warning); });
 }
 
 } // namespace
@@ -66,8 +62,12 @@ void checkTypes(const LintContext &context, Interpretation &song) {
 void checkSong(Interpretation &song, Diagnostics &diagnostics) {
   const Program &program = song.program();
   const NameFacts names(program);
-  const LintContext context{program, song.source, song.edition, names, diagnostics};
+  const SongTypes *types = wantsTypes(diagnostics) ? song.types() : nullptr;
+  const LintContext context{program,           song.source, song.edition, names,
+                            song.resolution(), types,       diagnostics};
   checkNeverAssigned(context);
+  checkPronounAsName(context);
+  checkReusedArrays(context);
   checkIndentation(context);
   forEachUnreachable(program.body, [&](const Stmt &unreachable, const Stmt &cause) {
     diagnostics.warn(Warning::UnreachableCode, unreachable.range, "this can never run")
@@ -79,11 +79,16 @@ void checkSong(Interpretation &song, Diagnostics &diagnostics) {
       checkNegativeCompound(context, *assign);
     } else if (const auto *call = dyn_cast<Call>(&node)) {
       checkArgumentCount(context, *call);
+    } else if (const auto *chain = dyn_cast<Chain>(&node)) {
+      checkEquality(context, *chain);
     } else if (const auto *variable = dyn_cast<Variable>(&node)) {
       checkCommentAsOperand(context, *variable);
     }
   });
-  checkTypes(context, song);
+  if (types) {
+    checkFailures(context, *types);
+    checkArrayTraps(context, *types);
+  }
 }
 
 } // namespace rock::lint

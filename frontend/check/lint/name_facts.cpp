@@ -7,6 +7,15 @@ namespace rock::lint {
 NameFacts::NameFacts(const Program &program) : facts_(program.names().size()) {
   for (const Stmt *stmt : program.body)
     gather(*stmt, /*inFunction=*/false);
+  bool writesPronoun = false;
+  forEachNode(program.body, [&](const Node &node) {
+    if (const auto *variable = llvm::dyn_cast<Variable>(&node))
+      ++facts_[variable->name->index].mentions;
+    const Expr *place = llvm::isa<Stmt>(node) ? writtenPlace(llvm::cast<Stmt>(node)) : nullptr;
+    writesPronoun |= llvm::isa_and_present<Pronoun>(place) && !llvm::isa<Increment>(node);
+  });
+  for (Facts &facts : facts_)
+    facts.hasOtherWrites |= writesPronoun || program.prompt;
   if (program.prompt)
     for (auto [name, facts] : llvm::zip_first(program.prompt->names, facts_))
       facts.isAssignedAtPrompt = name.isAssigned;
@@ -36,12 +45,17 @@ void NameFacts::gather(const Stmt &stmt, bool inFunction) {
   forEachBinding(stmt, [&](const Variable &bound) {
     noteAssigned(bound);
     ++facts_[bound.name->index].bindings;
+    facts_[bound.name->index].hasOtherWrites |= !llvm::isa<Listen>(stmt);
   });
   // Either makes an array of a variable that has no value.
   const Expr *place = writtenPlace(stmt);
   if (place && (llvm::isa<Push>(stmt) || llvm::isa<Subscript>(place)))
     if (const auto *array = llvm::dyn_cast<Variable>(&baseOf(*place)))
       noteAssigned(*array);
+  if (const auto *written = llvm::dyn_cast_or_null<Variable>(place)) {
+    facts_[written->name->index].isListenedTo |= llvm::isa<Listen>(stmt);
+    facts_[written->name->index].hasOtherWrites |= !llvm::isa<Listen, Increment>(stmt);
+  }
   if (function)
     facts_[function->name->name->index].function = function;
   if (inFunction)

@@ -27,11 +27,25 @@ public:
   /// The function that `name` always is, if its only value is from one definition.
   const ast::Function *onlyFunction(const ast::Name &name) const;
 
+  /// How often the song has `name`, and whether that is ever for anything but a new value.
+  unsigned mentionsOf(const ast::Name &name) const { return facts_[name.index].mentions; }
+  bool isUsed(const ast::Name &name) const {
+    return mentionsOf(name) > facts_[name.index].bindings;
+  }
+
+  /// Whether `name` gets its values from `listen`, and changes only by `build` and `knock`.
+  bool holdsOnlyInput(const ast::Name &name) const {
+    return facts_[name.index].isListenedTo && !facts_[name.index].hasOtherWrites;
+  }
+
 private:
   struct Facts {
     std::optional<SourceLocation> firstAssigned;
     bool isAssignedAtTopLevel = false;
     bool isAssignedAtPrompt = false; ///< By an earlier entry.
+    bool isListenedTo = false;
+    bool hasOtherWrites = false; ///< Than `listen`, `build` and `knock`.
+    unsigned mentions = 0;
     unsigned bindings = 0;
     const ast::Function *function = nullptr;
   };

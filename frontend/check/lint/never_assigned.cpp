@@ -18,9 +18,9 @@ StringRef withoutArticle(StringRef name) {
   return keyword && keyword->kind == parse::TokenKind::Article ? rest : name;
 }
 
-/// The assigned name that is a slip away from `name`, or differs only in its article.
-const Name *nearestAssignedName(const LintContext &context, const Name &name) {
-  const Name *nearest = nullptr;
+/// The assigned names that are fewest slips away from `name`, or differ only in their article.
+std::vector<const Name *> nearestAssignedNames(const LintContext &context, const Name &name) {
+  std::vector<const Name *> nearest;
   unsigned fewestSlips = UINT_MAX;
   StringRef noun = withoutArticle(name.canonical);
   for (const Name *other : context.program.names()) {
@@ -28,10 +28,12 @@ const Name *nearestAssignedName(const LintContext &context, const Name &name) {
       continue;
     StringRef otherNoun = withoutArticle(other->canonical);
     std::optional<unsigned> slips = noun == otherNoun ? 0 : parse::typingSlips(noun, otherNoun);
-    if (slips && *slips < fewestSlips) {
-      fewestSlips = *slips;
-      nearest = other;
-    }
+    if (!slips || *slips > fewestSlips)
+      continue;
+    if (*slips < fewestSlips)
+      nearest.clear();
+    fewestSlips = *slips;
+    nearest.push_back(other);
   }
   return nearest;
 }
@@ -71,19 +73,25 @@ void warnNeverAssigned(const LintContext &context, const Variable &variable, boo
   if (written.size() > 2 && written.starts_with("'") && written.ends_with("'")) {
     warning.fixIt(variable.range, "\"" + written.drop_front().drop_back() + "\"")
         .note("a string needs double quotes");
-  } else if (const Name *meant = nearestAssignedName(context, *variable.name)) {
-    warning.message += "; did you mean '" + meant->spelling.str() + "'?";
-    warning.fixIt(variable.range, meant->spelling);
-  } else if (standsAlone) {
-    explainLoneName(context, variable, warning);
+    return;
   }
+  if (standsAlone)
+    explainLoneName(context, variable, warning);
+  const std::vector<const Name *> meant = nearestAssignedNames(context, *variable.name);
+  if (meant.empty() || !warning.notes.empty())
+    return;
+  warning.message += "; did you mean '" + meant.front()->spelling.str() + "'";
+  warning.message += meant.size() == 1 ? "?" : " or '" + meant[1]->spelling.str() + "'?";
+  // A name on its own does nothing, whichever it is.
+  if (meant.size() == 1 && !standsAlone)
+    warning.fixIt(variable.range, meant.front()->spelling);
 }
 
 } // namespace
 
 void checkNeverAssigned(const LintContext &context) {
   llvm::DenseSet<const Name *> reported;
-  const Expr *loneExpression = nullptr;
+  const Stmt *statement = nullptr;
   SourceLocation excusedUpTo;
   forEachNode(context.program.body, [&](const Node &node) {
     // At the prompt, a later entry may assign what a function reads.
@@ -91,12 +99,14 @@ void checkNeverAssigned(const LintContext &context) {
       excusedUpTo = std::max(excusedUpTo, wholeRange(node).end);
     if (node.range.begin < excusedUpTo)
       return;
-    if (const auto *statement = llvm::dyn_cast<Evaluate>(&node))
-      loneExpression = statement->value;
+    if (llvm::isa<Stmt>(node))
+      statement = llvm::cast<Stmt>(&node);
     const auto *variable = llvm::dyn_cast<Variable>(&node);
-    if (variable && !context.names.isAssigned(*variable->name) &&
-        reported.insert(variable->name).second)
-      warnNeverAssigned(context, *variable, variable == loneExpression);
+    if (!variable || (node.range.begin == statement->range.begin &&
+                      checkForeignKeyword(context, *statement, *variable)))
+      return;
+    if (!context.names.isAssigned(*variable->name) && reported.insert(variable->name).second)
+      warnNeverAssigned(context, *variable, node.range == statement->range);
   });
 }
 

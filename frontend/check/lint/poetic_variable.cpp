@@ -1,6 +1,9 @@
 #include "frontend/check/lint/checks.h"
 
+#include "frontend/syntax/parse/faulty_line.h"
 #include "frontend/syntax/parse/reading.h"
+
+#include "llvm/ADT/StringExtras.h"
 
 using namespace rock::ast;
 
@@ -21,13 +24,24 @@ bool readsAsVariables(const LintContext &context, llvm::StringRef words, const A
 void checkQuotedPoetry(const LintContext &context, const NumberLiteral &number) {
   const llvm::StringRef words = context.source.text(number.range);
   if (words.size() < 3 || !words.starts_with("'") || !words.ends_with("'") ||
-      words.ends_with_insensitive("in'"))
+      words.ends_with_insensitive("in'") || words.contains('"'))
     return;
   context.diagnostics
       .warn(Warning::PoeticVariable, number.range,
             words + " after 'is' is the poetic number " + number.text +
                 ": a string needs double quotes")
       .fixIt(number.range, "\"" + words.drop_front().drop_back() + "\"");
+}
+
+/// `x is like a wild dog + 1`, where the digits count for nothing.
+void checkLostSum(const LintContext &context, const NumberLiteral &number, llvm::StringRef rest) {
+  const llvm::StringRef sum = rest.trim();
+  if (sum.empty() || !llvm::StringRef("+*/").contains(sum.front()) || !llvm::isDigit(sum.back()))
+    return;
+  context.diagnostics
+      .warn(Warning::PoeticVariable, number.range,
+            "'" + sum + "' is ignored, as part of the poetic number " + number.text)
+      .note("compute with it in a statement of its own");
 }
 
 } // namespace
@@ -42,17 +56,25 @@ void checkPoeticVariable(const LintContext &context, const Assign &assign) {
   SourceRange range{number->range.begin,
                     {number->range.end.offset + static_cast<uint32_t>(digits)}};
   llvm::StringRef words = context.source.text(range).rtrim();
-  if (!readsAsVariables(context, words, assign))
+  if (!readsAsVariables(context, words, assign)) {
+    checkLostSum(context, *number, rest.take_front(digits));
     return checkQuotedPoetry(context, *number);
+  }
 
   Diagnostic &warning =
       context.diagnostics.warn(Warning::PoeticVariable, number->range,
                                "'" + words + "' after 'is' is the poetic number " + number->text +
                                    ": its letters are counted, and no variable is read");
-  warning.note("to assign its value, write 'put " + words + " into " +
-               context.source.text(assign.target->range) + "'");
-  if (context.edition.knows(Vocabulary::Released))
-    warning.fixIt(range.begin, "now ");
+  const std::string put =
+      ("put " + words + " into " + context.source.text(assign.target->range)).str();
+  warning.note("to assign its value, write '" + put + "'");
+  // `now` would be shorter, but could change which edition is guessed.
+  const SourceLocation end{range.begin.offset + static_cast<uint32_t>(words.size())};
+  const llvm::StringRef after = context.source.text({end, context.source.lineAround(end).end});
+  const bool isWhole = after.trim(" \t.,!").empty() || after.starts_with(" (");
+  if (isWhole && words.find_first_of("([") == llvm::StringRef::npos &&
+      parse::makesSense(put + after.str(), context.edition))
+    warning.fixIt({assign.range.begin, end}, put);
 }
 
 } // namespace rock::lint

@@ -27,4 +27,8 @@ bool alwaysLeaves(Block block, Visit visit) {
 
 void forEachUnreachable(Block block, Visit visit) { alwaysLeaves(block, visit); }
 
+bool alwaysLeaves(Block block) {
+  return alwaysLeaves(block, [](const Stmt &, const Stmt &) {});
+}
+
 } // namespace rock::lint

@@ -9,4 +9,7 @@ namespace rock::lint {
 void forEachUnreachable(ast::Block block,
                         llvm::function_ref<void(const ast::Stmt &, const ast::Stmt &)> visit);
 
+/// Whether control never runs off the end of `block`, whatever its conditions give.
+bool alwaysLeaves(ast::Block block);
+
 } // namespace rock::lint

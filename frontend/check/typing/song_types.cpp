@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <cmath>
 #include <map>
 
 namespace rock {
@@ -16,7 +17,9 @@ using rir::Value;
 
 ExpressionType typeOf(Value *original) {
   Value *value = rir::resolved(original);
-  ExpressionType type{value->likely};
+  // Where nothing is likely, as for a sum of mysterious values, the unlikely is what happens.
+  ExpressionType type{.tags = value->likely.empty() ? value->type.tags : value->likely,
+                      .sites = value->type.sites};
   while (isAlias(*value))
     value = rir::resolved(value->operands.front());
   if (value->isConstant())
@@ -39,6 +42,16 @@ bool computesOnWords(const Value &instruction, const rir::OperatorSummary &summa
                       [](Value *operand) { return typeOf(operand).isPlainlyNoNumber(); });
 }
 
+/// Rockstar 2 builds the empty string up, and no other. A song that does so means a constant one.
+bool buildsOnText(const Value &instruction) {
+  if (instruction.op != Op::Increment)
+    return false;
+  const ExpressionType type = typeOf(instruction.operands[0]);
+  if (type.constant)
+    return rir::kText.overlaps(type.constant->tag) && !type.constant->units().empty();
+  return rir::kText.within(type.tags) && type.is(rir::kText | Tag::Null);
+}
+
 /// Why an instruction cannot succeed; an empty reason if it always gives not-a-number.
 std::optional<llvm::StringRef> doomOf(const Value &instruction, const Edition &edition) {
   if (instruction.op == Op::Call && instruction.operands[0]->type.is(rir::kDefined - Tag::Function))
@@ -57,6 +70,36 @@ std::optional<llvm::StringRef> doomOf(const Value &instruction, const Edition &e
 
 } // namespace
 
+std::optional<double> ExpressionType::number() const {
+  if (constant && constant->tag == Tag::Int)
+    return static_cast<double>(static_cast<int64_t>(constant->bits));
+  if (constant && constant->tag == Tag::Double)
+    return std::bit_cast<double>(constant->bits);
+  if (constant && constant->tag == Tag::Decimal) {
+    const double digits = std::ldexp(constant->high, 64) + static_cast<double>(constant->bits);
+    return (constant->negative ? -digits : digits) / std::pow(10, constant->scale);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> ExpressionType::text() const {
+  if (!constant || !rir::kText.overlaps(constant->tag))
+    return std::nullopt;
+  const std::u16string units = constant->units();
+  if (llvm::any_of(units, [](char16_t unit) { return unit > '~'; }))
+    return std::nullopt;
+  return std::string(units.begin(), units.end());
+}
+
+std::optional<double> ExpressionType::numberInText() const {
+  const std::optional<std::string> whole = text();
+  if (!whole)
+    return std::nullopt;
+  const llvm::StringRef digits = llvm::StringRef(*whole).trim();
+  double value = 0;
+  return digits.empty() || !digits.getAsDouble(value) ? std::optional(value) : std::nullopt;
+}
+
 bool ExpressionType::isPlainlyNoNumber() const {
   if (!constant || !rir::kText.overlaps(constant->tag))
     return false;
@@ -73,14 +116,35 @@ SongTypes::SongTypes(const rir::Module &module, const lower::Trace &trace) {
     leftOperands_[step] = typeOf(value);
 
   // A pronoun with several subjects lowers to one instruction for each, all at one place.
-  std::map<SourceLocation, llvm::StringRef> doomed;
+  std::map<SourceLocation, DoomedOperation> doomed;
   for (const auto &function : module.functions)
     function->forEachInstruction([&](const Value &instruction) {
-      if (const std::optional<llvm::StringRef> reason = doomOf(instruction, module.edition))
-        doomed.try_emplace(instruction.location, *reason);
+      const SourceLocation location = instruction.location;
+      if (buildsOnText(instruction))
+        doomed.insert({location, {location, kUncastText, /*isInEveryEdition=*/true}});
+      else if (const std::optional<llvm::StringRef> reason = doomOf(instruction, module.edition))
+        doomed.insert({location, {location, *reason}});
     });
-  for (auto [location, reason] : doomed)
-    doomed_.push_back({location, reason});
+  llvm::append_range(doomed_, llvm::make_second_range(doomed));
+
+  for (const rir::Contents &site : module.contents)
+    contents_.push_back({site.items.tags, site.keys.tags, site.all().sites});
+}
+
+ArrayContents SongTypes::contentsOf(const ExpressionType &type) const {
+  ArrayContents all;
+  for (const unsigned site : type.sites)
+    if (type.mayBe(Tag::Array) && site < contents_.size())
+      all = {all.items | contents_[site].items, all.keys | contents_[site].keys,
+             all.innerArrays | contents_[site].innerArrays};
+  return all;
+}
+
+bool SongTypes::mayBeRecord(const ExpressionType &type) const {
+  return type.mayBe(Tag::Array) && llvm::any_of(type.sites, [&](unsigned site) {
+           return site < contents_.size() && contents_[site].items.empty() &&
+                  !contents_[site].keys.empty();
+         });
 }
 
 } // namespace rock

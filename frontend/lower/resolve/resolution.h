@@ -76,6 +76,9 @@ struct Resolution {
 
   const Scope &topLevel() const { return scopes.front(); }
 
+  /// What a variable or pronoun can mean where it is read or, if it is not, where it is written.
+  llvm::ArrayRef<Binding> meaningsOf(const ast::Expr &use) const;
+
   /// The name that a variable or pronoun stands for on every path, or null.
   const ast::Name *onlyName(const ast::Expr &use) const;
 };

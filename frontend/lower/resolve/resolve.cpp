@@ -17,11 +17,16 @@ void trackEverySubject(const Timeline &topLevel, Resolution &resolution) {
 
 } // namespace
 
-const ast::Name *Resolution::onlyName(const ast::Expr &use) const {
+llvm::ArrayRef<Binding> Resolution::meaningsOf(const ast::Expr &use) const {
   for (const auto *table : {&reads, &writes})
     if (const auto found = table->find(&use); found != table->end())
-      return found->second.size() == 1 ? found->second.front().name : nullptr;
-  return nullptr;
+      return found->second;
+  return {};
+}
+
+const ast::Name *Resolution::onlyName(const ast::Expr &use) const {
+  const llvm::ArrayRef<Binding> meanings = meaningsOf(use);
+  return meanings.size() == 1 ? meanings.front().name : nullptr;
 }
 
 std::unique_ptr<Resolution> resolveSong(const ast::Program &program, const Edition &edition,

@@ -24,42 +24,81 @@ constexpr Spelling kCompoundAssignments[] = {
     {"+=", "with"}, {"-=", "without"}, {"*=", "times"}, {"/=", "over"}};
 
 /// The guesses at one error. Each looks at the text from one token on, and tells whether it fitted.
-class HabitFinder {
+class HabitFinder : FaultyLine {
 public:
-  HabitFinder(Diagnostic &error, const SourceFile &source, llvm::ArrayRef<Token> line)
-      : error_(error), source_(source), tokens_(line), line_(source.lineAround(error.range.begin)) {
-  }
+  explicit HabitFinder(const FaultyLine &line) : FaultyLine(line) {}
 
   bool run() {
     // A sign of two characters may be two tokens that the parser got past.
     constexpr size_t kMostTokensBack = 3;
-    const size_t end = llvm::count_if(
-        tokens_, [&](const Token &token) { return token.range.begin <= error_.range.begin; });
+    const size_t end = tokensUpToError().size();
     for (size_t index = end - std::min(end, kMostTokensBack); index < end; ++index)
       if (comment(index) || operatorSign(index) || assignmentSign(index) || remainder(index) ||
           splitInto(index))
         return true;
-    return quotedText();
+    return quotedText() || bracketedValue();
   }
 
 private:
-  bool comment(size_t index) {
-    std::optional<SourceRange> sign = match(index, "//");
-    if (!sign && !(sign = match(index, "/*")))
+  bool comment(size_t index) { return lineComment(index) || blockComment(index); }
+
+  bool lineComment(size_t index) {
+    const std::optional<SourceRange> sign = match(index, "//");
+    if (!sign)
       return false;
-    StringRef words = source_.text({sign->end, line_.end}).trim();
-    words.consume_back("*/");
-    reword(*sign, "does not start a comment; put the comment in brackets")
-        .fixIt({sign->begin, line_.end}, "(" + words.rtrim() + ")");
+    const StringRef words = text({sign->end, line_.end}).trim();
+    const bool hasHash = edition_.knows(Vocabulary::Released);
+    reword(*sign, hasHash ? "does not start a comment; write '#'"
+                          : "does not start a comment; put the comment in brackets");
+    if (index != 0 && makesSense(("say " + words).str(), edition_))
+      error_.note("to divide and drop the fraction, use 'over' and then 'turn down'");
+    else if (hasHash)
+      error_.fixIt(*sign, "#");
+    else
+      offerBrackets({sign->begin, line_.end}, words);
     return true;
   }
 
+  bool blockComment(size_t index) {
+    const std::optional<SourceRange> sign = match(index, "/*");
+    if (!sign)
+      return false;
+    reword(*sign, "does not start a comment; put the comment in brackets");
+    const auto [words, rest] = text({sign->end, line_.end}).split("*/");
+    if (text({sign->end, line_.end}).contains("*/"))
+      offerBrackets({sign->begin, at(text(line_).size() - rest.size())}, words.trim());
+    return true;
+  }
+
+  /// A line that holds only a comment in brackets closes a block, so there must be none open.
+  void offerBrackets(SourceRange comment, StringRef words) {
+    const auto isCommentOrBlank = [](StringRef line) {
+      line = line.trim();
+      return line.empty() || line.starts_with("//") || (line.front() == '(' && line.back() == ')');
+    };
+    const bool isHarmless =
+        text(line_).trim() != text(comment).trim() ||
+        llvm::all_of(llvm::split(text({{}, line_.begin}), '\n'), isCommentOrBlank);
+    if (!isHarmless)
+      error_.note("a line that holds only such a comment closes a block; put it after a statement");
+    else if (words.find_first_of("()") == StringRef::npos)
+      error_.fixIt(comment, "(" + words + ")");
+  }
+
   bool operatorSign(size_t index) {
-    for (const auto &[sign, word] : kOperators) {
+    for (const auto &[sign, plainWord] : kOperators) {
       const std::optional<SourceRange> range = match(index, sign);
       if (!range || (tokens_[index].is(NotEquals) && sign == "!="))
         continue;
-      reword(*range, "is not Rockstar; write '" + word + "'").fixIt(*range, spaced(*range, word));
+      const bool isExact = sign.size() == 3 && edition_.knows(Vocabulary::Released);
+      const std::string word = (plainWord + (isExact ? " exactly" : "")).str();
+      reword(*range, "is not Rockstar; write '" + word + "'");
+      // After the name that starts a statement, `is` would assign.
+      const bool assigns =
+          plainWord == "is" &&
+          makesSense((text({line_.begin, range->begin}) + " says x").str(), edition_);
+      if (!assigns)
+        error_.fixIt(*range, spaced(*range, word));
       return true;
     }
     return false;
@@ -68,9 +107,12 @@ private:
   bool assignmentSign(size_t index) {
     for (const auto &[sign, word] : kCompoundAssignments)
       if (const std::optional<SourceRange> range = match(index, sign)) {
-        const StringRef amount = source_.text({range->end, line_.end}).trim();
-        reword(*range, "is not Rockstar; write 'let " + nameBeside(*range) + " be " + word + " " +
-                           amount + "'");
+        const StringRef amount = text({range->end, line_.end}).trim();
+        // Where `let` makes a local, it would not change the variable that is meant.
+        const bool usesLet = edition_.assignmentScope == AssignmentScope::OuterElseLocal;
+        reword(*range, llvm::Twine("is not Rockstar; write '") + (usesLet ? "let " : "") +
+                           nameBeside(*range) + (usesLet ? " be " : " is ") + word + " " + amount +
+                           "'");
         return true;
       }
     for (const bool rises : {true, false})
@@ -84,7 +126,7 @@ private:
 
   bool remainder(size_t index) {
     const Token &token = tokens_[index];
-    const std::string word = source_.text(token.range).lower();
+    const std::string word = text(token.range).lower();
     if (token.range.begin != error_.range.begin ||
         (word != "%" && word != "mod" && word != "modulo"))
       return false;
@@ -104,7 +146,7 @@ private:
 
   /// The lexer takes apostrophes for parts of words, so this looks at the text.
   bool quotedText() {
-    const StringRef line = source_.text(line_);
+    const StringRef line = text(line_);
     for (size_t open = line.find(" '"); open != StringRef::npos; open = line.find(" '", open + 1)) {
       size_t close = line.find('\'', open + 2);
       while (close + 1 < line.size() && close != StringRef::npos && llvm::isAlpha(line[close + 1]))
@@ -116,10 +158,52 @@ private:
       if (inside == "n" || line.take_front(open).count('"') % 2 != 0 ||
           error_.range.begin < at(open))
         continue;
-      rewordAs(quoted, "a string needs double quotes").fixIt(quoted, "\"" + inside + "\"");
+      rewordAs(quoted, "a string needs double quotes");
+      if (inside.find_first_of("\"\\") == StringRef::npos)
+        error_.fixIt(quoted, "\"" + inside + "\"");
       return true;
     }
     return false;
+  }
+
+  /// `x = [1, 2]` and `say("hello")`, whose values are comments.
+  bool bracketedValue() {
+    for (const auto [index, token] : llvm::enumerate(tokens_)) {
+      const bool isLast = index + 1 == tokens_.size();
+      const SourceRange gap{token.range.end, isLast ? line_.end : tokens_[index + 1].range.begin};
+      const StringRef comment = text(gap).trim();
+      if (comment.size() < 2 || error_.range.begin < token.range.begin ||
+          gap.end < error_.range.begin)
+        continue;
+      const SourceRange brackets{at(comment.begin() - text(line_).begin()),
+                                 at(comment.end() - text(line_).begin())};
+      const StringRef inside = comment.drop_front().drop_back().trim();
+      if (comment.front() == '[' && comment.back() == ']' && !token.canBeName())
+        return arrayLiteral(token, brackets, inside);
+      if (comment.front() == '(' && comment.back() == ')' && isLast &&
+          token.is(Say, Shout, Write, Debug, If, While, Until, Return, Back) &&
+          inside.find_first_of("()[]") == StringRef::npos && mends(gap, " " + inside.str())) {
+        reword(brackets, "is a comment; write the value without brackets")
+            .fixIt(brackets, spaced(brackets, inside));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool arrayLiteral(const Token &before, SourceRange brackets, StringRef items) {
+    const std::string values = items.empty() ? "" : " with " + items.str();
+    if (!items.contains('[') && !makesSense("rock list" + values, edition_))
+      return false;
+    StringRef name = "list";
+    if (before.is(Is, Equals, Be) && tokens_.size() > 1)
+      name =
+          text({tokens_[tokens_.front().is(Let) ? 1 : 0].range.begin, before.range.begin}).trim();
+    if (!makesSense("rock " + name.str(), edition_))
+      name = "list";
+    reword(brackets, "is a comment; to make an array, write 'rock " + name +
+                         (items.contains('[') ? " with' and its items" : values + "'"));
+    return true;
   }
 
   SourceLocation at(size_t column) const {
@@ -129,15 +213,16 @@ private:
   /// The range of `sign`, if the token at `index` starts it.
   std::optional<SourceRange> match(size_t index, StringRef sign) const {
     const SourceLocation begin = tokens_[index].range.begin;
-    if (!source_.text({begin, line_.end}).starts_with(sign))
+    if (!text({begin, line_.end}).starts_with(sign))
       return std::nullopt;
     return SourceRange{begin, {begin.offset + static_cast<uint32_t>(sign.size())}};
   }
 
   /// `word`, with the blanks that it needs to stand in place of `range`.
   std::string spaced(SourceRange range, StringRef word) const {
-    const bool touchesLeft = !source_.text({line_.begin, range.begin}).ends_with(" ");
-    const bool touchesRight = !source_.text({range.end, line_.end}).starts_with(" ");
+    const bool touchesLeft = !text({line_.begin, range.begin}).ends_with(" ");
+    const bool touchesRight =
+        range.end != line_.end && !text({range.end, line_.end}).starts_with(" ");
     return ((touchesLeft ? " " : "") + word + (touchesRight ? " " : "")).str();
   }
 
@@ -147,27 +232,12 @@ private:
     const bool startsWithName = tokens_.front().canBeName() || tokens_.front().is(Article, Pronoun);
     const SourceRange name =
         isFirst ? SourceRange{sign.end, line_.end} : SourceRange{line_.begin, sign.begin};
-    return isFirst || startsWithName ? source_.text(name).trim(" \t;") : "X";
+    return isFirst || startsWithName ? text(name).trim(" \t;") : "X";
   }
-
-  Diagnostic &reword(SourceRange range, const llvm::Twine &predicate) {
-    return rewordAs(range, "'" + source_.text(range) + "' " + predicate);
-  }
-
-  Diagnostic &rewordAs(SourceRange range, const llvm::Twine &message) {
-    return error_ = {Severity::Error, std::nullopt, range, message.str(), {}, {}};
-  }
-
-  Diagnostic &error_;
-  const SourceFile &source_;
-  llvm::ArrayRef<Token> tokens_;
-  SourceRange line_;
 };
 
 } // namespace
 
-bool explainHabit(Diagnostic &error, const SourceFile &source, llvm::ArrayRef<Token> line) {
-  return HabitFinder(error, source, line).run();
-}
+bool explainHabit(const FaultyLine &line) { return HabitFinder(line).run(); }
 
 } // namespace rock::parse

@@ -1,15 +1,13 @@
-// What people bring from other languages, and how Rockstar says it.
+// The signs that people bring from other languages, and how Rockstar says them.
 
 #pragma once
 
-#include "frontend/syntax/diagnostics/diagnostics.h"
-#include "frontend/syntax/parse/token.h"
-#include "frontend/syntax/source/source_file.h"
+#include "frontend/syntax/parse/faulty_line.h"
 
 namespace rock::parse {
 
-/// If the line of a syntax error, whose tokens are `line`, has such a habit where it goes wrong,
-/// makes the error one about that. Says whether it did.
-bool explainHabit(Diagnostic &error, const SourceFile &source, llvm::ArrayRef<Token> line);
+/// If a line has such a habit where it goes wrong, makes its error one about that. Says whether it
+/// did.
+bool explainHabit(const FaultyLine &line);
 
 } // namespace rock::parse

@@ -143,6 +143,11 @@ bool Parser::isOrderingWord(const Token &word) const {
   if (!word.is(Higher, Lower, High, Low, Above, Below, Over))
     return word.is(As);
   Token next = lexer_.after(word);
+  // `Little Richard` is a name, and so is `Above Board` if the song has it.
+  if (word.canBeInProperName() && next.canBeInProperName() && !next.is(Then) &&
+      (!word.is(Above, Below) ||
+       program_.findName(foldWord(text(word)) + " " + foldWord(text(next)))))
+    return false;
   bool meansThan = next.is(Then) && !program_.findName(foldWord(text(word)));
   return next.is(Than, As) || meansThan || startsOperand(next);
 }

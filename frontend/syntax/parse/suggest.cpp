@@ -1,8 +1,8 @@
 #include "frontend/syntax/parse/suggest.h"
 
+#include "frontend/syntax/parse/foreign_words.h"
 #include "frontend/syntax/parse/habits.h"
 #include "frontend/syntax/parse/lexer.h"
-#include "frontend/syntax/parse/reading.h"
 #include "frontend/syntax/parse/spelling.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -20,41 +20,21 @@ constexpr size_t kLongestLine = 400;
 /// A word that is a name in every edition, to try in place of a keyword.
 constexpr StringRef kNeutralName = "name";
 
-/// Whether `line` is a statement that does something. A bare value parses, and proves nothing.
-bool makesSense(StringRef line, const Edition &edition) {
-  // The line may go on from an `if` before it.
-  Reading reading = read(("if true\n" + line).str(), edition);
-  bool isBareValue = false;
-  ast::forEachNode(reading.program->body, [&](const ast::Node &node) {
-    if (const auto *statement = llvm::dyn_cast<ast::Evaluate>(&node))
-      isBareValue |= !llvm::isa<ast::Call, ast::Remove>(statement->value);
-  });
-  return reading.isValid() && !isBareValue;
-}
-
 std::string capitalized(StringRef word) {
   return llvm::toUpper(word.front()) + word.substr(1).str();
 }
 
-/// The line that holds an error, and the guesses at its cause. Each tells whether it fitted.
-class FaultyLine {
+/// The guesses at the cause of an error. Each tells whether it fitted. A guess has a fix only if
+/// that one edit surely gives the song that was meant.
+class CauseFinder : FaultyLine {
 public:
-  FaultyLine(Diagnostic &error, const SourceFile &source, const Edition &edition)
-      : error_(error), source_(source), edition_(edition),
-        line_(source.lineAround(error.range.begin)) {
-    Lexer lexer(text(line_), edition);
-    for (Token token = lexer.lex({}); !token.is(EndOfFile); token = lexer.after(token)) {
-      Token &placed = tokens_.emplace_back(token);
-      placed.range.begin.offset += line_.begin.offset;
-      placed.range.end.offset += line_.begin.offset;
-    }
-  }
+  explicit CauseFinder(const FaultyLine &line) : FaultyLine(line) {}
 
   void suggest() {
     // A line that is sound on its own is at fault only for where it stands.
     if (makesSense(text(line_), edition_))
       return;
-    if (explainHabit(error_, source_, tokens_))
+    if (explainForeignWord(*this) || explainHabit(*this))
       return;
     if (const Edition *other = editionThatAccepts()) {
       error_.fix.reset();
@@ -88,7 +68,9 @@ private:
 
   bool guessMisspeltKeyword() {
     std::optional<FixIt> best;
+    TokenKind bestKind = Word;
     unsigned fewestSlips = UINT_MAX;
+    bool isTied = false;
     for (const Token &token : llvm::reverse(tokensUpToError())) {
       std::string word = foldWord(text(token.range));
       for (const Keyword &keyword :
@@ -96,8 +78,14 @@ private:
         std::optional<unsigned> slips = typingSlips(word, keyword.spelling);
         // Any words at all may follow these, so they would mend any line.
         bool isWildcard = keyword.kind == Take || keyword.kind == So;
-        if (slips && *slips < fewestSlips && !isWildcard && edition_.knows(keyword.vocabulary) &&
+        if (slips && *slips <= fewestSlips && !isWildcard && edition_.knows(keyword.vocabulary) &&
             mends(token.range, keyword.spelling)) {
+          if (*slips == fewestSlips) {
+            isTied |= keyword.kind != bestKind && token.range == best->range;
+            continue;
+          }
+          isTied = false;
+          bestKind = keyword.kind;
           fewestSlips = *slips;
           best = {token.range,
                   token.isCapitalized ? capitalized(keyword.spelling) : keyword.spelling.str()};
@@ -106,7 +94,7 @@ private:
     }
     if (best) {
       reword(best->range, "makes no sense here; did you mean '" + best->text + "'?");
-      error_.fix = best;
+      error_.fix = isTied ? std::nullopt : best;
     }
     return best.has_value();
   }
@@ -137,8 +125,11 @@ private:
       StringRef role = token.is(Article, His)   ? "starts a two-word name"
                        : token.is(Pronoun, Her) ? "is a pronoun"
                                                 : "is a keyword";
-      reword(token.range, role + ", so it cannot be a name on its own");
-      error_.fixIt(token.range.begin, "the ").note("any word can follow 'the', 'my' or 'your'");
+      reword(token.range, role + ", so it cannot be a name on its own")
+          .note("any word can follow 'the', 'my' or 'your'");
+      // Its other uses would go on meaning what they do, some without an error.
+      if (occurrencesOf(text(token.range)) == 1)
+        error_.fixIt(token.range.begin, "the ");
       return true;
     }
     return false;
@@ -150,18 +141,15 @@ private:
     if (tokens.size() < 2 || !tokens.back().is(Word))
       return;
     SourceRange word = tokens.back().range;
-    if (mends(word, capitalized(text(word))))
-      error_.fixIt(word, capitalized(text(word)))
-          .note("each word of a proper name starts with a capital");
-    else if (tokens.size() > 2 && tokens.end()[-3].is(Article) && mends(word, ""))
+    if (mends(word, capitalized(text(word)))) {
+      error_.note("each word of a proper name starts with a capital");
+      // A word that also stands alone may be the name, and the one before it at fault.
+      if (occurrencesOf(text(word)) ==
+          occurrencesOf(text({tokens.end()[-2].range.begin, word.end})))
+        error_.fixIt(word, capitalized(text(word)));
+    } else if (tokens.size() > 2 && tokens.end()[-3].is(Article) && mends(word, "")) {
       error_.note("a name has just one word after '" + text(tokens.end()[-3].range) + "'");
-  }
-
-  StringRef text(SourceRange range) const { return source_.text(range); }
-
-  llvm::ArrayRef<Token> tokensUpToError() const {
-    return llvm::ArrayRef(tokens_).take_while(
-        [&](const Token &token) { return token.range.begin <= error_.range.begin; });
+    }
   }
 
   /// Where `word` and later copies of it stand.
@@ -172,37 +160,13 @@ private:
         uses.push_back(token.range);
     return uses;
   }
-
-  /// Whether the line makes sense with `replacement` in each of `ranges`.
-  bool mends(llvm::ArrayRef<SourceRange> ranges, StringRef replacement) const {
-    std::string mended;
-    SourceLocation copied = line_.begin;
-    for (SourceRange range : ranges) {
-      mended += (text({copied, range.begin}) + replacement).str();
-      copied = range.end;
-    }
-    return makesSense(mended + text({copied, line_.end}).str(), edition_);
-  }
-
-  /// Makes the error one about the word at `range`.
-  void reword(SourceRange range, const llvm::Twine &predicate) {
-    error_.range = range;
-    error_.message = ("'" + text(range) + "' " + predicate).str();
-    error_.notes.clear();
-  }
-
-  Diagnostic &error_;
-  const SourceFile &source_;
-  const Edition &edition_;
-  SourceRange line_;
-  std::vector<Token> tokens_;
 };
 
 } // namespace
 
 void addSuggestion(Diagnostic &error, const SourceFile &source, const Edition &edition) {
   if (source.text(source.lineAround(error.range.begin)).size() <= kLongestLine)
-    FaultyLine(error, source, edition).suggest();
+    CauseFinder(FaultyLine(error, source, edition)).suggest();
 }
 
 } // namespace rock::parse

@@ -13,7 +13,8 @@ from collections.abc import Callable
 
 Action = Callable[[int], list[str]]  # What a statement prints for a value of `lap`.
 
-CONDITIONS = {"true": {0, 1}, "false": set(), "lap is 0": {0}, "lap is 1": {1}}
+CONDITIONS: dict[str, set[int]] = {
+    "true": {0, 1}, "false": set(), "lap is 0": {0}, "lap is 1": {1}}
 BLANKS = ("", "(rest)")
 CLOSERS = ["end", "yeah", "baby", "oh", ", oh", ". end", *BLANKS]
 DEEPEST = 4
