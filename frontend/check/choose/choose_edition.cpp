@@ -16,6 +16,14 @@ namespace {
 using parse::Reading;
 using parse::TokenKind;
 
+/// A song that names a variable `rock` may still have been written to the rules of Rockstar 1,
+/// which gained its words one by one. This is only for comparing, and is never lowered.
+constexpr Edition kRockstar1InOldWords = [] {
+  Edition edition = kRockstar1;
+  edition.vocabulary = Vocabulary::Original;
+  return edition;
+}();
+
 class Chooser {
 public:
   Chooser(const SourceFile &source, Diagnostics &diagnostics)
@@ -50,8 +58,7 @@ private:
     if (!classic.reading.isValid() && !released.reading.isValid()) {
       if (in(kRockstar2018).reading.isValid())
         return {&in(kRockstar2018), "no later edition accepts it"};
-      return {readMore(released.reading, classic.reading) ? &released : &classic,
-              "no edition accepts it, and this one reads the most statements"};
+      return meantEdition(classic, released);
     }
     std::optional<std::string> sign = "it is not valid Rockstar 1";
     if (classic.reading.isValid())
@@ -90,18 +97,36 @@ private:
   /// The other editions that the song may have been written for.
   llvm::SmallVector<Interpretation *, 2> rivalsOf(const Interpretation &song) {
     llvm::SmallVector<Interpretation *, 2> rivals;
-    if (!diagnostics_.isEnabled(Warning::AmbiguousEdition) || &song.edition == &kRockstar2018)
+    if (!diagnostics_.isEnabled(Warning::AmbiguousEdition))
       return rivals;
     if (&song.edition != &kRockstar2 && accepts(kRockstar2))
       rivals.push_back(&in(kRockstar2));
-    if (&song.edition != &kRockstar1 && makesSenseIn(kRockstar1))
+    if (&song.edition != &kRockstar1 && accepts(kRockstar1) && !hasLaterSyntax(in(kRockstar1)))
       rivals.push_back(&in(kRockstar1));
+    else if (&song.edition == &kRockstar2018 && accepts(kRockstar1InOldWords))
+      rivals.push_back(&in(kRockstar1InOldWords));
     return rivals;
   }
 
-  static bool readMore(const Reading &a, const Reading &b) {
-    return std::pair(a.statementCount, b.errors.size()) >
-           std::pair(b.statementCount, a.errors.size());
+  /// Whether a song, as Rockstar 1 reads it, has what nobody writes but for Rockstar 2.
+  bool hasLaterSyntax(const Interpretation &classic) const {
+    return classic.reading.hasNewerSign || findLaterStatement(classic.program());
+  }
+
+  /// The edition whose errors to report, for a song that none accepts.
+  Choice meantEdition(Interpretation &classic, Interpretation &released) const {
+    if (hasLaterSyntax(classic))
+      return {&released, "no edition accepts it, and it has syntax that only Rockstar 2 has"};
+    return {progressOf(released.reading) > progressOf(classic.reading) ? &released : &classic,
+            "no edition accepts it, and this one reads the most statements"};
+  }
+
+  /// Grows with the statements that are read, and then with how much of the faulty ones is.
+  static std::tuple<unsigned, ptrdiff_t, ptrdiff_t> progressOf(const Reading &reading) {
+    ptrdiff_t unread = 0;
+    for (const SourceRange skipped : reading.program->skipped)
+      unread += skipped.end.offset - skipped.begin.offset;
+    return {reading.statementCount, -std::ssize(reading.errors), -unread};
   }
 
   std::string lineOf(SourceRange range) const {
@@ -135,7 +160,7 @@ private:
       if (!defined.contains(variable->name) &&
           laterLexer_.lex(variable->range.begin)
               .is(TokenKind::Shout, TokenKind::Write, TokenKind::Debug, TokenKind::Call,
-                  TokenKind::End, TokenKind::Else, TokenKind::Exit))
+                  TokenKind::End, TokenKind::Else, TokenKind::Exit, TokenKind::For, TokenKind::If))
         return variable;
     return nullptr;
   }

@@ -1,5 +1,5 @@
 // An item that an assignment has skipped is mysterious in Rockstar 1, and null in Rockstar 2. Any
-// array may have gaps, so this reports only those that the song's literal subscripts show.
+// array may have gaps, so this reports only those that the song's constant subscripts show.
 
 #include "frontend/check/choose/differences.h"
 
@@ -13,10 +13,11 @@ using llvm::dyn_cast;
 namespace rock {
 namespace {
 
-std::optional<uint64_t> literalIndex(const Subscript &subscript) {
-  const auto *number = dyn_cast<NumberLiteral>(subscript.indices.front());
-  uint64_t index = 0;
-  return number && !number->text.getAsInteger(10, index) ? std::optional(index) : std::nullopt;
+std::optional<uint64_t> constantIndex(const Subscript &subscript, const SongTypes &types) {
+  const std::optional<rir::Constant> index = types.of(*subscript.indices.front()).constant;
+  const bool isIndex =
+      index && index->tag == rir::Tag::Int && static_cast<int64_t>(index->bits) >= 0;
+  return isIndex ? std::optional(index->bits) : std::nullopt;
 }
 
 /// How a song fills one array.
@@ -55,7 +56,8 @@ void findGapDifferences(Interpretation &chosen, const Edition &rival, Difference
       return;
     written.insert(place);
     const auto *subscript = dyn_cast<Subscript>(place);
-    if (const std::optional<uint64_t> index = subscript ? literalIndex(*subscript) : std::nullopt)
+    if (const std::optional<uint64_t> index =
+            subscript ? constantIndex(*subscript, *chosen.types()) : std::nullopt)
       fillings[array->name].indices.insert(*index);
     else if (!subscript || !llvm::isa<StringLiteral>(subscript->indices.front()))
       fillings[array->name].hasOtherWrites = true;
@@ -65,7 +67,7 @@ void findGapDifferences(Interpretation &chosen, const Edition &rival, Difference
     const auto *array = read ? dyn_cast<Variable>(read->base) : nullptr;
     if (array && !written.contains(read) &&
         chosen.types()->of(*read->indices.front()).mayBe(rir::kNumber) &&
-        fillings[array->name].hasGapAt(literalIndex(*read)))
+        fillings[array->name].hasGapAt(constantIndex(*read, *chosen.types())))
       sink({read->range, Weight::Possible, gapIn(chosen.edition).str(), gapIn(rival).str()});
   });
 }

@@ -1,8 +1,12 @@
-#include "frontend/check/choose/differences.h"
+#include "frontend/check/choose/type_rules.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <cmath>
 
 using namespace rock::ast;
 using llvm::dyn_cast;
-using llvm::StringRef;
+using rock::rir::kDefined;
 using rock::rir::kNumber;
 using rock::rir::kText;
 using rock::rir::Tag;
@@ -11,163 +15,153 @@ using rock::rir::Tags;
 namespace rock {
 namespace {
 
-/// Whether a value is a constant that Rockstar 1 takes to be equal to mysterious.
-bool isEmptyConstant(const ExpressionType &type) {
-  return type.constant && type.constant->bits == 0 && type.constant->text.empty() &&
-         (Tag::Int | Tag::Word | Tag::String).overlaps(type.constant->tag);
-}
+constexpr Tags kNumeric = kNumber | Tag::Null | Tag::Bool | Tag::Array;
 
-class OperationComparer {
+class OperationComparer : public TypeRules {
 public:
-  OperationComparer(const SongTypes &types, const Edition &chosen, const Edition &rival,
-                    DifferenceSink sink)
-      : types_(types), chosen_(chosen), rival_(rival), sink_(sink) {}
+  using TypeRules::TypeRules;
 
   void visit(const Node &node) {
     range_ = node.range;
-    if (const auto *output = dyn_cast<Output>(&node))
-      compare(*output);
-    else if (const auto *mutation = dyn_cast<Mutation>(&node))
-      compare(*mutation);
-    else if (const auto *push = dyn_cast<Push>(&node); push && !push->values.empty())
-      operators(types_.of(*push->target), kText, "makes an array of the string", "appends to it");
-    else if (const auto *turn = dyn_cast<Turn>(&node))
-      operators(types_.of(*turn->target), kText, "rounds the string as a number",
-                "changes its letters");
-    else if (const auto *subscript = dyn_cast<Subscript>(&node))
-      operators(types_.of(*subscript->base), kNumber, "gives mysterious",
-                "gives a bit of the number");
-    else if (const auto *chain = dyn_cast<Chain>(&node))
-      for (const Step &step : chain->steps)
-        compare(step);
+    affects_ = llvm::isa<Remove>(node) ? Affects::Value : Affects::Run;
+    switch (node.kind) {
+#define NODE(Class)                                                                                \
+  case Kind::Class:                                                                                \
+    return compare(llvm::cast<Class>(node));
+#include "frontend/syntax/ast/nodes.def"
+    }
   }
 
 private:
-  /// An operand, and the tags for which the editions differ.
-  struct Condition {
-    ExpressionType type;
-    Tags tags;
-  };
-
-  /// `describe` says what an edition does if all the conditions hold.
-  void report(std::initializer_list<Condition> conditions,
-              llvm::function_ref<StringRef(const Edition &)> describe) {
-    Weight weight = Weight::Likely;
-    for (const auto &[type, tags] : conditions) {
-      if (!type.mayBe(tags))
-        return;
-      if (!type.is(tags))
-        weight = Weight::Possible;
-    }
-    sink_({range_, weight, describe(chosen_).str(), describe(rival_).str()});
-  }
-
-  /// For what the operators of Rockstar 1 and those of Rockstar 2 do.
-  void operators(std::initializer_list<Condition> conditions, StringRef loose, StringRef total) {
-    report(conditions, [&](const Edition &edition) {
-      return edition.operators == OperatorRules::Rockstar1 ? loose : total;
-    });
-  }
-
-  void operators(const ExpressionType &type, Tags tags, StringRef loose, StringRef total) {
-    operators({{type, tags}}, loose, total);
-  }
-
-  void printing(std::initializer_list<Condition> conditions, StringRef length, StringRef contents) {
-    report(conditions, [&](const Edition &edition) {
-      return edition.arrayPrinting == ArrayPrinting::Length ? length : contents;
-    });
-  }
+  void compare(const Node &) {}
 
   void compare(const Output &output) {
     range_ = output.value->range;
-    printing({{types_.of(*output.value), Tag::Array}}, "prints the array's length",
-             "prints its contents");
+    const ExpressionType value = typeOf(*output.value);
+    printing({{value, Tag::Array}}, "prints the array's length", "prints its contents");
+    operators(value, Tag::Function, "prints 'function' and its name", "prints 'closure'");
   }
 
   void compare(const Mutation &mutation) {
-    const ExpressionType source = types_.of(*mutation.source);
-    if (mutation.op != MutationOp::Cast || mutation.parameter)
+    const ExpressionType source = typeOf(*mutation.source);
+    if (mutation.parameter)
+      operators(typeOf(*mutation.parameter), Tag::Null | Tag::Mysterious, "has no parameter",
+                "takes the parameter as it prints");
+    // An item that is copied from another array may in theory be missing, and then be either.
+    constexpr Tags kMissing = Tag::Null | Tag::Mysterious;
+    if (const Tags items = types_.contentsOf(source).items; mutation.op == MutationOp::Join)
+      operators({kMissing.within(items) ? items - kMissing : items}, kMissing | Tag::Array,
+                "flattens arrays and leaves out null", "joins each item as it prints");
+    if (mutation.op != MutationOp::Cast)
       return;
-    report({{source, kText}}, [&](const Edition &edition) {
-      const bool parses =
-          edition.stringCast == StringCast::ParseNumber ||
-          (edition.stringCast == StringCast::NumberElseCodes && !source.isPlainlyNoNumber());
-      return parses ? "parses a number" : "gives character codes";
+    operators(source, Tag::Bool | Tag::Null, "fails", "casts it as a number");
+    if (mutation.parameter && source.text() && !source.numberInText() &&
+        typeOf(*mutation.parameter).number() == 10)
+      operators(source, kText, "reads the leading digits", "gives mysterious");
+    if (!mutation.parameter)
+      report({{source, kText}}, [&](const Edition &edition) {
+        const bool parses =
+            edition.stringCast == StringCast::ParseNumber ||
+            (edition.stringCast == StringCast::NumberElseCodes && !source.isPlainlyNoNumber());
+        return parses ? "parses a number" : "gives character codes";
+      });
+  }
+
+  void compare(const Push &push) {
+    const ExpressionType target = typeOf(*push.target);
+    operators(target, kText, "makes an array of the string",
+              push.values.empty() ? "leaves it alone" : "appends to it");
+    if (!llvm::isa<Subscript>(push.target))
+      operators(target, Tag::Mysterious, "makes mysterious the first item",
+                "starts an empty array");
+  }
+
+  void compare(const Remove &remove) {
+    operators(typeOf(*remove.source), kDefined - kText - Tag::Array, "gives mysterious",
+              "gives null");
+  }
+
+  void compare(const Increment &increment) {
+    const ExpressionType target = typeOf(*increment.target);
+    if (!kText.within(target.tags))
+      operators(zeroOnly(target), Tag::Word | Tag::String, "fails", "counts the empty string as 0");
+  }
+
+  void compare(const Turn &turn) {
+    const ExpressionType target = typeOf(*turn.target);
+    operators(target, kText, "rounds the string as a number", "changes its letters");
+    operators(target, kNumberless, "gives NaN", "fails");
+    if (const std::optional<double> number = target.number();
+        number && turn.direction == Direction::Nearest &&
+        std::floor(*number + 0.5) != std::nearbyint(*number))
+      operators(target, kNumber, "rounds a half up", "rounds a half to the even number");
+  }
+
+  void compare(const Assign &assign) {
+    const auto *target = dyn_cast<Subscript>(assign.target);
+    if (!target)
+      return;
+    operators(typeOf(*target->base), kText | kNumber, "fails", "changes a character or a bit");
+    if (target->indices.size() > 1)
+      operators({{typeOf(*target->base), Tag::Array}, {typeOf(*target->indices.front()), kNumber}},
+                "changes the inner array", "replaces it");
+    if (hasEffect(*assign.value) && hasEffect(*target->indices.front()))
+      sink_(byRule(range_, Weight::Possible, chosen_.valueBeforeSubscripts,
+                   rival_.valueBeforeSubscripts, "works out the value first",
+                   "works out the subscript first"));
+  }
+
+  static bool hasEffect(const Expr &expr) {
+    bool found = false;
+    forEachNode(expr, [&](const Node &node) { found |= llvm::isa<Remove>(node); });
+    return found;
+  }
+
+  void compare(const Subscript &subscript) {
+    const ExpressionType base = typeOf(*subscript.base);
+    const ExpressionType key = typeOf(*subscript.indices.front());
+    operators({{base, kNumber}, {key, kNumeric}}, "gives mysterious", "gives a bit of the number");
+    operators({{base, kText}, {key, rir::kFraction | Tag::Bool | Tag::Array}}, "gives mysterious",
+              "gives a character");
+    operators({{base, Tag::Array}, {key, Tag::Null | Tag::Array}},
+              "takes the subscript for a number", "takes it for a key");
+    // Where every key is text, it makes no difference whether one is digits.
+    const bool mayBeDigits = !key.constant || llvm::all_of(key.text().value_or("?"), llvm::isDigit);
+    const Tags keys = types_.contentsOf(base).keys;
+    if (mayBeDigits && (key.constant || keys.overlaps(kNumber) || !keys.overlaps(kText)))
+      operators({{base, Tag::Array}, {key, kText}}, "takes a string of digits for an index",
+                "takes it for a key");
+  }
+
+  void compare(const If &conditional) {
+    for (const Branch &branch : conditional.branches)
+      compareTruth(*branch.condition);
+  }
+
+  void compare(const Loop &loop) { compareTruth(*loop.condition); }
+  void compare(const Not &negation) { compareTruth(*negation.operand); }
+
+  void compare(const Chain &chain) {
+    if (isLogical(chain.steps.front().op))
+      forEachChild(chain, [&](const Node &operand) { compareTruth(llvm::cast<Expr>(operand)); });
+  }
+
+  void compareTruth(const Expr &tested) {
+    range_ = tested.range;
+    const ExpressionType type = typeOf(tested);
+    if (types_.mayBeRecord(type))
+      operators(type, Tag::Array, "is falsy, as the array has only keys", "is truthy");
+    report({{zeroOnly(type), Tag::Word | Tag::String}}, [](const Edition &edition) {
+      return edition.everyStringIsTruthy ? "is truthy even if the string is empty"
+                                         : "is then falsy";
     });
   }
-
-  void compare(const Step &step) {
-    const ExpressionType left = types_.leftOf(step);
-    const ExpressionType right = types_.of(*step.operand);
-    range_ = step.opRange;
-    if (step.op == BinaryOp::Add)
-      compareSum(left, right);
-    else if (step.op == BinaryOp::Subtract)
-      compareDifference(left, right);
-    else if (step.op == BinaryOp::Multiply)
-      compareProduct(left, right);
-    else if (step.op == BinaryOp::Divide)
-      compareQuotient(left, right);
-    else if (isOrdering(step.op))
-      compareOrder(left, right);
-    else if (step.op == BinaryOp::Equal || step.op == BinaryOp::NotEqual)
-      compareEquality(left, right);
-  }
-
-  void compareSum(const ExpressionType &left, const ExpressionType &right) {
-    operators({{left, Tag::Array}, {right, kText | Tag::Array | Tag::Bool | Tag::Null}},
-              "takes the array's length", "makes a longer array");
-    printing({{left, kText}, {right, Tag::Array}}, "adds the array's length to the string",
-             "adds its contents");
-  }
-
-  void compareDifference(const ExpressionType &left, const ExpressionType &right) {
-    operators(left, Tag::Array, "subtracts from the array's length", "removes items");
-    for (const ExpressionType &operand : {left, right})
-      operators(operand, kText, "subtracts numbers", "removes the end of a string");
-  }
-
-  void compareProduct(const ExpressionType &left, const ExpressionType &right) {
-    operators({{left, kText}, {right, kText}}, "gives mysterious", "weaves the strings together");
-    for (const auto &[one, other] : {std::pair(left, right), std::pair(right, left)}) {
-      operators(one, Tag::Bool, "gives mysterious", "counts the boolean as a number");
-      const bool isNegative = other.constant && static_cast<int64_t>(other.constant->bits) < 0;
-      operators({{one, kText}, {other, isNegative ? kNumber : rir::kFraction}},
-                "repeats the string a whole number of times", "can cut or reverse it");
-      if (one.constant && one.constant->tag == Tag::Mysterious)
-        operators(other, kNumber | kText, "counts mysterious as 0", "gives mysterious");
-    }
-  }
-
-  void compareQuotient(const ExpressionType &left, const ExpressionType &right) {
-    operators(right, kText, "divides numbers", "counts how often the string occurs");
-    operators(left, kText, "divides numbers", "takes a part of the string");
-  }
-
-  void compareOrder(const ExpressionType &left, const ExpressionType &right) {
-    constexpr Tags kOther = kNumber | Tag::Null | Tag::Bool | Tag::Array;
-    operators({{left, kText}, {right, kOther}}, "compares as numbers", "compares as strings");
-    operators({{left, kOther}, {right, kText}}, "compares as numbers", "compares as strings");
-  }
-
-  void compareEquality(const ExpressionType &left, const ExpressionType &right) {
-    for (const auto &[one, other] : {std::pair(left, right), std::pair(right, left)})
-      if (isEmptyConstant(other))
-        operators(one, Tag::Mysterious, "takes mysterious for 0 or \"\"", "tells them apart");
-  }
-
-  const SongTypes &types_;
-  const Edition &chosen_;
-  const Edition &rival_;
-  DifferenceSink sink_;
-  SourceRange range_; ///< Of the operation in hand.
 };
 
 } // namespace
 
 void findOperationDifferences(Interpretation &chosen, const Edition &rival, DifferenceSink sink) {
-  OperationComparer comparer(*chosen.types(), chosen.edition, rival, sink);
+  OperationComparer comparer(chosen, rival, sink);
   forEachNode(chosen.program().body, [&](const Node &node) { comparer.visit(node); });
 }
 

@@ -1,8 +1,8 @@
 #include "frontend/check/choose/differences.h"
-#include "frontend/syntax/parse/lexer.h"
+#include "frontend/check/choose/name_pairs.h"
+#include "frontend/check/lint/equality.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
 
 #include <charconv>
 
@@ -13,20 +13,18 @@ using llvm::StringRef;
 namespace rock {
 namespace {
 
-/// `X is not nothing` asks the same whether `not` goes with `is` or with the constant.
-const Expr *negatedConstant(const Chain &chain) {
+/// The Y of `X is (not Y)`, or null.
+const Expr *negatedOperand(const Chain &chain) {
   const auto *negation = dyn_cast<Not>(chain.steps.front().operand);
-  if (!negation || chain.steps.size() != 1 || chain.steps.front().op != BinaryOp::Equal)
-    return nullptr;
-  const auto *number = dyn_cast<NumberLiteral>(negation->operand);
-  const auto *string = dyn_cast<StringLiteral>(negation->operand);
-  const bool isPlain = llvm::isa<ConstantLiteral>(negation->operand) ||
-                       (number && number->text == "0") || (string && string->value.empty());
-  return isPlain ? negation->operand : nullptr;
+  const bool fits =
+      negation && chain.steps.size() == 1 && chain.steps.front().op == BinaryOp::Equal;
+  return fits ? negation->operand : nullptr;
 }
 
 std::string describe(const Chain &chain) {
-  const BinaryOp op = negatedConstant(chain) ? BinaryOp::NotEqual : chain.steps.front().op;
+  const BinaryOp op = chain.steps.front().op;
+  if (negatedOperand(chain))
+    return "compares with a negation";
   if (isArithmetic(op))
     return "is arithmetic on " + countOf(chain.steps.size() + 1, "value");
   if (chain.steps.size() > 1 && (isComparison(op) || op == BinaryOp::Nor))
@@ -42,28 +40,17 @@ std::string describe(const Chain &chain) {
   return op == BinaryOp::And ? "is an 'and'" : op == BinaryOp::Or ? "is an 'or'" : "is a 'nor'";
 }
 
-/// A name and a pronoun that mean the same variable get the same words.
-std::string describeName(const Expr &use, const resolve::Resolution &resolution) {
-  const auto *pronoun = dyn_cast<Pronoun>(&use);
-  if (const Name *only = resolution.onlyName(use);
-      pronoun && only && only->canonical == parse::kArgumentNames[0])
-    return ("is the variable '" + pronoun->word->canonical + "'").str();
-  std::vector<std::string> names;
-  for (const auto *table : {&resolution.reads, &resolution.writes})
-    if (const auto found = table->find(&use); found != table->end() && names.empty())
-      for (const resolve::Binding &binding : found->second)
-        if (binding.name)
-          names.push_back("'" + parse::foldWord(binding.name->spelling) + "'");
-  llvm::sort(names);
-  return names.empty() ? "has nothing to refer to" : "is the variable " + llvm::join(names, " or ");
-}
-
 /// What `node` is or does, apart from its children, in enough detail to tell the readings apart.
-std::string describe(const Node &node, const resolve::Resolution &resolution) {
+std::string describe(const Node &node) {
   if (const auto *number = dyn_cast<NumberLiteral>(&node))
     return "is the number " + number->text.str();
   if (llvm::isa<Variable, Pronoun>(node))
-    return describeName(llvm::cast<Expr>(node), resolution);
+    return "is a variable";
+  if (const auto *string = dyn_cast<StringLiteral>(&node))
+    return string->value.empty() ? "is the empty string" : "is a string";
+  if (const auto *constant = dyn_cast<ConstantLiteral>(&node);
+      constant && constant->value == Constant::Null)
+    return "is null";
   if (const auto *chain = dyn_cast<Chain>(&node))
     return describe(*chain);
   if (const auto *call = dyn_cast<Call>(&node))
@@ -81,29 +68,37 @@ std::string describe(const Node &node, const resolve::Resolution &resolution) {
   return llvm::isa<Expr>(node) ? "is a value" : "is a statement";
 }
 
-/// A node and the number of blocks around it.
-struct PlacedNode {
-  const Node *node;
+/// A statement, the number of blocks around it, and the innermost of them.
+struct PlacedStatement {
+  const Stmt *statement;
   unsigned depth;
+  SourceLocation heading;
 };
 
-void flatten(const Node &node, unsigned depth, std::vector<PlacedNode> &nodes) {
-  nodes.push_back({&node, depth});
-  const auto *chain = dyn_cast<Chain>(&node);
-  if (const Expr *constant = chain ? negatedConstant(*chain) : nullptr) {
-    flatten(*chain->first, depth, nodes);
-    return flatten(*constant, depth, nodes);
+void flatten(Block block, unsigned depth, SourceLocation heading,
+             std::vector<PlacedStatement> &all) {
+  for (const Stmt *statement : block) {
+    if (const auto *assign = dyn_cast<Assign>(statement); assign && assign->isImplied())
+      continue;
+    all.push_back({statement, depth, heading});
+    forEachBody(*statement,
+                [&](Block body) { flatten(body, depth + 1, statement->range.begin, all); });
   }
-  forEachChild(node,
-               [&](const Node &child) { flatten(child, depth + llvm::isa<Stmt>(child), nodes); });
 }
 
-std::vector<PlacedNode> flatten(const Program &program) {
-  std::vector<PlacedNode> nodes;
-  for (const Stmt *stmt : program.body)
-    if (const auto *assign = dyn_cast<Assign>(stmt); !assign || !assign->isImplied())
-      flatten(*stmt, 0, nodes);
-  return nodes;
+std::vector<PlacedStatement> flatten(const Program &program) {
+  std::vector<PlacedStatement> all;
+  flatten(program.body, 0, {}, all);
+  return all;
+}
+
+llvm::SmallVector<const Node *, 4> expressionsIn(const Node &node) {
+  llvm::SmallVector<const Node *, 4> expressions;
+  forEachChild(node, [&](const Node &child) {
+    if (llvm::isa<Expr>(child))
+      expressions.push_back(&child);
+  });
+  return expressions;
 }
 
 /// The digits that an edition keeps of a number.
@@ -118,28 +113,109 @@ std::string digitsKept(StringRef number, const Edition &edition) {
   return error == std::errc() ? std::string(digits, end) : number.str();
 }
 
+class ReadingComparer {
+public:
+  ReadingComparer(Interpretation &chosen, Interpretation &rival, DifferenceSink sink)
+      : chosen_(chosen), rival_(rival), sink_(sink), names_(chosen, rival) {}
+
+  void run() {
+    for (auto [ours, theirs] : llvm::zip(flatten(chosen_.program()), flatten(rival_.program()))) {
+      const auto differ = [&, range = ours.statement->range](std::string chosen,
+                                                             std::string rival) {
+        sink_({range, Weight::Likely, std::move(chosen), std::move(rival), Affects::Layout});
+      };
+      // Past any of these, the two songs are out of step.
+      if (ours.statement->range.begin != theirs.statement->range.begin)
+        return differ("starts a statement", "does not");
+      if (ours.depth != theirs.depth)
+        return differ("is inside " + countOf(ours.depth, "block"),
+                      "is inside " + countOf(theirs.depth, "block"));
+      if (ours.heading != theirs.heading)
+        return differ(describeBlock(ours), describeBlock(theirs));
+      inHand_ = ours;
+      compare(*ours.statement, *theirs.statement);
+    }
+    names_.findDifferences(sink_);
+  }
+
+private:
+  std::string describeBlock(const PlacedStatement &placed) const {
+    return "is in the block of line " +
+           std::to_string(chosen_.source.lineColumn(placed.heading).line);
+  }
+
+  void compare(const Node &ours, const Node &theirs) {
+    if (llvm::isa<Variable, Pronoun>(ours) && llvm::isa<Variable, Pronoun>(theirs) &&
+        ours.range == theirs.range)
+      return names_.add(llvm::cast<Expr>(ours), llvm::cast<Expr>(theirs), *inHand_.statement,
+                        inHand_.depth == 0 && !extentOf(*inHand_.statement));
+    if (compareAsInequalities(ours, theirs))
+      return;
+    Difference difference{ours.range, Weight::Likely, describe(ours), describe(theirs),
+                          llvm::isa<NumberLiteral>(ours) && llvm::isa<NumberLiteral>(theirs)
+                              ? Affects::Value
+                              : Affects::Run};
+    if (difference.chosen == difference.rival && llvm::isa<Expr>(ours) &&
+        !haveOneShape(ours, theirs))
+      difference = {ours.range, Weight::Likely, describeExtent(ours), describeExtent(theirs)};
+    if (difference.chosen != difference.rival)
+      return sink_(difference);
+    if (const auto *number = dyn_cast<NumberLiteral>(&ours))
+      sink_({ours.range, Weight::Possible,
+             "is the number " + digitsKept(number->text, chosen_.edition),
+             "is the number " + digitsKept(number->text, rival_.edition)});
+    for (auto [one, other] : llvm::zip(expressionsIn(ours), expressionsIn(theirs)))
+      compare(*one, *other);
+  }
+
+  static bool haveOneShape(const Node &ours, const Node &theirs) {
+    return llvm::isa<NumberLiteral>(ours) || ours.range == theirs.range;
+  }
+
+  std::string describeExtent(const Node &node) const {
+    constexpr size_t kLongestQuotation = 40;
+    const StringRef text = chosen_.source.text(node.range);
+    return text.size() <= kLongestQuotation && !text.contains('\n')
+               ? ("is just '" + text + "'").str()
+               : "is " + countOf(text.size(), "byte") + " long";
+  }
+
+  /// Compares the operands, if one edition has `X isn't Y` and the other an `X is (not Y)` that
+  /// asks the same.
+  bool compareAsInequalities(const Node &ours, const Node &theirs) {
+    const auto *one = dyn_cast<Chain>(&ours);
+    const auto *other = dyn_cast<Chain>(&theirs);
+    if (!one || !other || !negatedOperand(*one) == !negatedOperand(*other))
+      return false;
+    const Chain &plain = negatedOperand(*one) ? *other : *one;
+    const Edition &plainEdition = &plain == one ? chosen_.edition : rival_.edition;
+    const auto rightOf = [&](const Chain &chain) -> const Expr & {
+      return &chain == &plain ? *chain.steps.front().operand : *negatedOperand(chain);
+    };
+    if (plain.steps.size() != 1 || plain.steps.front().op != BinaryOp::NotEqual)
+      return false;
+    // In Rockstar 1 every falsy value equals mysterious too.
+    const bool isLoose = llvm::isa<ConstantLiteral>(rightOf(plain)) &&
+                         plainEdition.operators == OperatorRules::Rockstar1;
+    if (!isLoose && !lint::negationsAgree(one->steps.front(), rightOf(*one), chosen_.types()))
+      return false;
+    compare(*one->first, *other->first);
+    compare(rightOf(*one), rightOf(*other));
+    return true;
+  }
+
+  Interpretation &chosen_;
+  Interpretation &rival_;
+  DifferenceSink sink_;
+  NamePairs names_;
+  PlacedStatement inHand_ = {};
+};
+
 } // namespace
 
 void findReadingDifferences(Interpretation &chosen, Interpretation &rival, DifferenceSink sink) {
-  if (rival.resolutionDiagnostics().hasErrors())
-    return;
-  for (auto [ours, theirs] : llvm::zip(flatten(chosen.program()), flatten(rival.program()))) {
-    const SourceRange range = ours.node->range;
-    Difference difference{range, Weight::Likely, describe(*ours.node, chosen.resolution()),
-                          describe(*theirs.node, rival.resolution())};
-    const bool areNames = llvm::isa<Variable, Pronoun>(ours.node) &&
-                          llvm::isa<Variable, Pronoun>(theirs.node) && range == theirs.node->range;
-    if (difference.chosen != difference.rival && !areNames)
-      return sink(difference); // From here on the two trees are out of step.
-    if (ours.depth != theirs.depth)
-      return sink({range, Weight::Likely, "is inside " + countOf(ours.depth, "block"),
-                   "is inside " + countOf(theirs.depth, "block")});
-    difference.weight = Weight::Possible;
-    sink(difference);
-    if (const auto *number = dyn_cast<NumberLiteral>(ours.node))
-      sink({range, Weight::Possible, "is the number " + digitsKept(number->text, chosen.edition),
-            "is the number " + digitsKept(number->text, rival.edition)});
-  }
+  if (!rival.resolutionDiagnostics().hasErrors())
+    ReadingComparer(chosen, rival, sink).run();
 }
 
 } // namespace rock

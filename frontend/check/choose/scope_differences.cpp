@@ -1,104 +1,125 @@
-// Where `let` makes a local and other forms a global, an assignment in a function can go to another
-// variable than where all forms write the outer one or else make a local.
+// By the older rule, an assignment in a function writes the outer variable, or else makes a local.
+// By the newer, `let` makes a local and other forms a global. That shows only if some read then
+// finds another value.
 
 #include "frontend/check/choose/differences.h"
-
-#include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/SetVector.h"
+#include "frontend/check/choose/outer_uses.h"
 
 using namespace rock::ast;
 using llvm::dyn_cast;
+using llvm::StringRef;
+using rock::resolve::Binding;
 
 namespace rock {
 namespace {
 
+/// The `locals` of a function that, were they globals, a call would overwrite while they are in
+/// use.
+NameSet findOverwritten(const Function &function, const NameSet &locals,
+                        const resolve::Resolution &resolution, const OuterUses &newer) {
+  // Past this many questions the search would take long, and every local counts as overwritten.
+  size_t budget = 100'000;
+  NameSet overwritten;
+  const bool isComplete = followNames(function.body, [&](const Node &node, NameSet &stale) {
+    for (const Binding &binding : resolution.reads.lookup(dyn_cast<Expr>(&node)))
+      if (binding.name && stale.contains(binding.name->canonical))
+        overwritten.insert(binding.name->canonical);
+    if (const auto *call = dyn_cast<Call>(&node); call && budget != 0) {
+      budget -= std::min<size_t>(budget, locals.size());
+      const Name *callee = resolution.onlyName(*call->callee);
+      for (const StringRef name : locals)
+        if (newer.mayAssign(callee ? callee->canonical : "", name))
+          stale.insert(name);
+    }
+    forEachBinding(node, [&](const Variable &bound) { stale.erase(bound.name->canonical); });
+  });
+  return isComplete && budget != 0 ? overwritten : locals;
+}
+
 class ScopeComparer {
 public:
-  explicit ScopeComparer(Interpretation &song) : song_(song) {
-    for (const Stmt *stmt : song.program().body)
-      visit(*stmt, nullptr);
+  ScopeComparer(Interpretation &chosen, Interpretation &rival, DifferenceSink sink)
+      : isOlderChosen_(chosen.edition.assignmentScope == AssignmentScope::OuterElseLocal),
+        older_(isOlderChosen_ ? chosen : rival), newer_(isOlderChosen_ ? rival : chosen),
+        sink_(sink) {
+    for (const auto &[use, meanings] : older_.resolution().reads)
+      for (const Binding &binding : meanings)
+        if (binding.name && !binding.isAssigned && newer_.readsOuter(use->range.begin))
+          readUnassigned_.insert(binding.name->canonical);
+    types_ = isOlderChosen_ ? chosen.types() : nullptr;
   }
 
-  void compare(const Edition &rival, DifferenceSink sink) const {
-    for (auto [assign, function] : firstAssignments_) {
-      const Name *name = llvm::cast<Variable>(assign->target)->name;
-      const bool isLet = assign->form == AssignForm::Let;
-      const bool isGlobal = bound_.contains({nullptr, name});
-      const auto report = [&, range = assign->range](const char *plain, const char *byLet) {
-        const auto describe = [&](const Edition &edition) {
-          return edition.assignmentScope == AssignmentScope::OuterElseLocal ? plain : byLet;
-        };
-        sink({range, Weight::Possible, describe(song_.edition), describe(rival)});
-      };
-      if (isLet && isGlobal)
-        report("writes the global variable", "makes a local one");
-      if (!isLet && !isGlobal &&
-          (readUnassigned_.contains(name) || mayBeOverwritten(*function, name)))
-        report("makes a local variable", "makes a global one");
+  void run() {
+    for (const resolve::Scope &scope : llvm::drop_begin(older_.resolution().scopes)) {
+      becomeGlobal_.clear();
+      compareWrites(scope.function->body, *scope.function);
+      compareLocals(*scope.function);
     }
   }
 
 private:
-  /// Whether a call in `function` can lead to a function that assigns `name`.
-  bool mayBeOverwritten(const Function &function, const Name *name) const {
-    constexpr size_t kMostFunctions = 64;
-    llvm::SmallSetVector<const Function *, 8> reached;
-    const auto addCalleesOf = [&](const Function *caller) {
-      if (const auto found = callees_.find(caller); found != callees_.end())
-        for (const Name *callee : found->second)
-          if (const Function *definition = definitions_.lookup(callee))
-            reached.insert(definition);
-    };
-    addCalleesOf(&function);
-    for (size_t index = 0; index < reached.size(); ++index) {
-      if (index == kMostFunctions || assigned_.contains({reached[index], name}))
-        return true;
-      addCalleesOf(reached[index]);
+  void compareWrites(Block block, const Function &function) {
+    for (const Stmt *statement : block) {
+      if (const Expr *place = writtenPlace(*statement))
+        for (const Binding &binding : older_.resolution().writes.lookup(&baseOf(*place)))
+          if (binding.name)
+            compareWrite(*statement, *place, binding, function);
+      if (!llvm::isa<Function>(statement))
+        forEachBody(*statement, [&](Block body) { compareWrites(body, function); });
     }
-    return false;
   }
 
-  void visit(const Node &node, const Function *owner) {
-    const auto *function = dyn_cast<Function>(&node);
-    forEachBinding(node, [&](const Variable &variable) {
-      const Function *scope = function && &variable != function->name ? function : owner;
-      if (bound_.insert({scope, variable.name}).second && scope && llvm::isa<Assign>(node)) {
-        firstAssignments_.emplace_back(llvm::cast<Assign>(&node), scope);
-        assigned_.insert({scope, variable.name});
-      }
-    });
-    if (function)
-      definitions_[function->name->name] = function;
-    if (const auto *call = dyn_cast<Call>(&node); call && llvm::isa<Variable>(call->callee))
-      callees_[owner].insert(llvm::cast<Variable>(call->callee)->name);
-    if (const auto *variable = dyn_cast<Variable>(&node))
-      noteRead(*variable);
-    forEachChild(node, [&](const Node &child) { visit(child, function ? function : owner); });
+  void compareWrite(const Stmt &statement, const Expr &place, const Binding &binding,
+                    const Function &function) {
+    const bool makesLocal = binding.home && binding.home->scope->function == &function;
+    if (newer_.writesOuter(place.range.begin)) {
+      if (makesLocal)
+        becomeGlobal_.emplace_back(&statement, binding.home);
+      return;
+    }
+    // `rock` with values changes an array where it is, by either rule.
+    const auto *push = dyn_cast<Push>(&statement);
+    if (push && !push->values.empty() && (!types_ || !types_->of(place).mayBe(rir::kScalar)))
+      return;
+    // Another variable may hold the same array.
+    const bool changesArray = push || llvm::isa<Subscript>(place);
+    if (reachesOut(binding, &function) &&
+        (changesArray || newer_.isReadAfter(binding.name->canonical, function)))
+      report(statement, "writes the global variable", "makes a local one");
   }
 
-  void noteRead(const Variable &variable) {
-    const auto &reads = song_.resolution().reads;
-    if (const auto found = reads.find(&variable);
-        found != reads.end() && !found->second.front().isAssigned)
-      readUnassigned_.insert(variable.name);
+  void compareLocals(const Function &function) {
+    NameSet locals;
+    for (const auto &[statement, variable] : becomeGlobal_)
+      locals.insert(variable->name->canonical);
+    const NameSet overwritten = findOverwritten(function, locals, older_.resolution(), newer_);
+    for (const auto &[statement, variable] : becomeGlobal_)
+      if (variable->isCaptured || overwritten.contains(variable->name->canonical) ||
+          readUnassigned_.contains(variable->name->canonical))
+        report(*statement, "makes a local variable", "makes a global one");
   }
 
-  Interpretation &song_;
-  std::vector<std::pair<const Assign *, const Function *>> firstAssignments_;
-  llvm::DenseSet<std::pair<const Function *, const Name *>> bound_; ///< Null is the top level.
-  /// The same, less parameters and the like, which are local by any rule.
-  llvm::DenseSet<std::pair<const Function *, const Name *>> assigned_;
-  /// The names that are somewhere read where another call may have left their value.
-  llvm::DenseSet<const Name *> readUnassigned_;
-  llvm::DenseMap<const Name *, const Function *> definitions_;
-  llvm::DenseMap<const Function *, llvm::SmallSetVector<const Name *, 2>> callees_;
+  void report(const Stmt &statement, StringRef older, StringRef newer) const {
+    sink_(byRule(statement.range, Weight::Possible, isOlderChosen_, !isOlderChosen_, older, newer));
+  }
+
+  const bool isOlderChosen_;
+  Interpretation &older_;
+  const OuterUses newer_;
+  DifferenceSink sink_;
+  const SongTypes *types_ = nullptr; ///< Of the older reading, if it is the chosen one.
+  /// The names that are somewhere read where a call may have left their value.
+  NameSet readUnassigned_;
+  /// The writes of the function in hand that make a local by the older rule only.
+  std::vector<std::pair<const Stmt *, const resolve::Variable *>> becomeGlobal_;
 };
 
 } // namespace
 
-void findScopeDifferences(Interpretation &chosen, const Edition &rival, DifferenceSink sink) {
-  if (chosen.edition.assignmentScope != rival.assignmentScope)
-    ScopeComparer(chosen).compare(rival, sink);
+void findScopeDifferences(Interpretation &chosen, Interpretation &rival, DifferenceSink sink) {
+  if (chosen.edition.assignmentScope != rival.edition.assignmentScope &&
+      !rival.resolutionDiagnostics().hasErrors())
+    ScopeComparer(chosen, rival, sink).run();
 }
 
 } // namespace rock
