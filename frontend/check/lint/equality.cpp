@@ -43,12 +43,18 @@ void checkIsNot(const LintContext &context, const Step &step) {
 
 /// An array is compared by the length of its list, which a record does not have.
 void checkRecord(const LintContext &context, const Expr &left, const Step &step) {
-  const bool isMysterious = isConstant(*step.operand, Constant::Mysterious);
-  if (!context.types || (step.op != BinaryOp::Equal && step.op != BinaryOp::NotEqual) ||
-      !(isMysterious || isConstant(*step.operand, Constant::Null)) ||
-      !context.types->mayBeRecord(context.types->leftOf(step)))
+  if (!context.types || (step.op != BinaryOp::Equal && step.op != BinaryOp::NotEqual))
     return;
-  const StringRef nothing = context.source.text(step.operand->range);
+  const bool isReversed = llvm::isa<ConstantLiteral>(left);
+  const Expr &constant = isReversed ? left : *step.operand;
+  const ExpressionType tested = context.types->of(isReversed ? *step.operand : left);
+  // In Rockstar 2 an empty array equals mysterious, and mysterious equals no array.
+  const bool isMysterious = isConstant(constant, Constant::Mysterious) &&
+                            (!isReversed || context.edition.operators == OperatorRules::Rockstar1);
+  if (!(isMysterious || isConstant(constant, Constant::Null)) ||
+      !context.types->mayBeRecord(tested))
+    return;
+  const StringRef nothing = context.source.text(constant.range);
   Diagnostic &warning = context.diagnostics.warn(
       Warning::RecordAsEmpty, {left.range.begin, step.operand->range.end},
       "an array that has only keys equals " + nothing + " too, as its list is empty");
@@ -56,9 +62,9 @@ void checkRecord(const LintContext &context, const Expr &left, const Step &step)
     warning.note("put it into a variable, and test one of its keys");
     return;
   }
-  warning.note("write 'exactly " + nothing + "' to tell them apart");
+  warning.note("compare with 'exactly' to tell them apart");
   // Null and mysterious equal each other loosely, and the song may rely on that.
-  if (isMysterious && !context.types->leftOf(step).mayBe(rir::Tag::Null))
+  if (isMysterious && !tested.mayBe(rir::Tag::Null))
     warning.fixIt(step.operand->range.begin, "exactly ");
 }
 

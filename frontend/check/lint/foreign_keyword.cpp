@@ -27,7 +27,8 @@ bool checkForeignKeyword(const LintContext &context, const Stmt &statement,
                           {variable.range.begin.offset + static_cast<uint32_t>(word.size())}};
   context.diagnostics
       .warn(Warning::ForeignKeyword, range,
-            "'" + word + "' is not Rockstar, so '" + written + "' is only a name; " + advice)
+            "'" + word + "' is not Rockstar, so " +
+                (word == written ? "it" : "'" + written.str() + "'") + " is only a name; " + advice)
       .fix = parse::closeBlockInstead(range, context.source, context.edition);
   return true;
 }

@@ -68,6 +68,24 @@ std::optional<llvm::StringRef> doomOf(const Value &instruction, const Edition &e
   return std::nullopt;
 }
 
+/// The sites whose arrays start empty, get text for keys, and never get an item.
+rir::Sites findRecords(const rir::Module &module) {
+  rir::Sites created;
+  rir::Sites listed;
+  for (const auto &function : module.functions)
+    function->forEachInstruction([&](const Value &instruction) {
+      if (instruction.op == Op::NewArray)
+        created |= instruction.type.sites;
+      else if (instruction.op == Op::ArrayPush || instruction.op == Op::Add)
+        listed |= instruction.operands[0]->type.sites;
+    });
+  rir::Sites records;
+  for (const auto [site, contents] : llvm::enumerate(module.contents))
+    if (contents.keys.mayBe(rir::kText) && !contents.keys.mayBe(rir::kNumber))
+      records |= rir::Sites::only(site);
+  return (records & created) - listed;
+}
+
 } // namespace
 
 std::optional<double> ExpressionType::number() const {
@@ -127,6 +145,7 @@ SongTypes::SongTypes(const rir::Module &module, const lower::Trace &trace) {
     });
   llvm::append_range(doomed_, llvm::make_second_range(doomed));
 
+  records_ = findRecords(module);
   for (const rir::Contents &site : module.contents)
     contents_.push_back({site.items.tags, site.keys.tags, site.all().sites});
 }
@@ -141,10 +160,7 @@ ArrayContents SongTypes::contentsOf(const ExpressionType &type) const {
 }
 
 bool SongTypes::mayBeRecord(const ExpressionType &type) const {
-  return type.mayBe(Tag::Array) && llvm::any_of(type.sites, [&](unsigned site) {
-           return site < contents_.size() && contents_[site].items.empty() &&
-                  !contents_[site].keys.empty();
-         });
+  return type.mayBe(Tag::Array) && type.sites.overlaps(records_);
 }
 
 } // namespace rock

@@ -69,6 +69,7 @@ private:
   llvm::DenseMap<const ast::Expr *, ExpressionType> expressions_;
   llvm::DenseMap<const ast::Step *, ExpressionType> leftOperands_;
   std::vector<ArrayContents> contents_; ///< By site.
+  rir::Sites records_;
   std::vector<DoomedOperation> doomed_;
 };
 
