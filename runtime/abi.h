@@ -263,6 +263,8 @@ ROCK_CALL Value rock_increment(Value value, Value steps, Place place);
 ROCK_CALL Value rock_turn_up(Value value, Place place);
 ROCK_CALL Value rock_turn_down(Value value, Place place);
 ROCK_CALL Value rock_turn_around(Value value, Place place);
+/// Gives a value that is not on the heap, as an Int if it is a number that can be one.
+ROCK_CALL Value rock_prefer_int(Value value, Place place);
 
 /// Divides a signed integer of 128 bits as a decimal by an Int but zero, and turns that down. Gives
 /// the quotient or what it leaves over as an Int, or Unset where only decimals can tell.

@@ -88,6 +88,14 @@ llvm::Value *isDivisor(ValueBuilder &builder, llvm::Value *number) {
   return builder.CreateICmpUGT(builder.CreateAdd(number, builder.getInt64(1)), builder.getInt64(1));
 }
 
+Checked wholeOfDouble(ValueBuilder &builder, llvm::Value *number) {
+  // Out of range, any Int will do: it does not convert back to the same.
+  llvm::Value *whole = builder.CreateFreeze(builder.CreateFPToSI(number, builder.getInt64Ty()));
+  llvm::Value *isSame =
+      builder.CreateFCmpOEQ(builder.CreateSIToFP(whole, builder.getDoubleTy()), number);
+  return {whole, builder.CreateAnd(isSame, isExactAsDouble(builder, whole))};
+}
+
 Checked floorOfDouble(ValueBuilder &builder, llvm::Value *number) {
   llvm::Value *limit = llvm::ConstantFP::get(builder.getDoubleTy(), rt::kMaxExactInt);
   llvm::Value *fits =

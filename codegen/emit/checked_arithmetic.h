@@ -26,4 +26,7 @@ llvm::Value *isDivisor(ValueBuilder &builder, llvm::Value *number);
 /// A double rounded down, which fits if that is an Int.
 Checked floorOfDouble(ValueBuilder &builder, llvm::Value *number);
 
+/// The same for the Int that is equal to it.
+Checked wholeOfDouble(ValueBuilder &builder, llvm::Value *number);
+
 } // namespace rock::codegen

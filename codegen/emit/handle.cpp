@@ -184,6 +184,8 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   }
   case Op::IntFromDouble:
     return handleIntFromDouble(builder, instruction);
+  case Op::PreferInt:
+    return handlePreferInt(builder, instruction);
   case Op::DoubleFromNumber:
     return handleDoubleFromNumber(builder, instruction);
   case Op::DoubleAdd:
@@ -197,6 +199,9 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
     return give(Tag::Bool, builder.getTrue());
   case Op::MayLeave:
     return;
+  case Op::HopeHolds:
+  case Op::HopeFails:
+    return handleHope(builder, instruction);
   case Op::Select:
     return handleSelect(builder, instruction);
   case Op::Retain:

@@ -15,6 +15,9 @@ void handleLoad(FunctionContext &builder, const rir::Value &load);
 void handleStore(FunctionContext &builder, const rir::Value &store);
 void handleVacate(FunctionContext &builder, const rir::Value &vacate);
 
+// handle_hope.cpp
+void handleHope(FunctionContext &builder, const rir::Value &instruction);
+
 // handle_number.cpp
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleRounding(FunctionContext &builder, const rir::Value &instruction);
@@ -23,6 +26,7 @@ void handleCast(FunctionContext &builder, const rir::Value &cast);
 void handleBit(FunctionContext &builder, const rir::Value &instruction);
 void handleIntArithmetic(FunctionContext &builder, const rir::Value &instruction);
 void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction);
+void handlePreferInt(FunctionContext &builder, const rir::Value &instruction);
 void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction);
 void handleDoubleArithmetic(FunctionContext &builder, const rir::Value &instruction);
 

@@ -108,6 +108,20 @@ void handleIntFromDouble(FunctionContext &builder, const rir::Value &instruction
   builder.define(instruction, builder.box(Tag::Int, floor));
 }
 
+void handlePreferInt(FunctionContext &builder, const rir::Value &instruction) {
+  FastPaths paths(builder, instruction);
+  paths.offerTotal({rir::kAnything - rir::kFraction},
+                   [](llvm::ArrayRef<Boxed> operands) { return operands.front(); });
+  paths.offerTotal({Tag::Double}, [&](llvm::ArrayRef<Boxed> operands) {
+    const Boxed &number = operands.front();
+    const auto [whole, isExact] = wholeOfDouble(builder, builder.real(number));
+    return Boxed{builder.CreateSelect(isExact, builder.headOf(Tag::Int), number.head),
+                 builder.CreateSelect(isExact, whole, builder.word(number)),
+                 Tag::Int | Tag::Double};
+  });
+  paths.finish();
+}
+
 void handleDoubleFromNumber(FunctionContext &builder, const rir::Value &instruction) {
   const Boxed number = builder.operand(instruction, 0);
   const auto converted = [&] {

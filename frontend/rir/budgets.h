@@ -23,6 +23,16 @@ struct Budgets {
   /// Nothing more is inlined into a function of this size.
   size_t inlineCaller = 800 / divisor;
 
+  /// A function is cloned for the types of its calls until the song has grown by this much.
+  size_t clones = 1500 / divisor;
+
+  /// A branch of this size that mostly prints, or ends the song, is cut out of a loop.
+  size_t coldArm = 2 + 10 / divisor;
+  /// A function or loop that is too large to be hot is cut into pieces of about this size...
+  size_t piece = 8 + 600 / divisor;
+  /// ...of which this much in the song is hot, beside their own loops.
+  size_t hotPieces = 3000 / divisor;
+
   /// This much of a function, in loops nested up to this deep, counts as hot.
   size_t hotRegion = 1500 / divisor;
   size_t hotRegionHeight = 1 + 7 / divisor;
@@ -31,6 +41,11 @@ struct Budgets {
 
   /// This much of a function gets a second hot version, for after a side exit.
   size_t secondVersions = 250 / divisor;
+
+  /// This many operators of a function get inline code for decimals.
+  size_t inlineDecimals = 96 / divisor;
+  /// The variables of a function are SSA values while its edges pass on no more than this, in all.
+  size_t passedValues = 6000 / divisor;
 
   /// A loop of up to this many rounds is unrolled, if that makes it no larger than this.
   size_t unrolledRounds = 2 + 7 / divisor;

@@ -217,6 +217,7 @@ private:
   void parseGuess(Value &value) {
     if (scanner_.accept("likely"))
       value.likely = scanner_.expectTags();
+    value.isHopedWhole = scanner_.accept("hoped_whole");
     if (scanner_.accept("in"))
       do
         value.layouts |= parseLayout();
@@ -312,6 +313,7 @@ private:
       instruction.field = parseNumber(kMostFields + kMostRoom - 1);
     if (scanner_.accept("shape"))
       instruction.shape = parseShape();
+    instruction.isWatched = scanner_.accept("watched");
     if (const std::optional<size_t> quotient = scanner_.acceptOneOf(kQuotientNames))
       instruction.quotient = static_cast<Quotient>(*quotient);
     instruction.isProbe = scanner_.accept("probe");

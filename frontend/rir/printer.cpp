@@ -205,6 +205,8 @@ private:
     const Tags guess = hasResult(value.op) ? value.expectedTags() : value.likely;
     if (showsGuesses_ && guess != value.type.tags)
       printTags(guess, out_ << " likely ");
+    if (showsGuesses_ && value.isHopedWhole)
+      out_ << " hoped_whole";
     if (showsGuesses_ && !value.layouts.empty() && value.op != Op::NewArray)
       printLayouts(value.layouts, out_ << " in ");
   }
@@ -255,6 +257,8 @@ private:
       out_ << " field " << unsigned{*instruction.field};
     if (instruction.shape)
       printShape(*instruction.shape);
+    if (instruction.isWatched)
+      out_ << " watched";
     if (module_.stage != Stage::Counted)
       printHints(instruction);
     printGuess(instruction);

@@ -56,6 +56,8 @@ struct Variable {
   unsigned index = 0;
   /// Everything that it can hold.
   Type type = Type::unknown();
+  /// Whether it would cost too many block parameters as an SSA value.
+  bool staysInMemory = false;
 };
 
 /// A transfer of control, with a value for each of the target's parameters.
@@ -131,6 +133,8 @@ struct Value {
   /// The tags that it is expected to have: a guess, which decides speed and never meaning. For an
   /// ArraySet or ArrayPush, those of the values that are stored in such a place.
   Tags likely;
+  /// Whether the first guess is that it has none of kDoubted, although those are likely too.
+  bool isHopedWhole = false;
   /// Of a NewArray or an access to a list: the layouts that the list is likely to have.
   Tags layouts;
   /// Of an ArraySet: everything that it can overwrite.
@@ -149,12 +153,14 @@ struct Value {
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
   /// Of a read from a container: the song tests the result, so it may well be missing.
   bool isProbe = false;
+  /// Of a read or a store: the item may be an array that a lazy copy has sealed, or will look for.
+  bool isWatched = false;
   /// Of a parameter, once references are counted: it comes without one.
   bool isBorrowed = false;
   /// Of an access by a constant key: the slot that the key has in every array that gets here. That
   /// of an index comes after the fields, and is Unset unless the item is there.
   std::optional<uint8_t> field;
-  /// Of a NewArray that has been planned; of an Unshare, that of every array that gets here; of a
+  /// Of a NewArray that has been planned; of a copy, that of every array that gets here; of a
   /// Get, one in whose room each item is that all those have in theirs.
   const Shape *shape = nullptr;
   /// Of the copy of an argument.
@@ -226,6 +232,10 @@ struct Function {
   bool takesScope = false;
   /// Whether it is the top level or a stretch of it, which is called exactly once.
   bool isTopLevel = false;
+  /// Whether it has been cut out of another function, so that its arguments are not copies.
+  bool isPiece = false;
+  /// Whether such a piece is not worth fast code, however often it is called.
+  bool isCold = false;
   /// Whether any call can reach it. If not, it has lost its body.
   bool isCalled = true;
   /// Whether it can be called through a value that the compiler cannot follow. Then it is called.
@@ -327,6 +337,8 @@ struct Module {
   /// For each site, once types are inferred. Until then there is none, and any array can be any.
   std::vector<Contents> contents;
   std::deque<Shape> shapes;
+  /// How many hopes have a number: see `hope.holds`.
+  unsigned hopeCount = 0;
 
   /// What the optimiser has worked out about its calls and arrays.
   mutable std::unique_ptr<AnalysisCache> analyses;

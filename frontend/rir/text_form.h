@@ -33,8 +33,12 @@ struct FunctionFlag {
 };
 
 inline constexpr FunctionFlag kFunctionFlags[] = {
-    {"escapes", &Function::escapes},          {"recursive", &Function::mayRecurse},
-    {"scoped", &Function::takesScope},        {"top_level", &Function::isTopLevel},
+    {"escapes", &Function::escapes},
+    {"recursive", &Function::mayRecurse},
+    {"scoped", &Function::takesScope},
+    {"top_level", &Function::isTopLevel},
+    {"piece", &Function::isPiece},
+    {"cold", &Function::isCold},
     {"uncalled", &Function::isCalled, false},
 };
 

@@ -97,6 +97,9 @@ private:
     require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare ||
                 instruction.op == Op::Get,
             instruction, "cannot have a shape");
+    require((instruction.op != Op::HopeHolds && instruction.op != Op::HopeFails) ||
+                instruction.operands.front()->intValue(),
+            instruction, "needs a constant number");
     require(instruction.guards.empty() || has(instruction.op, kAssumes), instruction,
             "assumes nothing, and so cannot have a guard");
     require(opcode.exit != Exit::Always || instruction.sideExit, instruction, "has no side exit");

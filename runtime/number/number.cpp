@@ -38,6 +38,8 @@ Value roundNumber(Value number, Rounding rounding) {
   return is(number, Tag::Int) ? number : roundDecimal(number, rounding);
 }
 
+ROCK_CALL Value rock_prefer_int(Value value, Place /*place*/) { return preferInt(value); }
+
 uint64_t countIn(Value number, Rounding rounding) {
   if (compareNumbers(number, makeInt(0)) != Order::Greater)
     return 0;

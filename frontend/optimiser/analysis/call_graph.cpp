@@ -54,7 +54,7 @@ void CallGraph::addCalls(Function &function) {
     nodes_.back().callees.push_back(&caller);
   function.forEachInstruction([&](Value &instruction) {
     if (instruction.op == Op::Return)
-      caller.results.push_back(instruction.operands.front());
+      caller.returns.push_back(&instruction);
     if (instruction.op == Op::Store)
       stored_[instruction.variable->index].push_back(instruction.operands.front());
     if (!has(instruction.op, kCalls))

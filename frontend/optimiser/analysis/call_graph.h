@@ -23,12 +23,12 @@ public:
   const Effects &effects(const Value &call) const { return *nodes_[calleeIndex(call)].effects; }
   /// Which functions, by index, can run many times: in a loop, by recursion or through a value.
   llvm::BitVector findFrequentFunctions() const;
-  /// The CallDirect instructions that name a function, and the values that it returns.
+  /// The CallDirect instructions that name a function, and its Return instructions.
   llvm::ArrayRef<Value *> directCalls(const Function &callee) const {
     return nodes_[callee.index].calls;
   }
-  llvm::ArrayRef<Value *> results(const Function &callee) const {
-    return nodes_[callee.index].results;
+  llvm::ArrayRef<Value *> returns(const Function &callee) const {
+    return nodes_[callee.index].returns;
   }
 
   /// The values that are stored in a variable.
@@ -42,7 +42,7 @@ public:
     llvm::SmallVector<Node *, 2> callees;
     const Effects *effects = nullptr;
     llvm::SmallVector<Value *, 2> calls;
-    llvm::SmallVector<Value *, 2> results;
+    llvm::SmallVector<Value *, 2> returns;
     bool isRecursive = false;
   };
 

@@ -3,6 +3,8 @@
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
 
+#include "llvm/ADT/SmallVectorExtras.h"
+
 namespace rock::rir {
 namespace {
 
@@ -11,7 +13,8 @@ llvm::SmallVector<Value *> inputsOf(const Value &value) {
   if (value.isJoin())
     return flowOf(function).argumentsOf(value);
   if (value.op == Op::CallDirect)
-    return llvm::to_vector<6>(callsOf(function.module).results(*value.function));
+    return llvm::map_to_vector<6>(callsOf(function.module).returns(*value.function),
+                                  [](const Value *exit) { return exit->operands.front(); });
   if (value.op == Op::Load)
     return llvm::to_vector<6>(callsOf(function.module).valuesOf(*value.variable));
   if (value.op != Op::Parameter)

@@ -110,8 +110,8 @@ private:
       return entry.first->op == Op::ArraySet && entry.second != Treatment::Proven;
     };
     if (llvm::any_of(treatments_, mayAppend)) {
-      hasAppended_ = function_.module.addVariable("has.appended", Storage::Global);
-      pretest.check(pretest.builder().is(pretest.builder().load(hasAppended_), Tag::Unset));
+      hope_ = pretest.builder().integer(function_.module.hopeCount++);
+      pretest.check(pretest.builder().emit(Op::HopeHolds, hope_));
     }
     loop_.forEachInstruction([&](const Value &instruction) {
       if (invariants_.contains(instruction))
@@ -161,7 +161,7 @@ private:
     }
     // A list that a push has to move gets twice the room, so that push seldom leaves.
     Block *exit = access.op == Op::ArrayPush ? keptExit_
-                  : storesItem(access)       ? exitForGood()
+                  : storesItem(access)       ? exitOnAppend()
                                              : access.sideExit;
     return builder.check(builder.emit(Op::IntIsBelow, {access.operands[1], reach}), exit);
   }
@@ -182,10 +182,10 @@ private:
   }
 
   /// A store that appends once will do so again, and the first version does that without leaving.
-  Block *exitForGood() {
+  Block *exitOnAppend() {
     Builder builder(function_, function_.addBlock("exit", Heat::Fallback));
     builder.setLocation(keptExit_->terminator()->location);
-    builder.store(hasAppended_, builder.constant(Constant::ofBool(true)));
+    builder.emit(Op::HopeFails, hope_);
     builder.jump(keptExit_->edges().front().target);
     return builder.block();
   }
@@ -212,7 +212,8 @@ private:
   llvm::DenseMap<const Value *, Guards> guards_;
   LoopCopy copy_;
   Block *keptExit_ = nullptr;
-  Variable *hasAppended_ = nullptr;
+  /// That no store appends.
+  Value *hope_ = nullptr;
 };
 
 /// Joins the ways into each loop, which shows the values that it only passes from round to round.

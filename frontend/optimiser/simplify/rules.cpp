@@ -132,6 +132,7 @@ constexpr Rule kRules[] = {
     {Op::Narrow, [](Match it) { return it.firstIf(it.self.tags); }},
     {Op::Defined, [](Match it) { return it.firstIf(kDefined); }},
     {Op::DoubleFromNumber, [](Match it) { return it.firstIf(Tag::Double); }},
+    {Op::PreferInt, [](Match it) { return it.firstIf(kAnything - kFraction); }},
     {Op::ExpectFunction, [](Match it) { return it.firstIf(Tag::Function); }},
     {Op::Truthy, [](Match it) { return it.firstIf(Tag::Bool); }},
     {kGivesCopy, [](Match it) { return it.firstIf(kAnything - Tag::Array); }},

@@ -14,27 +14,43 @@ void HotBuilder::setResumePoint(ResumePoint point) {
 }
 
 Block *HotBuilder::requireExit() {
-  if (exit_)
-    return exit_;
-  exit_ = function().addBlock("exit", Heat::Fallback);
+  if (!exit_)
+    openExit(Heat::Fallback, handover_.resumeBlock(resumePoint_));
+  return exit_;
+}
+
+void HotBuilder::openExit(Heat heat, Block *target) {
+  exit_ = function().addBlock("exit", heat);
   Block *rest = function().addBlock(block()->name, block()->heat);
   // This edge is never taken. It shows SSA construction which values the exit must pass on.
   branch(constant(Constant::ofBool(true)), rest, exit_);
   setBlock(exit_);
-  jump(handover_.resumeBlock(resumePoint_));
+  if (hope_.values && heat == Heat::Fallback)
+    emit(Op::HopeFails, integer(hope_.number));
+  jump(target);
   setBlock(rest);
-  return exit_;
 }
 
 void HotBuilder::checkInvariants() {
   for (auto [original, tags] : invariants_)
-    check(is(handover_.read(original, *this), tags));
+    if (Value *value = handover_.read(original, *this); needsConversion(original, tags))
+      converted_[original] =
+          narrowChecked(emit(Op::PreferInt, narrowChecked(value, tags | kFraction)), tags);
+    else
+      check(is(value, tags));
+}
+
+bool HotBuilder::needsConversion(Value *original, Tags tags) const {
+  return hope_.values && hope_.values->mayBeFraction(original) && tags.overlaps(Tag::Int) &&
+         !tags.overlaps(kFraction | kHeap);
 }
 
 Value *HotBuilder::use(Value *original) {
   if (original->isConstant())
     return original;
   Value *&hot = recent_[original];
+  if (!hot)
+    hot = converted_.lookup(original);
   if (hot)
     return hot;
   hot = handover_.read(original, *this);
@@ -57,12 +73,19 @@ Value *HotBuilder::expect(Value *original, Tags tags) {
   Value *hot = use(original);
   if (hot->type.is(tags))
     return hot;
+  if (needsConversion(original, tags))
+    hot = emit(Op::PreferInt, narrowChecked(hot, tags | kFraction));
+  hot = narrowChecked(hot, tags);
+  define(original, hot);
+  return hot;
+}
+
+Value *HotBuilder::narrowChecked(Value *hot, Tags tags) {
   requireExit();
   Value *guard = check(is(hot, tags));
   Value *narrowed = narrow(hot, tags);
   narrowed->guards = {guard};
   narrowed->type = hot->type.narrowedTo(tags);
-  define(original, narrowed);
   return narrowed;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/optimiser/speculate/handover.h"
+#include "frontend/optimiser/speculate/hope.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -18,6 +19,9 @@ public:
 
   const Edition &edition() const { return edition_; }
 
+  /// Makes this the version that rests on a hope, whose failures its side exits count.
+  void restOn(const Hope &hope, int64_t number) { hope_ = {&hope, number}; }
+
   /// Starts to fill `block`, in which checks may leave by `exit` unless that is null.
   void start(Block *block, Block *exit);
   /// Says which generic instruction is being mirrored.
@@ -26,6 +30,8 @@ public:
   Block *exitInForce() const { return exit_; }
   /// The side exit for a check here, made if there is none in force.
   Block *requireExit();
+  /// Sends the checks that follow to another hot version, until the exit is retired.
+  void exitTo(Block *other) { openExit(Heat::Hot, other); }
   /// Notes that the work so far must not be redone.
   void retireExit() { exit_ = nullptr; }
 
@@ -43,6 +49,9 @@ public:
   /// The same, and as a Double if that is how the edition can hold all of `tags`.
   Value *conform(Value *original, Tags tags);
 
+  /// A hot value, checked to have one of `tags`.
+  Value *narrowChecked(Value *hot, Tags tags);
+
   /// Leaves unless `condition` is true. Gives the guard.
   Value *check(Value *condition) { return computeChecked(Op::Check, condition); }
   /// Makes sure that later passes can leave from here.
@@ -53,11 +62,20 @@ public:
   Value *computeChecked(Op op, llvm::ArrayRef<Value *> operands);
 
 private:
+  void openExit(Heat heat, Block *target);
+  bool needsConversion(Value *original, Tags tags) const;
+
   Handover &handover_;
   const Edition &edition_;
   ResumePoint resumePoint_;
   Block *exit_ = nullptr;
   llvm::MapVector<Value *, Tags> invariants_;
+  struct {
+    const Hope *values = nullptr;
+    int64_t number = 0;
+  } hope_;
+  /// The invariants that the one way in has made Ints.
+  llvm::DenseMap<const Value *, Value *> converted_;
   /// Saves loading and checking a value twice in one run of instructions.
   llvm::DenseMap<const Value *, Value *> recent_;
 };

@@ -26,6 +26,8 @@ public:
     llvm::SmallVector<std::pair<Block *, Block *>> dispatches;
     for (const Block *block : region_)
       twins_[block] = {};
+    if (ways_.hope)
+      builder_.restOn(*ways_.hope, ways_.hopeNumber);
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
@@ -52,8 +54,12 @@ private:
     Block *dispatch = function_.addBlock(header->name + ".dispatch", heat);
     builder_.start(dispatch, nullptr);
     builder_.setResumePoint({header, 0});
-    if (header != region_.front())
+    if (ways_.hope) {
+      builder_.exitTo(ways_.otherwise->lookup(header));
+      builder_.check(builder_.emit(Op::HopeHolds, builder_.integer(ways_.hopeNumber)));
+    } else if (header != region_.front()) {
       builder_.keepExit();
+    }
     builder_.checkInvariants();
     for (auto [value, tags] : demands_.atHeader(*header))
       builder_.define(value, builder_.conform(value, tags));

@@ -3,6 +3,7 @@
 
 #include "frontend/optimiser/speculate/demands.h"
 #include "frontend/optimiser/speculate/handover.h"
+#include "frontend/optimiser/speculate/hope.h"
 
 namespace rock::rir {
 
@@ -12,6 +13,10 @@ struct WaysIn {
   bool isFirstChoice = true;
   /// Whether it also can at the head of a loop inside another, which then has two ways in.
   bool entersInnerLoops = true;
+  /// For a version that rests on a hope: that, its number, and the ways into the next version.
+  const Hope *hope = nullptr;
+  int64_t hopeNumber = 0;
+  const llvm::MapVector<Block *, Block *> *otherwise = nullptr;
 };
 
 /// Gives the block that generic code goes to in order to try each way in, by the block it is for.

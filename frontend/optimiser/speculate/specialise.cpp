@@ -163,7 +163,8 @@ private:
   }
 
   bool dividesWholes() const {
-    return method() == Method::Integers && original_.quotient != Quotient::Any;
+    return method() == Method::Integers &&
+           (original_.quotient != Quotient::Any || original_.likely == Tag::Int);
   }
 
   Value *divide(Op op) {
@@ -189,7 +190,7 @@ private:
 
   /// A quotient that is only rounded is rounded at once; turning it again changes nothing.
   Value *divisionOfWholes() {
-    if (original_.quotient == Quotient::LikelyExact)
+    if (original_.quotient != Quotient::RoundedDown && original_.quotient != Quotient::RoundedUp)
       builder_.check(divide(Op::IntIsMultiple));
     return divide(original_.quotient == Quotient::RoundedUp ? Op::IntDivideUp : Op::IntDivideDown);
   }
@@ -220,11 +221,8 @@ private:
   }
 
   Value *wholeSubscript(Value *key) {
-    Value *number =
-        builder_.emit(Op::DoubleFromNumber, builder_.expect(key, Tag::Int | Tag::Double));
-    Value *index = floorOf(number);
-    builder_.check(builder_.emit(Op::Equal, {builder_.emit(Op::DoubleFromNumber, index), number}));
-    return index;
+    return builder_.narrowChecked(
+        builder_.emit(Op::PreferInt, builder_.expect(key, Tag::Int | Tag::Double)), Tag::Int);
   }
 
   Value &original_;

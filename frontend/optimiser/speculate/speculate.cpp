@@ -109,6 +109,11 @@ private:
         clone(loop->blocks(), {.isFirstChoice = false});
     for (const Loop *loop : all)
       addVersionInDoubles(*loop);
+    if (const Hope hope(region, loops_); hope.isWorthwhile())
+      clone(region, {.entersInnerLoops = false,
+                     .hope = &hope,
+                     .hopeNumber = function_.module.hopeCount++,
+                     .otherwise = &dispatches_});
   }
 
   void addVersionInDoubles(const Loop &loop) {

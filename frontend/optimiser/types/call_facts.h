@@ -72,7 +72,7 @@ private:
     }
     for (auto [index, parameter] : llvm::enumerate(parameters)) {
       if (index < arguments.size())
-        solver_.feed(*parameter, arguments[index]);
+        solver_.offer(*parameter, arguments[index]);
       if (index >= fewest && !needsAll)
         solver_.feed(*parameter, Tag::Mysterious);
     }

@@ -91,6 +91,8 @@ bool guess(Module &module) {
   if (module.stage == Stage::Generic)
     markProbes(module);
   guessTypes(module);
+  if (module.stage == Stage::Generic)
+    hopeForWholes(module);
   return true;
 }
 

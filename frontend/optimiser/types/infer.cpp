@@ -12,13 +12,14 @@ class Inference : public Solver {
 public:
   Inference(const Module &module, Outlook outlook)
       : Solver(module, outlook), variables(module.variables.size()), arrays(*this, module.edition),
-        calls(*this, module), operators_(OperatorTable::of(module.edition)) {
+        calls(*this, module), operators_(OperatorTable::of(module.edition)),
+        frequent_(isHopeful() ? callsOf(module).findFrequentFunctions() : llvm::BitVector()) {
     reach(module.main().entry());
     // Calls go first, so that anonymous functions see as many of them at once as they can.
     do
       while (const Value *instruction = next())
         visit(*instruction);
-    while (calls.enterAnonymous());
+    while (calls.enterAnonymous() || settleDoubt());
   }
 
   std::vector<Fact> variables;
@@ -40,10 +41,42 @@ private:
       reach(instruction.sideExit);
   }
 
-  void follow(const Edge &edge) {
+  void follow(const Block &from, const Edge &edge) {
     for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
-      feed(*parameter, typeOf(*argument));
+      if (isHopeful() && !comesSteadily(*argument, from, *edge.target))
+        offer(*parameter, typeOf(*argument));
+      else
+        feed(*parameter, typeOf(*argument));
     reach(edge.target);
+  }
+
+  /// Whether a join gets a value in each round of its loop, or unless an arm replaces it.
+  static bool comesSteadily(const Value &value, const Block &from, const Block &join) {
+    if (const Loop *loop = loopsOf(*join.function).headedBy(&join))
+      return loop->contains(&from) && loop->isOnSpine(&from);
+    return !value.isConstant() && dominatorsOf(*join.function).dominates(value, &join);
+  }
+
+  /// Whether an operator on whole numbers is hoped to give one. A division that runs in every round
+  /// is meant to give fractions; `size times 0.5` before the loop may well not be.
+  bool staysWhole(const Value &instruction, const Type &left, const Type &right) const {
+    const Function &function = *instruction.block->function;
+    const Loop *loop = loopsOf(function).around(instruction.block);
+    const bool isRare = !loop && !frequent_.test(function.index);
+    if (!(left.tags | right.tags).overlaps(kFraction))
+      return isRare || !(loop ? loop->isOnSpine(instruction.block) : isOnSpine(*instruction.block));
+    const auto scales = [&](const Type &whole, unsigned factor) {
+      return !whole.mayBe(kFraction) && instruction.operands[factor]->isConstant();
+    };
+    return isRare && instruction.operands.size() == 2 && (scales(left, 1) || scales(right, 0));
+  }
+
+  /// Whether a block comes before every return of its function.
+  static bool isOnSpine(const Block &block) {
+    const Function &function = *block.function;
+    return llvm::all_of(callsOf(function.module).returns(function), [&](const Value *exit) {
+      return dominatorsOf(function).dominates(&block, exit->block);
+    });
   }
 
   void applyEffect(const Value &instruction) {
@@ -54,13 +87,13 @@ private:
     } else if (instruction.op == Op::Return) {
       calls.giveBack(*instruction.block->function, typeOf(*instruction.operands.front()));
     } else if (instruction.op == Op::Jump) {
-      follow(instruction.edges.front());
+      follow(*instruction.block, instruction.edges.front());
     } else if (instruction.op == Op::Branch) {
       const Outcomes possible = outcomesOfOperand(instruction);
       if (possible.mayBeTrue)
-        follow(instruction.edges[0]);
+        follow(*instruction.block, instruction.edges[0]);
       if (possible.mayBeFalse)
-        follow(instruction.edges[1]);
+        follow(*instruction.block, instruction.edges[1]);
     }
   }
 
@@ -88,6 +121,8 @@ private:
     case Op::Defined:
       return joined(operand(0),
                     operand(0).mayBe(Tag::Unset) && expectsUnset ? Tag::Mysterious : Tags());
+    case Op::PreferInt:
+      return joined(operand(0), operand(0).mayBe(kFraction) ? Tag::Int : Tags());
     case Op::Select:
       return joined(operand(1), operand(2));
     case Op::EntryKey:
@@ -118,6 +153,9 @@ private:
     if (!isCertain() && instruction.quotient != Quotient::Any &&
         !(left.tags | right.tags).overlaps(kFraction))
       result.tags = result.tags - kFraction;
+    if (isHopeful() && result.mayBe(kFraction) && result.mayBe(Tag::Int) &&
+        staysWhole(instruction, left, right))
+      result.tags = result.tags - kFraction;
     if (!result.mayBe(Tag::Array))
       return result;
     if (has(instruction.op, kMakesArray)) {
@@ -132,6 +170,7 @@ private:
   }
 
   const OperatorTable &operators_;
+  llvm::BitVector frequent_;
 };
 
 } // namespace
@@ -155,10 +194,29 @@ std::vector<llvm::BitVector> inferTypes(Module &module) {
   return std::move(inference.reached);
 }
 
+void hopeForWholes(Module &module) {
+  const auto isInDoubt = [](const Value &value) {
+    return value.likely.overlaps(Tag::Int) && value.likely.overlaps(kDoubted) &&
+           !value.likely.overlaps(Tag::Array | Tag::Function);
+  };
+  std::optional<Inference> inference;
+  for (const auto &function : module.functions)
+    function->forEachValue([&](Value &value) {
+      if (!isInDoubt(value))
+        return;
+      if (!inference)
+        inference.emplace(module, Outlook::Hoped);
+      const Tags hoped =
+          storesItem(value) ? inference->arrays.storedTags(value) : inference->typeOf(value).tags;
+      value.isHopedWhole = hoped.overlaps(Tag::Int) && !hoped.overlaps(kDoubted);
+    });
+}
+
 void guessTypes(Module &module) {
   Inference inference(module, Outlook::Likely);
   for (const auto &function : module.functions)
     function->forEachValue([&](Value &value) {
+      value.isHopedWhole = false;
       value.likely =
           storesItem(value) ? inference.arrays.storedTags(value) : inference.typeOf(value).tags;
       if (value.op == Op::NewArray)

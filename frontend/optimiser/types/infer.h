@@ -15,4 +15,7 @@ std::vector<llvm::BitVector> inferTypes(Module &module);
 /// Sets the `likely` tags of every value: its type if no number overflows and no item is missing.
 void guessTypes(Module &module);
 
+/// Sets `isHopedWhole` where the likely tags leave that open.
+void hopeForWholes(Module &module);
+
 } // namespace rock::rir

@@ -4,12 +4,17 @@
 
 #include "frontend/optimiser/analysis/analyses.h"
 
+#include "llvm/ADT/PointerUnion.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
 
 /// Which question inference answers.
-enum class Outlook : uint8_t { Certain, Likely };
+enum class Outlook : uint8_t {
+  Certain,
+  Likely, ///< If nothing overflows and no item is missing.
+  Hoped,  ///< The same, if a place that gets whole numbers at all gets no fraction or text.
+};
 
 /// A type that many instructions feed and many read: that of a variable, say.
 struct Fact {
@@ -34,6 +39,7 @@ public:
   std::vector<unsigned> anonymous;
 
   bool isCertain() const { return outlook_ == Outlook::Certain; }
+  bool isHopeful() const { return outlook_ == Outlook::Hoped; }
   /// `tags` when asking what can happen, nothing when asking what is likely.
   Tags rarely(Tags tags) const { return isCertain() ? tags : Tags(); }
 
@@ -90,10 +96,29 @@ public:
     }
   }
 
-  void feed(Fact &fact, const Type &type) {
-    if (widen(fact.type, type))
-      for (Value *reader : fact.readers)
-        schedule(reader);
+  /// Feeds a parameter from one of several ways, any of which may never be taken.
+  void offer(const Value &parameter, const Type &type) {
+    feed(parameter, undoubted(&parameter, type));
+  }
+
+  void feed(Fact &fact, const Type &type) { widenFact(fact, undoubted(&fact, type)); }
+
+  /// Gives one place what was held back from it, unless it has got whole numbers meanwhile. Says
+  /// whether there was one.
+  bool settleDoubt() {
+    if (doubts_.empty())
+      return false;
+    const auto [place, type] = doubts_.front();
+    doubts_.pop_front();
+    Fact *fact = place.dyn_cast<Fact *>();
+    const Type &held = fact ? fact->type : typeOf(*place.get<const Value *>());
+    if (held.mayBe(Tag::Int) && !held.mayBe(kDoubted | kHeap))
+      return true;
+    if (fact)
+      widenFact(*fact, type);
+    else
+      feed(*place.get<const Value *>(), type);
+    return true;
   }
 
   const Type &read(Fact &fact) {
@@ -106,6 +131,22 @@ private:
     Type type;
     bool isPending = false;
   };
+
+  using Place = llvm::PointerUnion<const Value *, Fact *>;
+
+  /// Holds back what is doubted. Beside a fraction, an Int is only one that came out whole.
+  Type undoubted(Place place, const Type &type) {
+    if (!isHopeful() || !type.mayBe(kDoubted))
+      return type;
+    doubts_.emplace_back(place, type);
+    return type.narrowedTo(kAnything - kDoubted - Tag::Int);
+  }
+
+  void widenFact(Fact &fact, const Type &type) {
+    if (widen(fact.type, type))
+      for (Value *reader : fact.readers)
+        schedule(reader);
+  }
 
   Node &nodeOf(const Value &value) { return nodes_[value.block->function->index][value.id]; }
   bool isReached(const Block &block) const { return reached[block.function->index].test(block.id); }
@@ -124,6 +165,7 @@ private:
   llvm::BitVector isAnonymous_;
   std::vector<std::vector<Node>> nodes_;
   std::deque<Value *> pending_;
+  std::deque<std::pair<Place, Type>> doubts_;
   Value *inHand_ = nullptr;
 };
 
