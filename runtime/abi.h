@@ -76,8 +76,8 @@ struct Object {
   uint32_t references;
   Tag kind;
   union {
-    bool isStatic;   ///< Part of the executable: never freed or changed, but for `references`.
-    uint8_t exposed; ///< Of an Array, which never is: see kWatchedFlag.
+    bool isStatic; ///< Part of the executable: never freed or changed, but for `references`.
+    bool isSealed; ///< Of an Array, which never is: see rock_unseal.
   };
   uint8_t room;  ///< See String and Array; otherwise zero.
   uint8_t flags; ///< The runtime's own, but for those of an Array below; zero in static objects.
@@ -99,6 +99,9 @@ struct String {
   alignas(8) void *units;
 };
 
+/// The `layout` of an array that is patches on another. Generated code reads nothing but its
+/// `length`, its fields and its table, which has the patches.
+constexpr uint8_t kPatchedLayout = 0xfc;
 /// The `layout` of a list that is mostly holes. Generated code reads nothing but its `length`.
 constexpr uint8_t kSparseLayout = 0xfd;
 /// The `layout` of a list whose items are whole Values. A hole is an Unset value.
@@ -149,14 +152,16 @@ struct Entries {
   alignas(8) uint8_t *byUnit = nullptr;
 };
 
-/// In the `flags` of an Array: no array at any depth in it has a second holder.
+/// In the `flags` of an Array: each array in it is sealed. A new one starts so.
 constexpr uint8_t kSettledFlag = 1;
-/// The same: rock_expose must hear of each array that is read from it or stored in it. For one that
-/// has no table, generated code may instead clear kSettledFlag and set a bit of `exposed`: that of
-/// a field's slot, or of `capacity` less an item's index, modulo eight.
-constexpr uint8_t kWatchedFlag = 2;
+/// The same: it is long, and has a note of each place where an array is not sealed.
+constexpr uint8_t kNotedFlag = 2;
 /// The same: its list is no longer in its own block.
 constexpr uint8_t kSpilledFlag = 4;
+/// The same: its list and its table belong to a backing; see array/sharing.h.
+constexpr uint8_t kSharingFlag = 8;
+/// The same: an array in it may be sealed.
+constexpr uint8_t kHoldsSealedFlag = 16;
 
 /// The `room` of an Array whose `keyed` is not null.
 constexpr uint8_t kHasTable = 255;
@@ -332,10 +337,18 @@ ROCK_CALL Value rock_entry_value(Value source, Value index, Place place);
 
 /// Consumes an argument and gives the callee's own copy. Anything but an array passes through.
 ROCK_CALL Value rock_copy_argument(Value argument, Place place);
-/// The same, for arrays of which rock_expose hears. It does not go through those that are settled.
+/// The same, but the arrays inside are sealed and shared; see array/seals.h. The song must then
+/// call the next three after each read and store there, unless it only looks at what it has read.
 ROCK_CALL Value rock_copy_watched(Value argument, Place place);
-/// Says that the value at `key` of any container has been read or stored. Unset is the last item.
-ROCK_CALL void rock_expose(Value container, Value key, Place place);
+/// Gives the `item` that has been read at `key`, or if it is sealed what takes its place, borrowed.
+/// Without a call, generated code may clear `isSealed` of an item with one holder, and kSettledFlag
+/// of that holder, unless that has kNotedFlag or kSharingFlag.
+ROCK_CALL Value rock_unseal(Value container, Value key, Value item, Place place);
+/// The same for an item that has left its array, which it consumes.
+ROCK_CALL Value rock_unseal_taken(Value item, Place place);
+/// Says that `item` has been stored at `key`, or at the end if that is Unset. Without a call,
+/// generated code may clear kSettledFlag of an array that lacks kNotedFlag.
+ROCK_CALL void rock_note_store(Value array, Value key, Value item, Place place);
 /// Gives a mixed array of `size` (an Int) Unset items, which generated code uses directly.
 ROCK_CALL Value rock_new_scope(Value size, Place place);
 /// Gives a copy of a static Function that holds the Array `scope`.

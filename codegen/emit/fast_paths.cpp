@@ -7,9 +7,10 @@ namespace {
 
 /// Whether the runtime's function leaves all memory as generated code last saw it, so that LLVM
 /// may keep an array's length in a register across the call.
-bool onlyReads(const rir::Value &instruction) {
+bool onlyReads(const rir::Value &instruction, const ModuleContext &context) {
   for (auto [index, operand] : llvm::enumerate(instruction.operands))
-    if (instruction.consumes(index) && operand->type.mayBe(rir::kHeap))
+    if ((instruction.consumes(index) && operand->type.mayBe(rir::kHeap)) ||
+        operand->type.sites.overlaps(context.patchable))
       return false;
   return !has(instruction.op, rir::kAnyEffect) &&
          (has(instruction.op, rir::kGivesBorrowed) || !instruction.type.mayBe(rir::kHeap));
@@ -110,7 +111,7 @@ Boxed FastPaths::callRuntime() {
       spelling(instruction_.op), isVoid ? builder_.getVoidTy() : builder_.context.valueType,
       operands_, builder_.place(instruction_.location));
   // LLVM drops an unused call that writes nothing, so a failure must count as a write.
-  if (onlyReads(instruction_))
+  if (onlyReads(instruction_, builder_.context))
     call->setMemoryEffects(llvm::MemoryEffects::readOnly() |
                            (canFail(instruction_, builder_.edition())
                                 ? llvm::MemoryEffects::inaccessibleMemOnly()

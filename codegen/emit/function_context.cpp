@@ -64,6 +64,8 @@ void FunctionContext::emit() {
       if (claims_)
         claims_->checkBefore(*instruction);
       handleInstruction(*this, *instruction);
+      if (instruction->isWatched)
+        handleWatched(*this, *instruction);
       if (claims_)
         claims_->noteAfter();
     }

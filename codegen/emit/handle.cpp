@@ -111,10 +111,7 @@ void handleInstruction(FunctionContext &builder, const rir::Value &instruction) 
   case Op::CopyArgument:
   case Op::CopyWatched:
     return handleCopy(builder, instruction);
-  case Op::Expose:
-    return handleExpose(builder, instruction);
   case Op::IsUnique:
-
     return give(Tag::Bool, builder.isUnique(first()));
   case Op::Length:
     return give(Tag::Int, listLength(builder, first()));

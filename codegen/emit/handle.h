@@ -76,7 +76,12 @@ void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Val
 /// Whether an Array plainly has a field that is assigned.
 llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array);
 void handleCopy(FunctionContext &builder, const rir::Value &copy);
-void handleExpose(FunctionContext &builder, const rir::Value &expose);
+
+// handle_seal.cpp
+/// Whether a value is an array that is not sealed.
+llvm::Value *isOpenArray(ValueBuilder &builder, const Boxed &value);
+/// Builds what must follow a read or a store that is watched.
+void handleWatched(FunctionContext &builder, const rir::Value &access);
 
 // handle_text.cpp
 /// The number of units of a string whose tag is known.

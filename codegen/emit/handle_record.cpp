@@ -23,9 +23,9 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
   };
   store(builder.getInt32(1), offsetof(rt::Object, references), Memory::Count);
   store(builder.getInt8(static_cast<uint8_t>(Tag::Array)), offsetof(rt::Object, kind));
-  store(builder.getInt8(0), offsetof(rt::Object, exposed), Memory::Flags);
+  store(builder.getInt8(0), offsetof(rt::Object, isSealed), Memory::Flags);
   store(builder.getInt8(0), offsetof(rt::Object, room), Memory::Flags);
-  store(builder.getInt8(0), offsetof(rt::Object, flags), Memory::Flags);
+  store(builder.getInt8(rt::kSettledFlag), offsetof(rt::Object, flags), Memory::Flags);
   store(builder.getInt64(0), offsetof(rt::Array, length), Memory::Length);
   store(fieldAddress(builder, array, plan.fieldCount), offsetof(rt::Array, items));
   store(builder.getInt32(plan.capacity), offsetof(rt::Array, capacity));
@@ -69,19 +69,30 @@ llvm::Value *hasNoTable(ValueBuilder &builder, llvm::Value *next) {
   return builder.CreateICmpNE(next, builder.getInt8(rt::kHasTable));
 }
 
-/// Ends a path with the copy of a record that has other holders, and nothing but its fields.
+/// Builds the copy of a record that has nothing but its fields, and no open array in those if the
+/// copy is deep.
 void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
+  const rir::Value &instruction = paths.instruction();
+  const size_t fieldCount = instruction.shape->fields.size();
   llvm::Value *original = builder.pointer(record);
+  const auto fieldAt = [&](size_t slot) {
+    return builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), Memory::Item);
+  };
   llvm::Value *next = nextField(builder, original);
   const ListHeader header(builder, record);
   paths.require(hasNoTable(builder, next));
   paths.require(builder.CreateIsNull(header.length()));
-  paths.require(builder.CreateNot(header.hasFlag(rt::kWatchedFlag)));
-  llvm::Value *copy = makeArray(builder, paths.instruction());
+  if (instruction.op != Op::Unshare) {
+    for (size_t slot = 0; slot < fieldCount; ++slot)
+      paths.require(builder.CreateNot(isOpenArray(builder, fieldAt(slot))));
+    builder.ifThen(builder.isUnique(record), "unique", Odds::Even, [&] { paths.give(record); });
+  }
+  llvm::Value *copy = makeArray(builder, instruction);
   builder.storeField(next, copy, offsetof(rt::Object, room), Memory::Flags);
-  for (size_t slot = 0; slot < paths.instruction().shape->fields.size(); ++slot) {
-    const Boxed field =
-        builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), Memory::Item);
+  builder.storeField(builder.CreateAnd(header.flags(), rt::kSettledFlag | rt::kHoldsSealedFlag),
+                     copy, offsetof(rt::Object, flags), Memory::Flags);
+  for (size_t slot = 0; slot < fieldCount; ++slot) {
+    const Boxed field = fieldAt(slot);
     builder.storeValue(field, fieldAddress(builder, copy, slot), Memory::Item);
     builder.retain(field, Tags::all());
   }
@@ -227,49 +238,16 @@ void handleCopy(FunctionContext &builder, const rir::Value &copy) {
   FastPaths paths(builder, copy);
   if (copy.op != Op::CopyArgument)
     paths.offer({Tag::Array}, [&](Operands operands) {
-      if (copy.shape) {
-        builder.ifThen(builder.isUnique(operands[0]), "unique", Odds::Even,
-                       [&] { paths.give(operands[0]); });
-        return giveCopy(builder, paths, operands[0]);
-      }
-      paths.require(builder.isUnique(operands[0]));
+      llvm::Value *isOwnCopy = builder.isUnique(operands[0]);
       if (copy.op == Op::CopyWatched)
-        paths.require(ListHeader(builder, operands[0]).hasFlag(rt::kSettledFlag));
-      paths.give(operands[0]);
+        isOwnCopy = builder.CreateAnd(isOwnCopy,
+                                      ListHeader(builder, operands[0]).hasFlag(rt::kSettledFlag));
+      builder.ifThen(isOwnCopy, "unique", copy.shape ? Odds::Even : Odds::Likely,
+                     [&] { paths.give(operands[0]); });
+      if (copy.shape)
+        giveCopy(builder, paths, operands[0]);
     });
   paths.offerTotal({rir::kDefined - Tag::Array}, [](Operands operands) { return operands[0]; });
-  paths.finish();
-}
-
-void handleExpose(FunctionContext &builder, const rir::Value &expose) {
-  FastPaths paths(builder, expose);
-  const bool isField = expose.field.has_value();
-  paths.offer({Tag::Array, isField ? rir::kText : Tag::Int}, [&](Operands operands) {
-    llvm::Value *array = builder.pointer(operands[0]);
-    const ListHeader header(builder, operands[0]);
-    const auto update = [&](size_t offset, llvm::Instruction::BinaryOps operation,
-                            llvm::Value *bits) {
-      llvm::Value *old = builder.loadField(builder.getInt8Ty(), array, offset, Memory::Flags);
-      builder.storeField(builder.CreateBinOp(operation, old, bits), array, offset, Memory::Flags);
-    };
-    builder.ifThen(header.hasFlag(rt::kWatchedFlag), "watched", Odds::Even, [&] {
-      paths.require(hasNoTable(builder, nextField(builder, array)));
-      llvm::Value *place = isField
-                               ? builder.getInt64(*expose.field)
-                               : builder.CreateSub(header.capacity(), builder.word(operands[1]));
-      llvm::Value *shift =
-          builder.CreateTrunc(builder.CreateAnd(place, CHAR_BIT - 1), builder.getInt8Ty());
-      update(offsetof(rt::Object, exposed), llvm::Instruction::Or,
-             builder.CreateShl(builder.getInt8(1), shift));
-      update(offsetof(rt::Object, flags), llvm::Instruction::And,
-             builder.getInt8(static_cast<uint8_t>(~rt::kSettledFlag)));
-    });
-    paths.give();
-  });
-  paths.offer({Tag::Array}, [&](Operands operands) {
-    paths.require(builder.CreateNot(ListHeader(builder, operands[0]).hasFlag(rt::kWatchedFlag)));
-    paths.give();
-  });
   paths.finish();
 }
 

@@ -110,10 +110,18 @@ llvm::Value *ListHeader::isWritableAs(Tag layout) const {
   return hasLayout(offsetof(rt::Array, writeLayout), layout);
 }
 
+llvm::Value *ListHeader::flags() const {
+  return builder_.loadField(builder_.getInt8Ty(), array_, offsetof(rt::Object, flags),
+                            Memory::Flags, "flags");
+}
+
 llvm::Value *ListHeader::hasFlag(uint8_t flag) const {
-  llvm::Value *flags = builder_.loadField(builder_.getInt8Ty(), array_, offsetof(rt::Object, flags),
-                                          Memory::Flags, "flags");
-  return builder_.CreateIsNotNull(builder_.CreateAnd(flags, flag));
+  return builder_.CreateIsNotNull(builder_.CreateAnd(flags(), flag));
+}
+
+void ListHeader::clearFlag(uint8_t flag) const {
+  builder_.storeField(builder_.CreateAnd(flags(), static_cast<uint8_t>(~flag)), array_,
+                      offsetof(rt::Object, flags), Memory::Flags);
 }
 
 void ListHeader::setLength(llvm::Value *length) const {

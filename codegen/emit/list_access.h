@@ -45,7 +45,10 @@ public:
   /// Whether generated code may read, or change, the list in this layout.
   llvm::Value *isReadableAs(Tag layout) const;
   llvm::Value *isWritableAs(Tag layout) const;
+  llvm::Value *flags() const;
+  /// Whether it has any of these.
   llvm::Value *hasFlag(uint8_t flag) const;
+  void clearFlag(uint8_t flag) const;
 
   void setLength(llvm::Value *length) const;
   /// Moves the list's start to `second`, its second item.

@@ -1,5 +1,6 @@
 #include "codegen/emit/module_context.h"
 
+#include "frontend/rir/aliases.h"
 #include "frontend/syntax/source/unicode.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -8,6 +9,24 @@
 #include "llvm/Target/TargetMachine.h"
 
 namespace rock::codegen {
+namespace {
+
+rir::Sites findPatchable(const rir::Module &song) {
+  const rir::Nesting nesting(song);
+  // The runtime copies an array that is a key.
+  rir::Sites copied = nesting.inKeys();
+  song.forEachInstruction([&](const rir::Value &each) {
+    if (has(each.op, rir::kGivesCopy) || each.op == Op::Add)
+      copied |= nesting.withNested(each.type.sites);
+  });
+  rir::Sites patchable;
+  for (const unsigned site : rir::Sites::all())
+    if (nesting.withNested(rir::Sites::only(site)).overlaps(copied))
+      patchable |= rir::Sites::only(site);
+  return patchable;
+}
+
+} // namespace
 
 std::string symbolName(llvm::StringRef name) {
   std::string symbol = name.str();
@@ -36,9 +55,10 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
     : song(song), source(source), module(module), options(options),
       wordType(llvm::Type::getInt64Ty(module.getContext())),
       pointerType(llvm::PointerType::getUnqual(module.getContext())),
-      valueType(llvm::StructType::create({wordType, wordType}, "Value")), machine_(machine),
-      functions_(song.functions.size()), entries_(song.functions.size()),
-      closures_(song.functions.size()), globals_(song.variables.size()) {
+      valueType(llvm::StructType::create({wordType, wordType}, "Value")),
+      patchable(findPatchable(song)), machine_(machine), functions_(song.functions.size()),
+      entries_(song.functions.size()), closures_(song.functions.size()),
+      globals_(song.variables.size()) {
   if (options.debugInfo)
     debugInfo.emplace(source, module);
   else if (options.marksLines)

@@ -51,6 +51,8 @@ public:
   llvm::PointerType *const pointerType;
   /// The two words of an rt::Value.
   llvm::StructType *const valueType;
+  /// The arrays that can be patches on another, or hold such. Reading one may apply its patches.
+  const rir::Sites patchable;
   /// Present with -g.
   std::optional<DebugInfo> debugInfo;
   std::optional<LineMarks> lineMarks;

@@ -12,9 +12,8 @@ namespace rock::lower {
 namespace {
 
 rir::Constant doubleConstant(llvm::StringRef text) {
-  constexpr double kMaxExactInt = 0x1p53;
   const double value = llvm::APFloat(llvm::APFloat::IEEEdouble(), text).convertToDouble();
-  if (std::abs(value) <= kMaxExactInt && value == std::trunc(value))
+  if (std::abs(value) <= rir::kMaxExactInt && value == std::trunc(value))
     return rir::Constant::ofInt(static_cast<int64_t>(value));
   return rir::Constant::ofDouble(value);
 }

@@ -9,6 +9,9 @@
 
 namespace rock::rir {
 
+/// Doubles hold every whole number up to this magnitude, and where they are used no Int is larger.
+constexpr int64_t kMaxExactInt = int64_t{1} << 53;
+
 /// A constant of any type but Array and Function.
 struct Constant {
   Tag tag = Tag::Unset;

@@ -38,7 +38,6 @@ std::optional<Constant> decimalIn(StringRef word) {
 }
 
 std::optional<Constant> numberIn(StringRef word, const Edition &edition) {
-  constexpr int64_t kMaxExactInt = int64_t{1} << 53;
   const bool hasDoubles = edition.numbers == NumberKind::Double;
   if (int64_t whole = 0; !word.getAsInteger(10, whole) &&
                          (!hasDoubles || (whole >= -kMaxExactInt && whole <= kMaxExactInt)))

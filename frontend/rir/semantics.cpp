@@ -87,9 +87,7 @@ std::optional<unsigned> positionOf(const Value &access) {
 }
 
 bool seesIdentity(const Value &instruction) {
-  return has(instruction.op, kSeesIdentity) &&
-         llvm::all_of(instruction.operands,
-                      [](const Value *operand) { return operand->type.mayBe(Tag::Array); });
+  return has(instruction.op, kSeesIdentity) && llvm::all_of(instruction.operands, mayBeArray);
 }
 
 Tag layoutFor(Tags items) {

@@ -21,6 +21,8 @@ bool isRemovable(const Value &instruction, const Edition &edition);
 /// Whether it goes through the arrays among its operands: see kWalksArrays.
 bool walksArrays(const Value &instruction, const Edition &edition);
 
+inline bool mayBeArray(const Value *value) { return value->type.mayBe(Tag::Array); }
+
 /// Whether an instruction gives its operand under another type.
 inline bool isAlias(const Value &value) { return has(value.op, kGivesOperand); }
 

@@ -90,12 +90,11 @@ private:
               "passes the wrong number of arguments");
     require(!has(instruction.op, kCounts) || module_.stage == Stage::Counted, instruction,
             "comes before references are counted");
-    require(
-        !instruction.field || instruction.op == Op::Expose ||
-            (count > 1 && (fieldKeyOf(instruction, module_.edition) || positionOf(instruction))),
-        instruction, "names a field, which needs a constant key");
-    require(!instruction.shape || instruction.op == Op::NewArray || instruction.op == Op::Unshare ||
-                instruction.op == Op::Get,
+    require(!instruction.field || (count > 1 && (fieldKeyOf(instruction, module_.edition) ||
+                                                 positionOf(instruction))),
+            instruction, "names a field, which needs a constant key");
+    require(!instruction.shape || instruction.op == Op::NewArray ||
+                has(instruction.op, kGivesCopy) || instruction.op == Op::Get,
             instruction, "cannot have a shape");
     require((instruction.op != Op::HopeHolds && instruction.op != Op::HopeFails) ||
                 instruction.operands.front()->intValue(),

@@ -2,7 +2,7 @@
 
 #include "runtime/array/containers.h"
 #include "runtime/array/holes.h"
-#include "runtime/array/sharing.h"
+#include "runtime/array/patches.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 
@@ -38,8 +38,8 @@ void placeList(Array &array, std::span<char> storage, uint8_t layout) {
   array.items = storage.data();
   array.capacity = static_cast<uint32_t>(storage.size() >> std::countr_zero(itemSizeOf(layout)));
   clearFlags(array, kSpilledFlag);
-  // What has been exposed is known by its distance from the end of the storage.
-  unsettle(array);
+  // A note knows an item by its distance from the end of the storage.
+  clearFlags(array, kNotedFlag);
   if (storage.data() == ownRoomOf(array).data() && storage.size() == ownRoomOf(array).size())
     return;
   array.object.flags |= kSpilledFlag;
@@ -65,7 +65,7 @@ void dropSpilledStorage(Array &array) {
 
 Array &newArray(uint16_t shape) {
   const Shape &plan = rock_shapes[shape];
-  auto *array = new (allocate(plan.size)) Array{{1, Tag::Array, {false}, 0, 0},
+  auto *array = new (allocate(plan.size)) Array{{1, Tag::Array, {false}, 0, kSettledFlag},
                                                 0,
                                                 nullptr,
                                                 plan.capacity,
@@ -85,8 +85,8 @@ Array &newArray(uint16_t shape) {
 bool mayHoldArrays(const Array &array) {
   if (std::ranges::any_of(fieldsOf(array), [](Value field) { return is(field, Tag::Array); }))
     return true;
-  if (isSharing(array) && hasFlag(backingOf(array), kFlatFlag))
-    return false;
+  if (isPatched(array))
+    applyPatches(array);
   if (array.keyed && annexOf(array)->mayHoldArrays())
     return true;
   if (const SparseList *sparse = sparseListOf(array))
@@ -102,6 +102,8 @@ void clearArray(Array &array) {
   for (Value &field : fieldsOf(array))
     release(std::exchange(field, kUnset));
   if (isSharing(array)) {
+    if (isPatched(array))
+      freePatches(patchesOf(array));
     clearFlags(array, kSharingFlag);
     release(valueOf(containerNumbered<Array>(array.capacity)));
   } else {
@@ -113,9 +115,9 @@ void clearArray(Array &array) {
     dropSpilledStorage(array);
     if (Annex *annex = annexOf(array)) {
       annex->clear();
-      if (annex->exposed) {
-        annex->exposed->~WorkStack();
-        deallocate(annex->exposed, sizeof *annex->exposed);
+      if (annex->notes) {
+        annex->notes->~WorkStack();
+        deallocate(annex->notes, sizeof *annex->notes);
       }
       deallocate(annex, sizeof(Annex));
     }

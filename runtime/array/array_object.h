@@ -29,8 +29,7 @@
 namespace rock::rt {
 
 // The bits of an array's `flags` that only the runtime sees.
-inline constexpr uint8_t kSharingFlag = 8;   ///< It has a backing: see sharing.h.
-inline constexpr uint8_t kFlatFlag = 16;     ///< It is a backing that is known to hold no arrays.
+inline constexpr uint8_t kAliasingFlag = 16; ///< Of a backing: its sharers are no deep copies.
 inline constexpr uint8_t kVisitingFlag = 32; ///< A walk over nested arrays is inside it.
 inline constexpr uint8_t kReachedFlag = 64;  ///< The collector's mark, also of closures.
 inline constexpr uint8_t kEmptiedFlag = 128; ///< See claims/emptied_places.cpp.
@@ -46,8 +45,8 @@ struct Annex : Table {
   /// The fields that were assigned before it was made, a bit for each, and the `room` of that time.
   uint32_t earlyFields = 0;
   uint8_t earlyOrder = 0;
-  /// The places of a long watched array that have been exposed, or null: see argument_copy.cpp.
-  WorkStack<int64_t> *exposed = nullptr;
+  /// Null, or the places that kNotedFlag speaks of: see seals.cpp.
+  WorkStack<int64_t> *notes = nullptr;
 };
 
 /// The array that a value points to.
@@ -62,8 +61,19 @@ inline void clearFlags(Array &array, uint8_t flags) {
   array.object.flags &= static_cast<uint8_t>(~flags);
 }
 
-/// Forgets that the arrays in an array have no other holder.
-inline void unsettle(Array &array) { clearFlags(array, kSettledFlag | kWatchedFlag); }
+/// Forgets which of the arrays in an array are sealed.
+inline void unsettle(Array &array) { clearFlags(array, kSettledFlag | kNotedFlag); }
+
+/// Whether it is patches on a backing: see patches.h.
+inline bool isPatched(const Array &array) { return array.layout == kPatchedLayout; }
+
+/// Gives a patched array plain contents of its own, which no song can tell.
+void applyPatches(const Array &array);
+
+/// How many items and keyed entries there are, beside the fields, in an array that is not patched.
+inline uint64_t sizeOf(const Array &array) {
+  return array.length + (array.keyed ? static_cast<Table *>(array.keyed)->entries().size() : 0);
+}
 
 inline const Shape &shapeOf(const Array &array) { return rock_shapes[array.shape]; }
 
@@ -113,8 +123,8 @@ bool mayHoldArrays(const Array &array);
 /// Releases everything in an array and leaves it empty.
 void clearArray(Array &array);
 
-/// Calls `visit(head, bits)` for the items of a list that is not sparse, or at least for all that
-/// are on the heap. `bits` refers to the item itself.
+/// Calls `visit(head, bits)` for the items of a list that is not sparse or patched, or at least for
+/// all that are on the heap. `bits` refers to the item itself.
 template <typename Visit> void forEachDenseItem(const Array &array, Visit visit) {
   const auto length = static_cast<size_t>(array.length);
   if (array.layout == kMixedLayout) {

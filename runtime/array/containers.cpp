@@ -164,14 +164,16 @@ template <typename Visit> void forEachChild(Object &container, Visit visit) {
   };
   for (const Value field : fieldsOf(array))
     visitIfRegistered(field.head, field.bits);
-  if (isSharing(array))
-    return visit(backingOf(array).object);
   const auto visitAll = [&](const Table &table) {
     for (const KeyedEntry &entry : table.entries()) {
       visitIfRegistered(entry.key.head, entry.key.bits);
       visitIfRegistered(entry.value.head, entry.value.bits);
     }
   };
+  if (isPatched(array))
+    visitAll(*annexOf(array));
+  if (isSharing(array))
+    return visit(backingOf(array).object);
   if (const SparseList *sparse = sparseListOf(array))
     visitAll(sparse->items);
   else if (!hasLayout(array, Tag::String))

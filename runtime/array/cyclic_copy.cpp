@@ -108,9 +108,11 @@ private:
       retain(valueOf(*node.copy));
     } else {
       node.generation = generation_;
-      node.copy = node.isFlat ? &flatCopy(*node.original) : &eagerCopy(*node.original);
-      if (!node.isFlat)
+      node.copy = node.isFlat ? &shallowCopy(*node.original) : &eagerCopy(*node.original);
+      if (!node.isFlat) {
+        unsettle(*node.copy);
         unfinished_.push(node.copy);
+      }
     }
     bits = valueOf(*node.copy).bits;
     release(valueOf(*node.original));

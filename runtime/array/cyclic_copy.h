@@ -16,7 +16,7 @@ inline bool isCopiedDeeply(Value value) {
   return is(value, Tag::Array) && !shapeOf(arrayIn(value)).isFrozen;
 }
 
-/// Gives a deep copy of any array, in time that is linear in its size. None of it is watched.
+/// Gives a deep copy of any array, in time that is linear in its size. None of it is sealed.
 Array &copyWithCycles(Array &original);
 
 } // namespace rock::rt

@@ -1,6 +1,5 @@
 #include "runtime/array/entries.h"
 
-#include "runtime/array/sharing.h"
 #include "runtime/text/text.h"
 
 #include <new>
@@ -77,7 +76,6 @@ Annex &requireAnnex(Array &array) {
     array.keyed =
         new (allocate(sizeof(Annex))) Annex{{}, assignedFieldsOf(array), array.object.room};
     array.object.room = kHasTable;
-    unsettle(array); // Its `exposed` no longer counts.
   }
   return *annexOf(array);
 }
@@ -89,14 +87,15 @@ void setKeyed(Array &array, Value key, Value value) {
       recordOrder(array, key, static_cast<size_t>(field - fieldsOf(array).data()));
     return release(std::exchange(*field, value));
   }
-  makeWritable(array);
-  release(requireAnnex(array).exchange(key, value));
+  Table *patches = isSharing(array) ? patchesForChange(array) : nullptr;
+  release((patches ? *patches : requireAnnex(array)).exchange(key, value));
 }
 
-KeyedEntries::KeyedEntries(const Array &array)
-    : array_(array),
-      earlyFields_(array.keyed ? annexOf(array)->earlyFields : assignedFieldsOf(array)),
-      earlyOrder_(array.keyed ? annexOf(array)->earlyOrder : array.object.room) {
+KeyedEntries::KeyedEntries(const Array &array) : array_(array) {
+  if (isPatched(array))
+    applyPatches(array);
+  earlyFields_ = array.keyed ? annexOf(array)->earlyFields : assignedFieldsOf(array);
+  earlyOrder_ = array.keyed ? annexOf(array)->earlyOrder : array.object.room;
   for (uint32_t rest = earlyFields_; rest != 0; rest &= rest - 1)
     ++earlyCount_;
   if (array.keyed)

@@ -10,7 +10,7 @@
 
 #pragma once
 
-#include "runtime/array/array_object.h"
+#include "runtime/array/patches.h"
 
 namespace rock::rt {
 
@@ -26,7 +26,8 @@ Value *fieldFor(const Array &array, Value key);
 /// The value of a key, borrowed, or Unset.
 inline Value findKeyed(const Array &array, Value key) {
   if (array.keyed)
-    if (const Value value = annexOf(array)->find(key); !is(value, Tag::Unset))
+    if (const Value value = isPatched(array) ? patchedEntry(array, key) : annexOf(array)->find(key);
+        !is(value, Tag::Unset))
       return value;
   const Value *field = shapeOf(array).fieldCount > 0 ? fieldFor(array, key) : nullptr;
   return field ? *field : kUnset;
@@ -73,6 +74,8 @@ private:
 /// Calls `visit(head, bits)` for the items and then the keyed values in their order, or at least
 /// for all that are arrays or functions. `bits` refers to the value itself.
 template <typename Visit> void forEachNested(const Array &array, Visit visit) {
+  if (isPatched(array))
+    applyPatches(array);
   if (const SparseList *sparse = sparseListOf(array))
     for (KeyedEntry &entry : sparse->items.entries())
       visit(entry.value.head, entry.value.bits);

@@ -1,6 +1,5 @@
 #include "runtime/array/list.h"
 
-#include "runtime/array/sharing.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
@@ -186,12 +185,13 @@ void setSparseItem(Array &array, SparseList &sparse, uint64_t index, Value item)
 
 /// Gives the first or last item of a list that is about to lose it.
 Value takeEndItem(Array &array, uint64_t index) {
-  if (isSharing(array)) {
-    if (backingOf(array).object.references > 1 && !sparseListOf(array))
-      return retain(storedItemAt(array, index));
-    stopSharing(array);
-  }
+  takeBackIfAlone(array);
+  if (sparseListOf(array))
+    makeWritable(array);
+  // Reading may be the last straw for its patches.
   const Value item = storedItemAt(array, index);
+  if (isSharing(array))
+    return retain(item);
   if (SparseList *sparse = sparseListOf(array); sparse && !is(item, Tag::Unset))
     sparse->items.exchange(sparseKey(*sparse, index), kUnset);
   return item;
@@ -216,12 +216,26 @@ bool pushShared(Array &sharer, Value item) {
   const auto endOf = [](const Array &array) {
     return static_cast<const char *>(array.items) + array.length * itemSize(array);
   };
-  if (backing.object.references == 1 || tagOf(item) >= Tag::Array ||
+  if (isPatched(sharer) || backing.object.references == 1 || tagOf(item) >= Tag::Array ||
       !suitsLayout(item, backing.writeLayout) || backing.length == backing.capacity ||
       endOf(sharer) != endOf(backing))
     return false;
   storeDense(backing, backing.length++, item);
   ++sharer.length;
+  return true;
+}
+
+/// Stores an item or a hole in a sharer without a copy of its contents, or else makes it writable.
+[[gnu::noinline]] bool storeShared(Array &sharer, uint64_t index, Value item) {
+  if (index == sharer.length && pushShared(sharer, item))
+    return true;
+  Patches *patches = index <= sharer.length ? patchesForChange(sharer) : nullptr;
+  if (!patches) {
+    makeWritable(sharer);
+    return false;
+  }
+  sharer.length = std::max(sharer.length, index + 1);
+  release(patches->exchange(patches->keyOfItem(index), item));
   return true;
 }
 
@@ -238,7 +252,8 @@ void *startList(Array &array, uint8_t layout, uint64_t length) {
 }
 
 void setItem(Array &array, uint64_t index, Value item) {
-  makeWritable(array);
+  if (isSharing(array) && storeShared(array, index, item))
+    return;
   if (!sparseListOf(array) && wouldBeMostlyHoles(array, index))
     makeSparse(array);
   if (SparseList *sparse = sparseListOf(array))
@@ -248,7 +263,10 @@ void setItem(Array &array, uint64_t index, Value item) {
 }
 
 void vacateItem(Array &array, uint64_t index) {
-  makeWritable(array);
+  if (isSharing(array) && storeShared(array, index, kUnset))
+    return;
+  if (index == array.length)
+    extendWithHoles(array, index + 1);
   const Value item = storedItemAt(array, index);
   if (SparseList *sparse = sparseListOf(array))
     sparse->items.exchange(sparseKey(*sparse, index), kUnset);
@@ -263,7 +281,7 @@ void pushItem(Array &array, Value item) {
     if (array.length == array.capacity)
       makeRoom(array, array.length + 1);
     storeDense(array, array.length++, item);
-  } else if (!isSharing(array) || !pushShared(array, item)) {
+  } else {
     setItem(array, array.length, item);
   }
 }
@@ -273,6 +291,8 @@ Value rollItem(Array &array) {
   --array.length;
   if (SparseList *sparse = sparseListOf(array)) {
     ++sparse->rolled;
+  } else if (isPatched(array)) {
+    ++patchesOf(array).start;
   } else {
     array.items = static_cast<char *>(array.items) + itemSize(array);
     array.capacity -= !isSharing(array);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "runtime/array/array_object.h"
+#include "runtime/array/patches.h"
 #include "runtime/core/rules.h"
 
 namespace rock::rt {
@@ -17,6 +17,8 @@ inline Value storedItemAt(const Array &array, uint64_t index) {
     return static_cast<const Value *>(array.items)[index];
   if (const SparseList *sparse = sparseListOf(array))
     return sparseItemAt(*sparse, index);
+  if (isPatched(array))
+    return patchedItemAt(array, index);
   if (itemSize(array) == 1) {
     const uint8_t byte = static_cast<const uint8_t *>(array.items)[index];
     return byte == kHoleByte ? kUnset : Value{array.layout, byte};
@@ -56,7 +58,7 @@ void *startList(Array &array, uint8_t layout, uint64_t length);
 /// Stores an item, which it consumes. Holes fill any gap before it.
 void setItem(Array &array, uint64_t index, Value item);
 
-/// Releases an array that is an item, and leaves a hole that is about to be filled again.
+/// Releases an item, and leaves a hole that is about to be filled again.
 void vacateItem(Array &array, uint64_t index);
 
 /// Appends an item, which it consumes.

@@ -1,6 +1,7 @@
 #include "runtime/array/sharing.h"
 
 #include "runtime/array/list.h"
+#include "runtime/array/patches.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 
@@ -27,7 +28,7 @@ void aliasContents(Array &to, const Array &from) {
 }
 
 /// Copies the items of a dense list to `storage`, and places the list there.
-void moveList(Array &array, std::span<char> storage) {
+[[gnu::noinline]] void moveList(Array &array, std::span<char> storage) {
   copyBytes(storage.data(), static_cast<const char *>(array.items),
             static_cast<size_t>(array.length) * itemSize(array));
   placeList(array, storage, array.layout);
@@ -35,8 +36,8 @@ void moveList(Array &array, std::span<char> storage) {
 
 /// Replaces a list and a table that belong to another array with copies. The list gets room for
 /// `spare` more items.
-void duplicateContents(Array &array, uint64_t spare) {
-  clearFlags(array, kSpilledFlag);
+[[gnu::noinline]] void duplicateContents(Array &array, uint64_t spare) {
+  clearFlags(array, kSpilledFlag | kNotedFlag);
   if (const SparseList *sparse = sparseListOf(array)) {
     array.items =
         new (allocate(sizeof(SparseList))) SparseList{sparse->items.clone(), sparse->rolled};
@@ -63,7 +64,8 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
   const Shape &shape = shapeOf(array);
   auto *copy = static_cast<Array *>(allocate(shape.size));
   auto *fields = reinterpret_cast<Value *>(copy + 1);
-  new (copy) Array{{1, Tag::Array, {false}, array.object.room, 0},
+  const auto flags = static_cast<uint8_t>(array.object.flags & (kSettledFlag | kHoldsSealedFlag));
+  new (copy) Array{{1, Tag::Array, {false}, array.object.room, flags},
                    0,
                    fields + shape.fieldCount,
                    shape.capacity,
@@ -94,23 +96,40 @@ bool isCompact(const Array &array) {
          !hasFlag(array, kSpilledFlag);
 }
 
+/// Gives an empty list of the same layout the items of a dense one, for which it has the room.
+[[gnu::always_inline]] inline void copyItems(const Array &array, Array &copy) {
+  constexpr size_t kMostBytesByWords = 128;
+  const auto length = static_cast<size_t>(array.length);
+  const size_t size = length * itemSize(array);
+  copy.length = length;
+  copy.holesEnd = array.holesEnd;
+  if (size > kMostBytesByWords || itemSize(array) == 1) {
+    copyBytes(static_cast<char *>(copy.items), static_cast<const char *>(array.items), size);
+  } else {
+    const auto *words = static_cast<const volatile uint64_t *>(array.items);
+    for (size_t index = 0; index * sizeof *words < size; ++index)
+      static_cast<uint64_t *>(copy.items)[index] = words[index];
+  }
+  forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
+}
+
 [[gnu::always_inline]] inline Array &cloneCompact(const Array &array) {
   Array &copy = cloneFields(array);
   if (copy.capacity == 0)
     return copy;
-  copy.length = array.length;
-  copy.holesEnd = array.holesEnd;
-  const auto length = static_cast<size_t>(array.length);
+  copyItems(array, copy);
   if (array.layout == kMixedLayout) {
     auto *items = static_cast<Value *>(copy.items);
-    copyValues(static_cast<const Value *>(array.items), length, items);
-    std::fill(items + length, items + copy.capacity, kUnset);
-  } else {
-    const auto *words = static_cast<const volatile uint64_t *>(array.items);
-    for (size_t index = 0; index * sizeof *words < length * itemSize(array); ++index)
-      static_cast<uint64_t *>(copy.items)[index] = words[index];
-    forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
+    std::fill(items + static_cast<size_t>(array.length), items + copy.capacity, kUnset);
   }
+  return copy;
+}
+
+/// The copy of a dense list that has no table, and is too long for its own room.
+Array &cloneSpilled(const Array &array) {
+  Array &copy = cloneFields(array);
+  placeList(copy, spilledStorage((array.length + 1) * itemSize(array)), array.layout);
+  copyItems(array, copy);
   return copy;
 }
 
@@ -128,7 +147,6 @@ void startSharing(Array &array) {
   holdByNumber(backing.number);
   aliasContents(backing, array);
   shareContentsOf(array, backing);
-  unsettle(array);
 }
 
 /// Drops from a backing what its only sharer does not see.
@@ -139,28 +157,33 @@ void trimToSharer(Array &backing, const Array &sharer) {
     release(popItem(backing));
 }
 
-bool isWorthSharing(const Array &array) {
-  return array.length + (array.keyed ? annexOf(array)->entries().size() : 0) > kLargestEagerCopy;
-}
-
 } // namespace
 
-Array &eagerCopy(const Array &array) {
+[[gnu::flatten]] Array &eagerCopy(const Array &array) {
+  if (isPatched(array))
+    applyPatches(array);
   if (isCompact(array))
     return cloneCompact(array);
+  if (!array.keyed && !sparseListOf(array) && array.length > shapeOf(array).capacity)
+    return cloneSpilled(array);
   Array &copy = cloneBlock(array);
   duplicateContents(copy, 1);
   return copy;
 }
 
 [[gnu::noinline]] Array &shallowCopy(Array &array) {
+  if (isPatched(array))
+    keepsPatches(array, patchesOf(array).entries().size());
   if (!isSharing(array)) {
-    if (!isWorthSharing(array))
+    if (sizeOf(array) <= kLargestEagerCopy)
       return eagerCopy(array);
     startSharing(array);
   }
   Array &copy = cloneBlock(array);
   shareContentsOf(copy, arrayIn(retain(valueOf(backingOf(array)))));
+  copy.object.flags |= array.object.flags & kNotedFlag;
+  if (isPatched(array))
+    copy.keyed = &clonePatches(patchesOf(array));
   return copy;
 }
 
@@ -168,11 +191,12 @@ Array &uniqueArray(Array &array) {
   if (array.object.references == 1)
     return array;
   --array.object.references;
-  unsettle(array);
   return isCompact(array) ? cloneCompact(array) : shallowCopy(array);
 }
 
 void stopSharing(Array &array) {
+  if (isPatched(array))
+    return applyPatches(array);
   Array &backing = backingOf(array);
   ROCK_INVARIANT(isSharing(array) && !isSharing(backing), "a backing has its own contents");
   clearFlags(array, kSharingFlag);
@@ -180,7 +204,6 @@ void stopSharing(Array &array) {
     trimToSharer(backing, array);
     aliasContents(array, backing);
     aliasContents(backing, Array{});
-    unsettle(array);
   } else {
     // The room lets a list that is copied for each new item share most of the time.
     duplicateContents(array, array.length / 2 + 1);

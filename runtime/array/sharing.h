@@ -4,7 +4,7 @@
 // moves its list and its table to a hidden array, the backing, and leaves the original and the copy
 // sharing them. A sharer looks like any array to a reader, and has its own fields. It can roll and
 // pop by narrowing its window, and the one that reaches furthest can append. Before any other
-// change it copies the contents or, as the last sharer, takes them back.
+// change it copies the contents, takes them back as the last sharer, or starts on patches.
 
 #pragma once
 
@@ -19,16 +19,14 @@ inline bool isSharing(const Array &array) { return hasFlag(array, kSharingFlag);
 /// A sharer counts a reference to its backing, and has its number in place of a capacity.
 inline Array &backingOf(const Array &sharer) { return containerNumbered<Array>(sharer.capacity); }
 
+/// The index in its backing of the first item of a sharer that is dense and not patched.
+inline uint64_t startInBacking(const Array &sharer) {
+  const auto *first = static_cast<const char *>(backingOf(sharer).items);
+  return static_cast<size_t>(static_cast<const char *>(sharer.items) - first) / itemSize(sharer);
+}
+
 /// Gives a new array with the same items and entries, which may share them.
 Array &shallowCopy(Array &array);
-
-/// The same for one that holds no arrays, which its sharers then need not search again.
-inline Array &flatCopy(Array &array) {
-  Array &copy = shallowCopy(array);
-  if (isSharing(copy))
-    backingOf(copy).object.flags |= kFlatFlag;
-  return copy;
-}
 
 /// A shallow copy that is about to change.
 Array &eagerCopy(const Array &array);
@@ -38,6 +36,12 @@ Array &uniqueArray(Array &array);
 
 /// Gives a sharing array contents of its own.
 void stopSharing(Array &array);
+
+/// The same for any array, if that takes no copy.
+inline void takeBackIfAlone(Array &array) {
+  if (isSharing(array) && backingOf(array).object.references == 1)
+    stopSharing(array);
+}
 
 /// Makes sure that changing an array changes no other.
 inline void makeWritable(Array &array) {

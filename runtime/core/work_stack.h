@@ -24,6 +24,7 @@ public:
   T &top() { return items_[size_ - 1]; }
   T pop() { return items_[--size_]; }
   void clear() { size_ = 0; }
+  void truncate(size_t size) { size_ = size; }
 
   void push(T item) {
     if (size_ == capacity_) [[unlikely]]

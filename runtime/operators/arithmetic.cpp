@@ -74,7 +74,7 @@ Value joinInWord(Value left, Value right) {
     return subtractFromArray(left, right);
   if (areNumeric(left, right))
     return subtractNumbers(numberIn(left), numberIn(right));
-  return removeSuffix(TextOf(left), TextOf(right));
+  return removeSuffix(isText(left) ? retain(left) : makeString(TextOf(left)), TextOf(right));
 }
 
 /// Rockstar 2 takes part of a string for a fraction, and reverses it for a negative number.

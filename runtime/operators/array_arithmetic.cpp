@@ -2,7 +2,7 @@
 
 #include "runtime/array/entries.h"
 #include "runtime/array/list.h"
-#include "runtime/array/sharing.h"
+#include "runtime/array/seals.h"
 #include "runtime/number/number.h"
 #include "runtime/operators/equality.h"
 #include "runtime/text/text.h"
@@ -45,14 +45,19 @@ Value addToArray(Value array, Value more) {
   collectCyclesIfDue();
   // Holding `more` keeps an array that is added to itself from counting as unique.
   retain(more);
+  const bool isNew = objectIn(array).references > 1;
+  if (isNew)
+    unsealAll(arrayIn(array));
   Array &sum = uniqueArray(arrayIn(array));
+  if (isNew && isSharing(sum))
+    backingOf(sum).object.flags |= kAliasingFlag;
   if (!is(more, Tag::Array)) {
     pushItem(sum, more);
     return valueOf(sum);
   }
   Array &other = arrayIn(more);
+  unsealAll(other);
   unsettle(sum);
-  unsettle(other);
   for (uint64_t index = 0, length = walkableLength(other); index < length; ++index)
     pushItem(sum, retain(itemAt(other, index)));
   for (const KeyedEntries::Entry entry : KeyedEntries(other))
@@ -64,8 +69,9 @@ Value addToArray(Value array, Value more) {
 Value subtractFromArray(Value array, Value unwanted) {
   collectCyclesIfDue();
   Array &source = arrayIn(array);
-  unsettle(source);
+  unsealAll(source);
   Array &rest = newArray(source.shape);
+  unsettle(rest);
   if (is(unwanted, Tag::Array))
     keepItemsNotIn(arrayIn(unwanted), source, rest);
   else

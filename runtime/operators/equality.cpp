@@ -215,6 +215,22 @@ uint64_t hashToDepth(Value value, unsigned depth) {
   return hash;
 }
 
+/// Whether a walk through all that is in a value, at every way to it, meets few arrays.
+bool isSmallTree(Value value, unsigned &allowance) {
+  if (!is(value, Tag::Array))
+    return true;
+  if (allowance == 0)
+    return false;
+  --allowance;
+  const Array &array = arrayIn(value);
+  if (isListOfInts(array))
+    return true;
+  for (const KeyedEntries::Entry entry : KeyedEntries(array))
+    if (!isSmallTree(entry.key, allowance) || !isSmallTree(entry.value, allowance))
+      return false;
+  return allStoredItems(array, [&](uint64_t, Value item) { return isSmallTree(item, allowance); });
+}
+
 } // namespace
 
 bool areEqual(Value left, Value right) {
@@ -236,8 +252,11 @@ bool haveSameContents(Value left, Value right) {
 }
 
 uint32_t hashOfContents(Value array) {
-  constexpr unsigned kDepth = 3;
-  return static_cast<uint32_t>(hashToDepth(array, kDepth));
+  constexpr unsigned kMostArrays = 256;
+  constexpr unsigned kDepthOfOthers = 3;
+  unsigned allowance = kMostArrays;
+  return static_cast<uint32_t>(
+      hashToDepth(array, isSmallTree(array, allowance) ? kMostArrays : kDepthOfOthers));
 }
 
 ROCK_CALL Value rock_equal(Value left, Value right, Place place) {

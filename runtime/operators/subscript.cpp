@@ -185,7 +185,7 @@ ROCK_CALL Value rock_get(Value container, Value key, Place place) {
 
 ROCK_CALL Value rock_take(Value container, Value key, Place place) {
   const Value item = retain(rock_get(container, key, place));
-  if (!is(item, Tag::Array))
+  if (!isOnHeap(item))
     return item;
   currentPlace = place;
   if (isIndex(key))

@@ -7,10 +7,11 @@
 
 namespace rock::rt {
 
-Value removeSuffix(Text text, Text suffix) {
+Value removeSuffix(Value string, Text suffix) {
+  const Text text = textIn(string);
   const bool endsWithIt = suffix.length <= text.length &&
                           equalText(text.slice(text.length - suffix.length, suffix.length), suffix);
-  return makeString(endsWithIt ? text.slice(0, text.length - suffix.length) : text);
+  return endsWithIt ? substring(string, 0, text.length - suffix.length) : string;
 }
 
 Value repeatText(Text text, uint64_t length, bool isReversed) {

@@ -6,8 +6,8 @@
 
 namespace rock::rt {
 
-/// Gives the text without `suffix`, if it ends with that.
-Value removeSuffix(Text text, Text suffix);
+/// Consumes any string, and gives it without `suffix`, if it ends with that.
+Value removeSuffix(Value string, Text suffix);
 
 /// Gives the first `length` units of the text repeated for ever, forwards or backwards.
 Value repeatText(Text text, uint64_t length, bool isReversed);

@@ -38,6 +38,9 @@ void Effects::include(const Value &instruction, const Nesting &nesting, bool isF
   if (instruction.variable)
     (has(instruction.op, kWritesVariable) ? stored : loaded).set(instruction.variable->index);
   seen |= seenBy(instruction, nesting);
+  // It seals what has one holder, and so must see the counts of all that is borrowed there.
+  if (instruction.op == Op::CopyWatched)
+    dropping |= nesting.withNested(instruction.operands.front()->type.sites);
   if (isFresh || !has(instruction.op, kChangesArray | kDropsItems))
     return;
   const Sites &sites = instruction.operands.front()->type.sites;

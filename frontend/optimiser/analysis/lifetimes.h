@@ -36,6 +36,7 @@ public:
   /// Adds a value that is no alias, and each block parameter that can get it.
   void add(const Value &value);
   bool contains(const Value &value) const { return values_.contains(&value); }
+  llvm::ArrayRef<const Value *> values() const { return values_.getArrayRef(); }
   /// Adding a value appends to these.
   llvm::ArrayRef<Use> uses() const { return uses_; }
 

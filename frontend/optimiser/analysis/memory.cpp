@@ -91,12 +91,15 @@ private:
 } // namespace
 
 std::optional<Place> Place::of(const Value &access) {
-  if (const Variable *variable = access.variable)
-    return Place{&access,
-                 variable->storage == Storage::Captured ? bare(access.operands.back()) : nullptr};
+  if (access.variable)
+    return Place{&access, scopeOf(access) ? bare(scopeOf(access)) : nullptr};
   if (!has(access.op, kHasKey) || access.operands[1]->type.mayBe(Tag::Array))
     return std::nullopt;
   return Place{&access, bare(access.operands[0]), bare(access.operands[1])};
+}
+
+Value *Place::scopeOf(const Value &access) {
+  return access.variable->storage == Storage::Captured ? access.operands.back() : nullptr;
 }
 
 bool Place::operator==(const Place &other) const {

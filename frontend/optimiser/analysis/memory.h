@@ -25,10 +25,22 @@ struct Place {
 
   static std::optional<Place> of(const Value &access);
 
+  /// The scope of a variable that an instruction names, or null.
+  static Value *scopeOf(const Value &access);
+
   const Sites &sites() const { return access->operands.front()->type.sites; }
   /// Whether both name one place, where the holder and the key of each are at hand.
   bool operator==(const Place &other) const;
 };
+
+/// What an access shows its place to hold, or null.
+template <typename V> V *valueAfter(V &access) {
+  if (access.op == Op::Load || access.op == Op::Get)
+    return &access;
+  if (access.op == Op::Store)
+    return access.operands.front();
+  return access.op == Op::ArraySet ? access.operands.back() : nullptr;
+}
 
 /// Answers for one function that does not change meanwhile.
 class Memory {

@@ -5,7 +5,6 @@
 namespace rock::rir {
 
 bool readsMemory(const Value &instruction) {
-  const auto mayBeArray = [](const Value *operand) { return operand->type.mayBe(Tag::Array); };
   return instruction.op == Op::Load || (!isAlias(instruction) && !testsType(instruction) &&
                                         llvm::any_of(instruction.operands, mayBeArray));
 }

@@ -12,7 +12,6 @@ Mutability::Mutability(const Module &module, const Nesting &nesting) {
     hasScopes |= function->takesScope;
     const llvm::BitVector isPrivate = findPrivateChanges(*function);
     function->forEachInstruction([&](const Value &instruction) {
-      const auto mayBeArray = [](const Value *operand) { return operand->type.mayBe(Tag::Array); };
       if (has(instruction.op, kChangesArray) && !isPrivate.test(instruction.id)) {
         changed_ |= instruction.operands.front()->type.sites;
         if (llvm::any_of(llvm::drop_begin(instruction.operands), mayBeArray))

@@ -77,6 +77,55 @@ void followBuilding(const Value &array, llvm::SmallVectorImpl<const Value *> &ea
       shared.add(*receiver);
 }
 
+/// Whether no array from elsewhere gets into one that starts with none, at any depth.
+bool staysSelfContained(const Value &array, size_t budget) {
+  Lifetime life;
+  life.add(array);
+  for (size_t next = 0; next < life.uses().size(); ++next) {
+    const Value &user = *life.uses()[next].user;
+    if (next == budget)
+      return false;
+    if (has(user.op, kGivesPart))
+      life.add(user);
+    else if (has(user.op, kWritesVariable) ||
+             (user.op == Op::CallDirect && user.function->isPiece) ||
+             (has(user.op, kOperator | kGivesCopy) && user.op != Op::CopyArgument &&
+              mayBeArray(&user)))
+      return false;
+  }
+  // What is put back has come from there, unless a block parameter may stand for another.
+  return llvm::all_of(life.uses(), [&](const Lifetime::Use &use) {
+    const Value &store = *use.user;
+    if (!storesItem(store) || !mayBeArray(store.operands.back()))
+      return true;
+    const auto isOwn = [&](const Value *each) {
+      return !each->isConstant() && life.contains(*bare(each));
+    };
+    return isOwn(store.operands.front()) && isOwn(store.operands.back()) &&
+           llvm::all_of(life.values(), [&](const Value *name) {
+             return !name->isJoin() || llvm::all_of(inputsOf(*name), [&](const Value *input) {
+               return !mayBeArray(input) || isOwn(input);
+             });
+           });
+  });
+}
+
+/// Whether a read can give only an array that a deep copy in the same call has made.
+bool readsFromOwnCopy(Value &read) {
+  const Module &module = read.block->function->module;
+  const auto judge = [&](const Value &source) {
+    if (isAlias(source) || source.isJoin() || has(source.op, kGivesPart))
+      return Verdict::Follow;
+    const bool startsOwn = source.op == Op::NewArray ||
+                           (source.op == Op::CopyArgument && module.edition.callsCopyDeeply);
+    return !mayBeArray(&source) ||
+                   (startsOwn && staysSelfContained(source, module.budgets.lookAround))
+               ? Verdict::Accept
+               : Verdict::Reject;
+  };
+  return traceSources(&read, judge, module.budgets.lookAround);
+}
+
 } // namespace
 
 bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Value &)> judge,
@@ -94,8 +143,9 @@ bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Val
 }
 
 bool isFresh(Value &value) {
-  const auto judge = [](const Value &source) {
-    if (!source.type.mayBe(Tag::Array) || makesArray(source))
+  const auto judge = [](Value &source) {
+    if (!mayBeArray(&source) || makesArray(source) ||
+        (has(source.op, kGivesPart) && readsFromOwnCopy(source)))
       return Verdict::Accept;
     return isAlias(source) || source.isJoin() ? Verdict::Follow : Verdict::Reject;
   };

@@ -2,11 +2,14 @@
 //
 // A copy shows only if one of the two arrays changes while the other is still in use, or if they
 // are compared by identity. So it can go if the arrays never change once they are built, or if
-// nothing changes them for as long as the function uses its copy and it does not hand that on.
+// nothing changes them for as long as the function uses its copy and it does not hand that on. One
+// that stays is made as late as it can be: on the paths that need it, or of what is given back.
 
 #include "frontend/optimiser/analysis/memory.h"
 #include "frontend/optimiser/analysis/origins.h"
+#include "frontend/optimiser/copies/sink_copy.h"
 #include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/variables/promote.h"
 
 namespace rock::rir {
 namespace {
@@ -15,9 +18,9 @@ namespace {
 struct Handling {
   Lifetime life;
   llvm::SmallVector<const Value *> returns;
-  /// The first user that changes them, and that stores them away or tells them from an equal array.
-  const Value *changer = nullptr;
-  const Value *keeper = nullptr;
+  /// The users that change them, and that store them away or tell them from an equal array.
+  llvm::SmallVector<const Value *, 2> changers;
+  llvm::SmallVector<const Value *, 2> keepers;
 };
 
 class CopyElider {
@@ -27,49 +30,88 @@ public:
         mutability_(mutabilityOf(function.module)), edition_(function.module.edition) {}
 
   bool run() {
-    llvm::SmallVector<std::pair<Value *, Depth>> copies;
+    llvm::SmallVector<Decision> decisions;
     function_.forEachInstruction([&](Value &copy) {
       if (copy.op == Op::CopyArgument)
-        copies.emplace_back(&copy, depthNeededBy(copy));
+        decisions.push_back(judge(copy));
     });
     bool changed = false;
-    for (auto [copy, depth] : copies) {
+    for (const auto &[copy, depth, places] : decisions) {
       if (depth == Depth::None)
         copy->replacement = copy->operands.front();
       else if (depth == Depth::Outermost)
         copy->op = Op::Unshare;
-      changed |= depth != Depth::All;
+      changed |= depth != Depth::All || !places.empty();
     }
     for (const Value *exit : copiedReturns_)
       copyResult(*exit->block->terminator());
     function_.applyReplacements();
+    for (const auto &[copy, depth, places] : decisions)
+      if (!places.empty())
+        sinkCopy(*copy, places);
     return changed;
   }
 
 private:
   enum class Depth : uint8_t { None, Outermost, All };
 
+  struct Decision {
+    Value *copy;
+    Depth depth;
+    LaterPlaces places = {};
+  };
+
   /// Those that a copy reaches.
   Sites nestedIn(const Sites &sites) const {
     return edition_.callsCopyDeeply ? nesting_.nestedIn(sites) : Sites();
   }
 
-  Depth depthNeededBy(Value &copy) {
-    const Sites &sites = copy.type.sites;
-    const Sites nested = nestedIn(sites);
+  Decision judge(Value &copy) {
     Handling outer;
     Handling inner;
     outer.life.add(copy);
-    follow(outer, nested.empty() ? nullptr : &inner);
+    follow(outer, nestedIn(copy.type.sites).empty() ? nullptr : &inner);
     follow(inner, &inner);
+    const Depth depth = depthNeededBy(copy, outer, inner);
+    if (depth == Depth::None || !outer.returns.empty() || !inner.returns.empty())
+      return {&copy, depth};
+    return {&copy, depth, laterPlacesFor(copy, outer, inner)};
+  }
 
-    const bool isOuterFrozen = !outer.changer && mutability_.areFrozen(sites);
+  LaterPlaces laterPlacesFor(const Value &copy, const Handling &outer,
+                             const Handling &inner) const {
+    Witnesses witnesses;
+    witnesses.outerNames = outer.life.values();
+    llvm::copy_if(inner.life.values(), std::back_inserter(witnesses.innerNames),
+                  [&](const Value *name) { return !outer.life.contains(*name); });
+    for (const Handling *handling : {&outer, &inner}) {
+      for (const Value *changer : handling->changers)
+        witnesses.linksIt |= llvm::any_of(llvm::drop_begin(changer->operands), mayBeArray);
+      witnesses.linksIt |= !handling->keepers.empty();
+      witnesses.all.insert(handling->changers.begin(), handling->changers.end());
+      witnesses.all.insert(handling->keepers.begin(), handling->keepers.end());
+    }
+    const Sites sites = copy.type.sites | nestedIn(copy.type.sites);
+    const auto note = [&](const Value &each) {
+      if (changesOriginal(each, copy, sites))
+        witnesses.all.insert(&each);
+      return false;
+    };
+    if (!isWithinBudget(function_) || outer.life.findDuring(note, budget()) ||
+        inner.life.findDuring(note, budget()))
+      return {};
+    return findLaterPlaces(std::move(witnesses));
+  }
+
+  Depth depthNeededBy(Value &copy, const Handling &outer, Handling &inner) {
+    const Sites &sites = copy.type.sites;
+    const Sites nested = nestedIn(sites);
+    const bool isOuterFrozen = outer.changers.empty() && mutability_.areFrozen(sites);
     const bool areInnerFrozen = mutability_.areFrozen(nested);
     const bool isOuterSeen = !isOuterFrozen && isSeen(copy, sites, outer);
     // The outermost array keeps all that it holds in use.
     inner.life.add(copy);
-    if (!inner.keeper)
-      inner.keeper = outer.keeper;
+    llvm::append_range(inner.keepers, outer.keepers);
     // The copy of an array that is inside itself must hold that copy, and not the original.
     if (isOuterSeen && sites.overlaps(nested) && mutability_.mayCycle(sites))
       return Depth::All;
@@ -100,9 +142,13 @@ private:
   }
 
   bool isSeen(Value &copy, const Sites &sites, const Handling &handling) const {
-    return blame(copy, CopyCause::Changed, handling.changer) ||
-           blame(copy, CopyCause::Kept, handling.keeper) ||
-           blame(copy, CopyCause::OriginalChanged, changeDuring(handling.life, copy, sites));
+    const auto changes = [&](const Value &each) { return changesOriginal(each, copy, sites); };
+    if (!handling.changers.empty())
+      return blame(copy, CopyCause::Changed, handling.changers.front());
+    if (!handling.keepers.empty())
+      return blame(copy, CopyCause::Kept, handling.keepers.front());
+    // A search that is too long gives where it began.
+    return blame(copy, CopyCause::OriginalChanged, handling.life.findDuring(changes, budget()));
   }
 
   /// Whether any array that `exit` gives back is the copy, or what it has copied at some depth.
@@ -116,9 +162,7 @@ private:
   }
 
   void copyResult(Value &exit) {
-    const bool isDeep = !mutability_.areFrozen(nestedIn(exit.operands.front()->type.sites));
-    Value *copy = Builder::before(function_, exit)
-                      .emit(isDeep ? Op::CopyArgument : Op::Unshare, exit.operands);
+    Value *copy = Builder::before(function_, exit).emit(Op::CopyArgument, exit.operands);
     copy->type = exit.operands.front()->type;
     exit.operands.front() = copy;
   }
@@ -136,48 +180,100 @@ private:
     const Sites &sites = user.operands[index]->type.sites;
     if (user.op == Op::Return)
       handling.returns.push_back(&user);
-    if (!handling.changer && index == 0 && has(user.op, kChangesArray))
-      handling.changer = &user;
-    if (!handling.keeper &&
-        (record(user.op).operand(index).ownership == Ownership::Kept || seesIdentity(user) ||
-         (sites.overlaps(nesting_.telling()) && walksArrays(user, edition_))))
-      handling.keeper = &user;
+    if (index == 0 && has(user.op, kChangesArray))
+      handling.changers.push_back(&user);
+    if (record(user.op).operand(index).ownership == Ownership::Kept || seesIdentity(user) ||
+        (sites.overlaps(nesting_.telling()) && walksArrays(user, edition_)) ||
+        (user.op == Op::CallDirect && user.function->isPiece))
+      handling.keepers.push_back(&user);
     // A callee has a copy of its own. Anything else that gives an array may give the inner ones.
     if (inner && !has(user.op, kCalls) && user.op != Op::CopyArgument && hasResult(user.op) &&
         user.type.mayBe(Tag::Array))
       inner->life.add(user);
   }
 
-  /// What can change an array from `sites` meanwhile, or stands where the search was too long.
-  const Value *changeDuring(const Lifetime &life, const Value &copy, const Sites &sites) const {
+  bool changesOriginal(const Value &instruction, const Value &copy, const Sites &sites) const {
     // What the function has made itself is younger than its arguments.
     const Value &original = *bare(copy.operands.front());
     const bool isArgument = original.op == Op::Parameter && !original.isJoin();
-    const auto changes = [&](const Value &each) {
-      return has(each.op, kAnyEffect) && memory_.effectsOf(each).changed.overlaps(sites) &&
-             !(isArgument && has(each.op, kChangesArray) && isFresh(*each.operands.front()));
-    };
-    return life.findDuring(changes, function_.module.budgets.optimisedFunction);
+    return has(instruction.op, kAnyEffect) &&
+           memory_.effectsOf(instruction).changed.overlaps(sites) &&
+           !(isArgument && has(instruction.op, kChangesArray) &&
+             isFresh(*instruction.operands.front()));
   }
+
+  size_t budget() const { return function_.module.budgets.optimisedFunction; }
 
   Function &function_;
   const Memory memory_;
   const Nesting &nesting_;
   const Mutability &mutability_;
   const Edition &edition_;
-
   llvm::SmallSetVector<const Value *, 4> copiedReturns_;
 };
+
+bool elideIn(Function &function) {
+  bool hasCopies = false;
+  function.forEachInstruction([&](const Value &each) { hasCopies |= each.op == Op::CopyArgument; });
+  if (!hasCopies || !CopyElider(function).run())
+    return false;
+  forgetAnalyses(function);
+  if (isWithinBudget(function) && promoteLocals(function))
+    function.module.hasFreshTypes = false;
+  return true;
+}
+
+/// If a function gives back no array but copies, its callers make those, and may find that they
+/// need not. A recursion then copies once, and not at each level.
+bool leaveCopiesToCallers(Function &function) {
+  const CallGraph &calls = callsOf(function.module);
+  llvm::SmallVector<Value *> copies;
+  llvm::SmallVector<Value *> callers = llvm::to_vector(calls.directCalls(function));
+  for (const Value *exit : calls.returns(function)) {
+    Value *result = exit->operands.front();
+    if (!mayBeArray(result))
+      continue;
+    if (result->block != exit->block ||
+        flowOf(function).depth(*result) + 1 != flowOf(function).depth(*exit))
+      return false;
+    if (result->op == Op::CopyArgument)
+      copies.push_back(result);
+    else if (result->op == Op::CallDirect && result->function == &function)
+      llvm::erase(callers, result);
+    else
+      return false;
+  }
+  if (copies.empty() || function.escapes || !calls.isRecursive(function))
+    return false;
+  for (Value *call : callers) {
+    // The call becomes the copy, so that its uses stay as they are.
+    Function &caller = *call->block->function;
+    Value *moved = Builder::before(caller, *call).append(caller.copyValue(*call));
+    call->op = Op::CopyArgument;
+    call->function = nullptr;
+    call->operands = {moved};
+    call->cause = copies.front()->cause;
+    forgetAnalyses(caller);
+  }
+  for (Value *copy : copies)
+    copy->replacement = copy->operands.front();
+  function.applyReplacements();
+  forgetAnalyses(function);
+  return true;
+}
 
 } // namespace
 
 bool elideCopies(Module &module) {
-  return changeFunctions(module, [](Function &function) {
-    bool hasCopies = false;
-    function.forEachInstruction(
-        [&](const Value &each) { hasCopies |= each.op == Op::CopyArgument; });
-    return hasCopies && CopyElider(function).run();
-  });
+  bool changed = changeFunctions(module, elideIn);
+  if (changed)
+    forgetAnalyses(module);
+  for (const auto &function : module.functions)
+    if (function->isCalled && leaveCopiesToCallers(*function)) {
+      forgetAnalyses(module);
+      changed = true;
+    }
+  return changed;
 }
 
 } // namespace rock::rir

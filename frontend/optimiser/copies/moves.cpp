@@ -22,7 +22,7 @@ public:
     for (const Block *block : llvm::reverse(flowOf(function_).order()))
       for (size_t next = block->instructions.size(); --next > 0;) {
         Value *taker = block->instructions[next - 1];
-        if (taker->op == Op::Get && holdsArray(*taker) &&
+        if (taker->op == Op::Get && holds(*taker, Tag::Array) &&
             isItemDead({block->instructions[next], taker}, taker))
           takes.push_back(taker);
         for (auto [index, operand] : llvm::enumerate(taker->operands))
@@ -34,7 +34,7 @@ public:
     for (const Move &move : moves_)
       if (move.source->variable)
         Builder::before(function_, *move.taker)
-            .vacate(move.source->variable, scopeOf(*move.source));
+            .vacate(move.source->variable, Place::scopeOf(*move.source));
       else if (move.source->op != Op::Take)
         vacateItem(move);
     return !moves_.empty() || !takes.empty();
@@ -48,13 +48,8 @@ private:
     bool needsUnique = false;
   };
 
-  static Value *scopeOf(const Value &access) {
-    return access.variable->storage == Storage::Captured ? access.operands.back() : nullptr;
-  }
-
-  static bool holdsArray(const Value &access) {
-    return Place::of(access) &&
-           (access.op == Op::Get ? access : *access.operands.back()).type.mayBe(Tag::Array);
+  static bool holds(const Value &access, Tags tags) {
+    return Place::of(access) && valueAfter(access) && valueAfter(access)->type.mayBe(tags);
   }
 
   bool wantsAlone(const Value &taker, size_t index) const {
@@ -74,8 +69,7 @@ private:
       consider({&taker, &value});
     for (const Value *user : usersThroughAliases(value))
       if ((user->op == Op::Store || user->op == Op::ArraySet) &&
-          bare(user->operands[user->op == Op::Store ? 0 : 2]) == &value &&
-          dominatorsOf(function_).dominates(*user, taker))
+          bare(valueAfter(*user)) == &value && dominatorsOf(function_).dominates(*user, taker))
         consider({&taker, user});
   }
 
@@ -84,7 +78,7 @@ private:
     if (move.source->variable) {
       if (memory_.isDead(*place, *move.taker) && memory_.isUnchanged(*place, *move.taker))
         moves_.push_back(move);
-    } else if (holdsArray(*move.source)) {
+    } else if (holds(*move.source, Tag::Array | Tag::String)) {
       for (const bool needsUnique : {false, true})
         if (move.needsUnique = needsUnique; isItemDead(move)) {
           takenAt_[move.taker].push_back(move.source);
@@ -103,7 +97,8 @@ private:
                !memory_.haveOtherKeys(*source, *move.source);
       };
       const bool isRepeated = &instruction == move.taker && std::exchange(hasStarted, true);
-      return isRepeated || llvm::any_of(takenAt_.lookup(&instruction), takes) ||
+      const auto taken = takenAt_.find(&instruction);
+      return isRepeated || (taken != takenAt_.end() && llvm::any_of(taken->second, takes)) ||
              (move.needsUnique ? readsUnique(instruction, place)
                                : memory_.mayRead(instruction, place));
     });

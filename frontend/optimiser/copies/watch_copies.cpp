@@ -1,5 +1,6 @@
-// Makes a CopyWatched of each deep copy that remains, and adds the Expose instructions that it
-// needs. runtime/array/argument_copy.cpp explains them.
+// Makes each deep copy that remains a lazy one, which shares the arrays inside its operand; see
+// runtime/array/seals.h. The reads and stores of those arrays are then watched, but for a read
+// whose array is only looked at.
 
 #include "frontend/optimiser/analysis/memory.h"
 #include "frontend/optimiser/passes.h"
@@ -7,61 +8,97 @@
 namespace rock::rir {
 namespace {
 
-/// The key with which to expose what an instruction reads or stores, if that may be an array.
-Value *exposedKey(Function &function, const Value &access) {
-  const bool reads = has(access.op, kGivesPart) && has(access.op, kGivesBorrowed);
-  if (!(reads ? access.type.mayBe(Tag::Array)
-              : storesItem(access) && access.operands.back()->type.mayBe(Tag::Array)))
-    return nullptr;
-  if (has(access.op, kHasKey) || access.op == Op::ItemAt)
-    return access.operands[1];
-  // The runtime takes a key that is no number or string for any place.
-  return function.makeConstant(Constant::of(reads ? Tag::Mysterious : Tag::Unset));
-}
+bool readsArray(const Value &access) { return has(access.op, kGivesPart) && mayBeArray(&access); }
 
-/// Whether the arrays that a read gives are only looked at or given scalars, and before any copy.
-/// No second holder of them is then left for a copy to find.
-bool isOnlyGlancedAt(const Value &read, const Memory &memory, size_t budget) {
-  const auto mayBeArray = [](const Value *value) { return value->type.mayBe(Tag::Array); };
-  Lifetime life;
-  life.add(read);
-  for (size_t next = 0; next < life.uses().size(); ++next) {
-    const Value &user = *life.uses()[next].user;
-    const bool isAccess =
-        has(user.op, kHasKey) && llvm::none_of(llvm::drop_begin(user.operands), mayBeArray);
-    const bool isTest = record(user.op).result == Tag::Bool || user.op == Op::Length;
-    if (next == budget || !(isAccess || isTest || !user.edges.empty()))
+/// Whether a user of an array neither changes it, nor keeps it, nor tells it from an equal one.
+bool onlyLooks(const Value &user, const Value &array) {
+  if (has(user.op, kCalls) || seesIdentity(user))
+    return false;
+  for (auto [index, operand] : llvm::enumerate(user.operands))
+    if (bare(operand) == &array &&
+        (user.consumes(index) || (index == 0 && has(user.op, kChangesArray))))
       return false;
-    if (isAccess && mayBeArray(&user))
-      life.add(user);
-  }
-  const auto mayCopy = [&](const Value &each) {
-    return has(each.op, kCalls) ? !memory.effectsOf(each).seen.empty() : has(each.op, kGivesCopy);
-  };
-  return !life.findDuring(mayCopy, budget);
+  return !hasResult(user.op) || !mayBeArray(&user) || readsArray(user);
 }
 
-bool expose(Function &function, const Sites &watched) {
-  const Memory memory(function);
-  const size_t budget = isWithinBudget(function) ? function.module.budgets.lookAround : 0;
-  llvm::DenseMap<const Value *, Value *> keys;
-  function.forEachInstruction([&](Value &access) {
-    if (!access.operands.empty() && access.operands.front()->type.sites.overlaps(watched))
-      if (Value *key = exposedKey(function, access);
-          key && (storesItem(access) || !isOnlyGlancedAt(access, memory, budget)))
-        keys[&access] = key;
-  });
-  for (Block *block : function.blocks) {
-    Builder builder(function, block);
-    for (Value *access : std::exchange(block->instructions, {})) {
-      builder.setLocation(builder.append(access)->location);
-      if (Value *key = keys.lookup(access))
-        builder.emit(Op::Expose, {access->operands.front(), key})->field =
-            positionOf(*access) ? std::nullopt : access->field;
-    }
+class Watcher {
+public:
+  Watcher(Function &function, const Sites &watched)
+      : function_(function), memory_(function), nesting_(callsOf(function.module).nesting()),
+        watched_(watched), budget_(function.module.isOptimised && isWithinBudget(function)
+                                       ? function.module.budgets.lookAround
+                                       : 0) {}
+
+  void run() {
+    std::vector<std::pair<Value *, Lifetime>> glances;
+    function_.forEachInstruction([&](Value &access) {
+      if (access.operands.empty() || !access.operands.front()->type.sites.overlaps(watched_))
+        return;
+      if (storesItem(access)) {
+        access.isWatched = mayBeArray(access.operands.back());
+      } else if (readsArray(access)) {
+        if (std::optional<Lifetime> life = lifeOfGlance(access))
+          glances.emplace_back(&access, std::move(*life));
+        else
+          watchRead(access);
+      }
+    });
+    for (bool changed = true; std::exchange(changed, false);)
+      for (auto &[read, life] : glances)
+        if (!read->isWatched && isDisturbed(*read, life)) {
+          watchRead(*read);
+          changed = true;
+        }
+    // Only in a list that is its holder's own does unsealing leave the items where they are.
+    function_.forEachInstruction([&](Value &reach) {
+      if (reach.op == Op::ReadReach && reach.operands.front()->type.sites.overlaps(unsealing_))
+        reach.op = Op::WriteReach;
+    });
   }
-  return true;
-}
+
+private:
+  void watchRead(Value &read) {
+    read.isWatched = true;
+    unsealing_ |= read.operands.front()->type.sites;
+  }
+
+  /// The life of what a read gives, and of all that is read from that, if it is only looked at.
+  std::optional<Lifetime> lifeOfGlance(const Value &read) const {
+    if (!has(read.op, kGivesBorrowed) || budget_ == 0)
+      return std::nullopt;
+    Lifetime life;
+    life.add(read);
+    for (size_t next = 0; next < life.uses().size(); ++next) {
+      const auto [value, user] = life.uses()[next];
+      if (next == budget_ || !onlyLooks(*user, *value))
+        return std::nullopt;
+      if (readsArray(*user))
+        life.add(*user);
+    }
+    return life;
+  }
+
+  /// Whether an array that is looked at may meanwhile lose its place to a copy, or change.
+  bool isDisturbed(const Value &read, const Lifetime &life) const {
+    const Sites inner = nesting_.withNested(read.type.sites);
+    const Sites holders = inner | read.operands.front()->type.sites;
+    const auto disturbs = [&](const Value &each) {
+      if (each.isWatched && readsArray(each))
+        return each.operands.front()->type.sites.overlaps(holders);
+      const Effects &effects = memory_.effectsOf(each);
+      const bool mayUnseal = has(each.op, kCalls) || (has(each.op, kOperator) && mayBeArray(&each));
+      return effects.changed.overlaps(inner) || (mayUnseal && effects.seen.overlaps(holders));
+    };
+    return life.findDuring(disturbs, budget_) != nullptr;
+  }
+
+  Function &function_;
+  const Memory memory_;
+  const Nesting &nesting_;
+  const Sites &watched_;
+  size_t budget_;
+  Sites unsealing_;
+};
 
 } // namespace
 
@@ -69,15 +106,18 @@ bool watchCopies(Module &module) {
   if (!module.edition.callsCopyDeeply)
     return false;
   const Nesting &nesting = callsOf(module).nesting();
-  Sites watched;
+  // Without types, and so at the prompt, any array may have been through a copy.
+  Sites watched = module.contents.empty() ? Sites::all() : Sites();
   module.forEachInstruction([&](Value &copy) {
     if (copy.op == Op::CopyArgument && !nesting.nestedIn(copy.type.sites).empty()) {
       copy.op = Op::CopyWatched;
       watched |= nesting.withNested(copy.type.sites);
     }
   });
-  return !watched.empty() &&
-         changeFunctions(module, [&](Function &each) { return expose(each, watched); });
+  return !watched.empty() && changeFunctions(module, [&](Function &each) {
+    Watcher(each, watched).run();
+    return true;
+  });
 }
 
 } // namespace rock::rir

@@ -100,7 +100,7 @@ public:
       instruction.shape = shape;
     });
     module_.forEachInstruction([&](Value &instruction) {
-      if (instruction.op == Op::Unshare)
+      if (has(instruction.op, kGivesCopy))
         planCopy(instruction);
       else if (instruction.op == Op::Get && !fieldOf(instruction))
         planItemRead(instruction);

@@ -9,15 +9,6 @@
 namespace rock::rir {
 namespace {
 
-/// What an access shows its place to hold, or null.
-Value *valueAfter(Value &access) {
-  if (access.op == Op::Load || access.op == Op::Get)
-    return &access;
-  if (access.op == Op::Store)
-    return access.operands.front();
-  return access.op == Op::ArraySet ? access.operands.back() : nullptr;
-}
-
 class AccessSimplifier {
 public:
   explicit AccessSimplifier(Function &function)

@@ -12,8 +12,6 @@ namespace {
 
 using Result = std::optional<Constant>;
 
-constexpr int64_t kMostExact = int64_t{1} << 53;
-
 /// A string that doubles in each line is not worth having in the executable.
 constexpr size_t kLongestText = 256;
 
@@ -33,7 +31,7 @@ double asDouble(const Constant &number) {
 }
 
 Result ofDouble(double number, bool prefersInt) {
-  if (prefersInt && std::abs(number) <= kMostExact && number == std::trunc(number))
+  if (prefersInt && std::abs(number) <= kMaxExactInt && number == std::trunc(number))
     return Constant::ofInt(static_cast<int64_t>(number));
   return std::isfinite(number) ? Result(Constant::ofDouble(number)) : std::nullopt;
 }
@@ -103,10 +101,10 @@ Result onText(Op op, const Constant &left, const Constant &right) {
 }
 
 Result binary(Op op, const Constant &left, const Constant &right, const Edition &edition) {
-  const Op generic = op == Op::Increment ? Op::Add : record(op).twin.value_or(op);
+  const Op twin = record(op).twin.value_or(op);
+  const Op generic = op == Op::Increment ? Op::Add : twin;
   const Tags both = left.tag | right.tag;
-  const Method method =
-      OperatorTable::of(edition).method(record(op).twin.value_or(op), left.tag, right.tag);
+  const Method method = OperatorTable::of(edition).method(twin, left.tag, right.tag);
   if (method == Method::Truths || method == Method::False)
     return Constant::ofBool(method == Method::Truths && (left.bits != 0) == (right.bits != 0));
   if (both.overlaps(kText))
@@ -144,7 +142,8 @@ Result evaluate(Op op, llvm::ArrayRef<Constant> operands, const Edition &edition
       return std::nullopt;
     return Constant::ofUnits({first.units()[right]});
   case Op::ItemCount:
-    return first.tag == Tag::Int && left >= 0 && left <= kMostExact ? Result(first) : std::nullopt;
+    return first.tag == Tag::Int && left >= 0 && left <= kMaxExactInt ? Result(first)
+                                                                      : std::nullopt;
   case Op::TurnUp:
     return first.tag == Tag::Double ? ofDouble(std::ceil(asDouble(first)), true) : std::nullopt;
   case Op::TurnDown:
