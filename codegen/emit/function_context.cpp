@@ -23,9 +23,9 @@ Boxed named(const rir::Value &value, Boxed boxed) {
 } // namespace
 
 FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &source)
-    : ValueBuilder(context, *context.function(source)), source_(source),
-      values_(source.valueCount()), blocks_(source.blockCount()),
-      fallbackSlots_(assignFallbackSlots(source)),
+    : ValueBuilder(context, *context.function(source)),
+      inlinesDecimals(affordsShortDecimals(source)), source_(source), values_(source.valueCount()),
+      blocks_(source.blockCount()), fallbackSlots_(assignFallbackSlots(source)),
       fallbackWords_(size_t{2} * fallbackSlots_.count) {
   if (context.claims)
     claims_.emplace(*this);
@@ -37,7 +37,8 @@ void FunctionContext::emit() {
     debugInfo->describeFunction(source_, function);
   if (context.lineMarks)
     context.lineMarks->startFunction(source_, function);
-  if (!isWithinBudget(source_)) {
+  const auto isHot = [](const rir::Block *block) { return block->heat == rir::Heat::Hot; };
+  if (!isWithinBudget(source_) || (source_.isCold && llvm::none_of(source_.blocks, isHot))) {
     function.addFnAttr(llvm::Attribute::OptimizeNone);
     function.addFnAttr(llvm::Attribute::NoInline);
   }

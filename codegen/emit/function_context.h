@@ -15,6 +15,8 @@ class FunctionContext : public ValueBuilder {
 public:
   FunctionContext(ModuleContext &context, const rir::Function &source);
 
+  const bool inlinesDecimals;
+
   /// Builds the whole body.
   void emit();
 

@@ -35,6 +35,8 @@ void handleIntDivision(FunctionContext &builder, const rir::Value &instruction);
 void handleWideDivision(FunctionContext &builder, const rir::Value &instruction);
 
 // handle_decimal.cpp
+/// Whether a function has few enough of the paths below, each of which is some forty instructions.
+bool affordsShortDecimals(const rir::Function &function);
 /// Offers a path for an operator on numbers, if it is likely to meet a Decimal.
 void offerShortDecimals(FunctionContext &builder, FastPaths &paths);
 

@@ -144,18 +144,31 @@ private:
   FastPaths &paths_;
 };
 
-} // namespace
-
-void offerShortDecimals(FunctionContext &builder, FastPaths &paths) {
-  const rir::Value &instruction = paths.instruction();
+bool meetsDecimals(const rir::Value &instruction) {
   const auto expectsFraction = [](const rir::Value *value) {
     return value->likely.overlaps(Tag::Decimal);
   };
-  const bool isWanted =
-      instruction.op == Op::Divide
-          ? reciprocalOf(*instruction.operands[1]) && expectsFraction(&instruction)
-          : llvm::any_of(instruction.operands, expectsFraction);
-  if (!isWanted)
+  return instruction.op == Op::Divide
+             ? reciprocalOf(*instruction.operands[1]) && expectsFraction(&instruction)
+             : llvm::any_of(instruction.operands, expectsFraction);
+}
+
+} // namespace
+
+bool affordsShortDecimals(const rir::Function &function) {
+  size_t count = 0;
+  function.forEachInstruction([&](const rir::Value &each) {
+    count +=
+        each.block->heat == rir::Heat::Hot && has(each.op, rir::kOperator) && meetsDecimals(each)
+            ? 1
+            : 0;
+  });
+  return count <= function.module.budgets.inlineDecimals;
+}
+
+void offerShortDecimals(FunctionContext &builder, FastPaths &paths) {
+  const rir::Value &instruction = paths.instruction();
+  if (!meetsDecimals(instruction) || !builder.inlinesDecimals)
     return;
   const llvm::SmallVector<Tags, 2> numbers(instruction.operands.size(), Tag::Int | Tag::Decimal);
   paths.offer(numbers, [&](llvm::ArrayRef<Boxed> operands) {

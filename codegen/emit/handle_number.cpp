@@ -22,6 +22,8 @@ bool comesFromContainer(const rir::Value &value) {
 
 void handleArithmetic(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
+  if (!builder.inlinesDecimals && instruction.likely.overlaps(Tag::Decimal))
+    return paths.finish();
   for (const rir::OperatorRule &rule : builder.rulesOf(instruction)) {
     // An array that is consumed would have to be released, which is a call anyway.
     if (rule.method != rir::Method::Integers ||

@@ -19,15 +19,6 @@ unsigned countStatements(const ast::Node &node) {
   return count;
 }
 
-/// A quotient that is cut off from its rounding looks like a fraction, and so does all that is
-/// computed from it. So the nearer a rounding is to the start of `rest`, the later comes a cut.
-size_t roomBefore(ast::Block rest, size_t budget) {
-  constexpr size_t kNear = 4;
-  const ast::Block near = rest.take_front(kNear);
-  const size_t nearness = near.end() - llvm::find_if(near, llvm::IsaPred<ast::Turn>);
-  return budget + budget * nearness / kNear;
-}
-
 /// LLVM takes more than linear time in the size of a function, so a long song is cut into several.
 llvm::SmallVector<ast::Block> cutIntoStretches(ast::Block block, size_t budget) {
   llvm::SmallVector<ast::Block> stretches;
@@ -35,7 +26,7 @@ llvm::SmallVector<ast::Block> cutIntoStretches(ast::Block block, size_t budget) 
   unsigned size = 0;
   for (size_t index = 0; index < block.size(); ++index) {
     const unsigned count = countStatements(*block[index]);
-    if (size > 0 && size + count > roomBefore(block.drop_front(index), budget)) {
+    if (size > 0 && size + count > budget) {
       stretches.push_back(block.slice(start, index - start));
       start = index;
       size = 0;

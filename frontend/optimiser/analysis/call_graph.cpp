@@ -34,9 +34,14 @@ llvm::BitVector CallGraph::findFrequentFunctions() const {
   for (const Function *function : llvm::reverse(calleesFirst_)) {
     if (function->escapes || isRecursive(*function))
       frequent.set(function->index);
+    if (function->isCold)
+      frequent.reset(function->index);
     const Loops &loops = loopsOf(*function);
     function->forEachInstruction([&](const Value &call) {
-      if (has(call.op, kCalls) && (frequent.test(function->index) || loops.around(call.block)))
+      // What a cold piece calls may be worth fast code, although that piece is not.
+      if (has(call.op, kCalls) &&
+          (frequent.test(function->index) || function->isCold || loops.around(call.block)) &&
+          !(call.function && call.function->isCold))
         frequent.set(calleeIndex(call));
     });
   }
@@ -74,6 +79,7 @@ void CallGraph::summarise(llvm::ArrayRef<Node *> cycle, bool isRecursive) {
     node->effects = &effects;
     if (Function *function = node->function; function && function->isCalled) {
       node->isRecursive = isRecursive;
+      node->sharesCycle = cycle.size() > 1;
       function->forEachInstruction([&](const Value &each) {
         effects.include(each, nesting_,
                         has(each.op, kChangesArray | kDropsItems) &&

@@ -15,6 +15,9 @@ public:
   const Nesting &nesting() const { return nesting_; }
   /// Whether a function can call itself, directly or not.
   bool isRecursive(const Function &function) const { return nodes_[function.index].isRecursive; }
+  bool isInMutualRecursion(const Function &function) const {
+    return nodes_[function.index].sharesCycle;
+  }
 
   /// The functions that are called, each after its callees as far as recursion allows.
   llvm::ArrayRef<Function *> calleesFirst() const { return calleesFirst_; }
@@ -44,6 +47,7 @@ public:
     llvm::SmallVector<Value *, 2> calls;
     llvm::SmallVector<Value *, 2> returns;
     bool isRecursive = false;
+    bool sharesCycle = false;
   };
 
 private:

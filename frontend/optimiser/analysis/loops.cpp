@@ -88,6 +88,13 @@ void Loops::discover(Loop found) {
     }
 }
 
+size_t Loops::size() const {
+  size_t total = 0;
+  for (const Loop *loop : outermost_)
+    total += loop->size;
+  return total;
+}
+
 llvm::SmallVector<const Loop *> Loops::hot() const {
   llvm::SmallVector<const Loop *> found;
   for (const Loop &loop : llvm::reverse(loops_))

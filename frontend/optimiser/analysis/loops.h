@@ -45,6 +45,8 @@ public:
   Loops(const Function &function, const ControlFlow &flow, const Dominators &dominators);
 
   llvm::ArrayRef<Loop *> outermost() const { return outermost_; }
+  /// The number of instructions in any.
+  size_t size() const;
   /// The hot loops, each before those inside it.
   llvm::SmallVector<const Loop *> hot() const;
   /// Offers each outermost loop to `take`, and the loops inside each one that it refuses.

@@ -1,54 +1,11 @@
 // Inlining, which lets a callee's arithmetic join the integer program of its caller.
 
+#include "frontend/optimiser/calls/body_copy.h"
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/simplify/simplify.h"
 
 namespace rock::rir {
 namespace {
-
-/// A copy of a function's blocks in a function, which may be the same one.
-class BodyCopy {
-public:
-  BodyCopy(const Value &call, llvm::ArrayRef<Block *> originals)
-      : call_(call), target_(*call.block->function) {
-    for (const Block *original : originals)
-      copyBlock(*original);
-    for (const Block *original : originals)
-      for (Value *instruction : blocks_[original]->instructions)
-        connect(*instruction);
-    entry = blocks_[originals.front()];
-  }
-
-  Block *entry;
-  llvm::SmallVector<Value *, 2> returns;
-
-private:
-  void copyBlock(const Block &original) {
-    Block *block = target_.addBlock(call_.function->name + "." + original.name);
-    blocks_[&original] = block;
-    for (const Value *parameter : original.parameters)
-      values_[parameter] = target_.addParameter(block, parameter->name);
-    Builder builder(target_, block);
-    for (const Value *instruction : original.instructions)
-      values_[instruction] = builder.append(target_.copyValue(*instruction));
-  }
-
-  void connect(Value &instruction) {
-    instruction.forEachUse(
-        [&](Value *&use) { use = use->isConstant() ? target_.copyValue(*use) : values_[use]; });
-    for (Edge &edge : instruction.edges)
-      edge.target = blocks_[edge.target];
-    if (instruction.op == Op::Return)
-      returns.push_back(&instruction);
-    if (instruction.cause.kind != CopyCause::None && !instruction.cause.call)
-      instruction.cause.call = call_.location;
-  }
-
-  const Value &call_;
-  Function &target_;
-  llvm::DenseMap<const Block *, Block *> blocks_;
-  llvm::DenseMap<const Value *, Value *> values_;
-};
 
 /// Puts `body` in the place of `call`, whose uses are redirected by the next applyReplacements.
 void splice(Function &caller, Value &call, const BodyCopy &body) {
@@ -59,17 +16,21 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
                      after);
   Builder builder(caller, before);
   builder.setLocation(call.location);
-  builder.jump(body.entry, call.operands);
+  builder.jump(body.entry(), call.operands);
 
-  for (Value *exit : body.returns) {
-    exit->op = Op::Jump;
-    exit->edges.push_back({after, std::exchange(exit->operands, {})});
-  }
+  for (const Block *block : body.blocks())
+    for (Value *instruction : block->instructions)
+      if (instruction->op == Op::Return) {
+        instruction->op = Op::Jump;
+        instruction->edges.push_back({after, std::exchange(instruction->operands, {})});
+      } else if (instruction->cause.kind != CopyCause::None && !instruction->cause.call) {
+        instruction->cause.call = call.location;
+      }
 }
 
 /// The largest size at which a function is worth copying into another.
 size_t sizeLimit(const Function &callee, const CallGraph &calls) {
-  if (calls.isRecursive(callee))
+  if (calls.isRecursive(callee) || callee.isPiece)
     return 0;
   const Budgets &budgets = callee.module.budgets;
   const bool isOnlyCall = calls.directCalls(callee).size() == 1 && !callee.escapes;
@@ -89,20 +50,32 @@ bool isConstructor(const Function &function) {
 
 using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
 
+unsigned depthOf(const Loop *loop) { return loop ? 1 + depthOf(loop->parent) : 0; }
+
+/// The deepest calls choose first. Only code that will be hot counts against the budget.
 std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
   const Loops &loops = loopsOf(caller);
-  std::vector<Value *> chosen;
-  size_t size = caller.size();
+  const Budgets &budgets = caller.module.budgets;
+  std::multimap<unsigned, Value *, std::greater<>> candidates;
   caller.forEachInstruction([&](Value &call) {
-    if (call.op != Op::CallDirect || size > caller.module.budgets.inlineCaller ||
-        (!isFrequent && !loops.around(call.block) && !isConstructor(*call.function)))
-      return;
-    const size_t calleeSize = call.function->size();
-    if (calleeSize <= limit(*call.function) && !call.function->hasLocals()) {
-      chosen.push_back(&call);
-      size += calleeSize;
-    }
+    if (call.op == Op::CallDirect &&
+        (isFrequent || loops.around(call.block) || isConstructor(*call.function)) &&
+        call.function->size() <= limit(*call.function) && !call.function->hasLocals())
+      candidates.emplace(depthOf(loops.around(call.block)), &call);
   });
+  std::vector<Value *> chosen;
+  size_t size = isFrequent ? caller.size() : loops.size();
+  size_t growth = 0;
+  for (auto [depth, call] : candidates) {
+    const size_t more = call->function->size();
+    const bool isInnermost = depth > 0 && loops.around(call->block)->children.empty();
+    if (growth <= budgets.inlineCaller &&
+        (size + growth <= budgets.inlineCaller ||
+         (isInnermost && size + growth + more <= budgets.hotRegion))) {
+      chosen.push_back(call);
+      growth += more;
+    }
+  }
   return chosen;
 }
 
@@ -114,7 +87,10 @@ bool inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
   const std::vector<Block *> ownBlocks = caller.blocks;
   std::deque<BodyCopy> bodies;
   for (const Value *call : chosen)
-    bodies.emplace_back(*call, call->function == &caller ? ownBlocks : call->function->blocks);
+    bodies
+        .emplace_back(caller, call->function == &caller ? ownBlocks : call->function->blocks,
+                      call->function->name + ".")
+        .connect();
   for (auto [call, body] : llvm::zip_equal(chosen, bodies))
     splice(caller, *call, body);
   caller.applyReplacements();

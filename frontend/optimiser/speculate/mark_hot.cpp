@@ -38,7 +38,7 @@ bool markHot(Module &module) {
   const CallGraph &calls = callsOf(module);
   const llvm::BitVector frequent = calls.findFrequentFunctions();
   for (const auto &function : module.functions) {
-    function->mayRecurse = calls.isRecursive(*function);
+    function->mayRecurse = calls.isRecursive(*function) && !function->isPiece;
     if (function->isCalled && isWithinBudget(*function))
       markHotBlocks(*function, frequent.test(function->index));
   }

@@ -212,8 +212,9 @@ void hopeForWholes(Module &module) {
     });
 }
 
-void guessTypes(Module &module) {
+CalledFunctions guessTypes(Module &module) {
   Inference inference(module, Outlook::Likely);
+  CalledFunctions called;
   for (const auto &function : module.functions)
     function->forEachValue([&](Value &value) {
       value.isHopedWhole = false;
@@ -224,7 +225,12 @@ void guessTypes(Module &module) {
       else if (has(value.op, kInRuntime) && has(value.op, kChangesArray | kGivesPart) &&
                !fieldKeyOf(value, module.edition))
         value.layouts = inference.arrays.layoutsOf(*value.operands.front());
+      if (value.op == Op::Call)
+        if (const Type &callee = inference.typeOf(*value.operands.front());
+            callee.namesOneFunction())
+          called[&value] = module.functions[callee.function - 1].get();
     });
+  return called;
 }
 
 } // namespace rock::rir

@@ -5,6 +5,7 @@
 #include "frontend/rir/rir.h"
 
 #include "llvm/ADT/BitVector.h"
+#include "llvm/ADT/DenseMap.h"
 
 namespace rock::rir {
 
@@ -12,8 +13,11 @@ namespace rock::rir {
 /// functions are called and which escape. Gives the blocks of each function that can be reached.
 std::vector<llvm::BitVector> inferTypes(Module &module);
 
+/// For each call through a value that is likely to be one function, that function.
+using CalledFunctions = llvm::DenseMap<const Value *, const Function *>;
+
 /// Sets the `likely` tags of every value: its type if no number overflows and no item is missing.
-void guessTypes(Module &module);
+CalledFunctions guessTypes(Module &module);
 
 /// Sets `isHopedWhole` where the likely tags leave that open.
 void hopeForWholes(Module &module);

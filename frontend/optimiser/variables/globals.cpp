@@ -12,7 +12,8 @@ namespace rock::rir {
 namespace {
 
 bool accessesGlobal(const Value &instruction) {
-  return instruction.variable && instruction.variable->storage == Storage::Global;
+  return instruction.variable && instruction.variable->storage == Storage::Global &&
+         !instruction.variable->staysInMemory;
 }
 
 /// For each global, the only function that uses it, or null.
@@ -89,7 +90,7 @@ bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUs
 bool promote(Module &module) {
   bool changed = localise(findSoleUsers(module));
   changed |= changeFunctions(
-      module, [](Function &each) { return isWithinBudget(each) && promoteLocals(each); });
+      module, [&](Function &each) { return promoteLocals(each, module.budgets.passedValues); });
   // The first inference should not see the stores that nothing reads.
   return changeFunctions(module, simplifyAccesses) || changed;
 }
@@ -100,11 +101,9 @@ bool cacheGlobals(Module &module) {
   const bool isLocalised = localise(soleUsers);
   return changeFunctions(module,
                          [&](Function &function) {
-                           if (!isWithinBudget(function))
-                             return false;
                            if (cacheIn(function, calls, soleUsers))
                              forgetAnalyses(function);
-                           return promoteLocals(function);
+                           return promoteLocals(function, module.budgets.passedValues);
                          }) ||
          isLocalised;
 }

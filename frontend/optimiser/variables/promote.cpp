@@ -13,7 +13,8 @@ namespace rock::rir {
 namespace {
 
 bool accessesLocal(const Value &instruction) {
-  return instruction.variable && instruction.variable->storage == Storage::Local;
+  return instruction.variable && instruction.variable->storage == Storage::Local &&
+         !instruction.variable->staysInMemory;
 }
 
 /// The local that `narrow`, first in its block, reads and that still holds that value, or null.
@@ -52,11 +53,15 @@ public:
         frontiers_(function.blockCount()), added_(function.blockCount()),
         unset_(function.makeConstant({})) {}
 
-  void run() {
+  void run(size_t budget) {
     findAccesses();
     findFrontiers();
     for (auto &[variable, local] : locals_)
-      addParameters(*variable, local);
+      findJoins(local);
+    leaveInMemory(budget);
+    for (auto &[variable, local] : locals_)
+      for (Block *join : local.joins)
+        added_[join->id].emplace_back(&local, function_.addParameter(join, variable->name));
     rename();
     function_.applyReplacements();
   }
@@ -66,6 +71,10 @@ private:
     llvm::SmallVector<Block *, 2> storingBlocks;
     /// The blocks that load it before they store it.
     llvm::SmallVector<Block *, 2> loadingBlocks;
+    size_t accesses = 0;
+    /// The blocks where it needs a parameter, and how many edges pass it on to those.
+    llvm::SmallVector<Block *, 2> joins;
+    size_t edges = 0;
     Value *current = nullptr;
   };
 
@@ -83,6 +92,7 @@ private:
           continue;
         Local &local = locals_[instruction->variable];
         local.current = unset_;
+        ++local.accesses;
         if (instruction->op == Op::Vacate ||
             (!local.storingBlocks.empty() && local.storingBlocks.back() == block))
           continue;
@@ -118,16 +128,37 @@ private:
     return live;
   }
 
-  void addParameters(const Variable &variable, Local &local) {
+  void findJoins(Local &local) {
     llvm::SmallPtrSet<Block *, 16> candidates = blocksEnteredLive(local);
     auto pending = local.storingBlocks;
     // A join where the local is dead passes nothing on: beyond it, every load follows a store.
     while (!pending.empty())
       for (Block *join : frontiers_[pending.pop_back_val()->id])
         if (candidates.erase(join)) {
-          added_[join->id].emplace_back(&local, function_.addParameter(join, variable.name));
+          local.joins.push_back(join);
+          local.edges += flow_.arrivals(join).size();
           pending.push_back(join);
         }
+  }
+
+  /// Many variables that are seldom used, in a loop with many ways round, would make it quadratic.
+  void leaveInMemory(size_t budget) {
+    constexpr size_t kEdgesPerAccess = 8;
+    size_t edges = 0;
+    for (const auto &[variable, local] : locals_)
+      edges += local.edges;
+    if (edges <= budget)
+      return;
+    for (auto &[variable, local] : locals_)
+      if (local.edges > kEdgesPerAccess * local.accesses) {
+        variable->staysInMemory = true;
+        local.joins.clear();
+        // The top level runs once, and a piece of it can reach only a global.
+        if (function_.isTopLevel) {
+          variable->storage = Storage::Global;
+          variable->owner = nullptr;
+        }
+      }
   }
 
   void rename() {
@@ -170,7 +201,7 @@ private:
   Function &function_;
   const ControlFlow &flow_;
   const Dominators &dominators_;
-  llvm::MapVector<const Variable *, Local> locals_;
+  llvm::MapVector<Variable *, Local> locals_;
   std::vector<llvm::SmallVector<Block *, 2>> frontiers_;
   std::vector<llvm::SmallVector<std::pair<Local *, Value *>, 2>> added_;
   std::vector<Shadowed> shadowed_;
@@ -179,12 +210,14 @@ private:
 
 } // namespace
 
-bool promoteLocals(Function &function) {
-  if (!function.hasLocals())
+bool promoteLocals(Function &function, size_t budget) {
+  bool hasWork = false;
+  function.forEachInstruction([&](const Value &each) { hasWork |= accessesLocal(each); });
+  if (!hasWork)
     return false;
   removeUnreachableBlocks(function);
   keepNarrowings(function);
-  Promoter(function).run();
+  Promoter(function).run(budget);
   forgetAnalyses(function);
   return true;
 }
