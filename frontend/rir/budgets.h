@@ -39,21 +39,22 @@ struct Budgets {
   /// A region gets a hot version if its side exits would pass on no more values than this, in all.
   size_t handedOver = 4000 / divisor;
 
-  /// This much of a function gets a second hot version, for after a side exit.
+  /// This much of a function, and of the song, gets a second hot version for after a side exit.
   size_t secondVersions = 250 / divisor;
+  size_t secondVersionsInSong = 750 / divisor;
 
   /// This many operators of a function get inline code for decimals.
-  size_t inlineDecimals = 96 / divisor;
+  size_t inlineDecimals = 256 / divisor;
   /// The variables of a function are SSA values while its edges pass on no more than this, in all.
   size_t passedValues = 6000 / divisor;
 
   /// A loop of up to this many rounds is unrolled, if that makes it no larger than this.
   size_t unrolledRounds = 2 + 7 / divisor;
   size_t unrolledLoop = 30 + 170 / divisor;
-  /// A loop up to this size can get a version with fewer guards, until a function has this much of
-  /// those.
+  /// A loop up to this size can get a version with fewer guards, if it is among the deepest loops
+  /// of the song that come to this much.
   size_t versionedLoop = 40 + 260 / divisor;
-  size_t versionedFunction = 40 + 760 / divisor;
+  size_t versionedInSong = 40 + 1460 / divisor;
 
   /// How often the simplifier goes over a function, as each time may decide just one more branch.
   size_t simplifyingRounds = 10;

@@ -23,6 +23,8 @@ struct Loop {
   size_t size = 0;
   unsigned height = 1;
 
+  /// One for a loop that is in no other.
+  unsigned depth() const { return parent ? 1 + parent->depth() : 1; }
   /// In reverse post-order, those of inner loops included.
   std::vector<Block *> blocks() const;
   bool contains(const Block *block) const;

@@ -50,8 +50,6 @@ bool isConstructor(const Function &function) {
 
 using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
 
-unsigned depthOf(const Loop *loop) { return loop ? 1 + depthOf(loop->parent) : 0; }
-
 /// The deepest calls choose first. Only code that will be hot counts against the budget.
 std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
   const Loops &loops = loopsOf(caller);
@@ -61,7 +59,7 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLi
     if (call.op == Op::CallDirect &&
         (isFrequent || loops.around(call.block) || isConstructor(*call.function)) &&
         call.function->size() <= limit(*call.function) && !call.function->hasLocals())
-      candidates.emplace(depthOf(loops.around(call.block)), &call);
+      candidates.emplace(loops.around(call.block) ? loops.around(call.block)->depth() : 0, &call);
   });
   std::vector<Value *> chosen;
   size_t size = isFrequent ? caller.size() : loops.size();

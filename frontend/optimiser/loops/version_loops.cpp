@@ -242,40 +242,50 @@ bool addPreheaders(Function &function) {
   return changed;
 }
 
-bool versionLoopsOf(Function &function) {
-  bool changed = addPreheaders(function);
-  if (llvm::count_if(loopsOf(function).hot(), [&](const Loop *loop) {
-        return loop->entries.size() == 1 && reserveBefore(function, *loop);
-      }) > 0) {
-    forgetAnalyses(function);
-    changed = true;
-  }
-  const Budgets &budgets = function.module.budgets;
+bool prepareLoops(Function &function) {
+  const bool changed = addPreheaders(function);
+  return llvm::count_if(loopsOf(function).hot(),
+                        [&](const Loop *loop) {
+                          return loop->entries.size() == 1 && reserveBefore(function, *loop);
+                        }) > 0 ||
+         changed;
+}
 
-  const Memory memory(function);
-  std::deque<Versioner> versioners;
-  size_t size = 0;
-  const ControlFlow &flow = flowOf(function);
-  // The inner loops run most, so they choose first.
-  llvm::SmallVector<const Loop *> order = loopsOf(function).hot();
-  llvm::sort(order, [&](const Loop *left, const Loop *right) {
-    return std::pair(left->height, flow.position(left->header)) <
-           std::pair(right->height, flow.position(right->header));
-  });
-  for (const Loop &loop : llvm::make_pointee_range(order)) {
-    const auto isInside = [&](const Versioner &inner) {
-      return loop.contains(inner.loop().header);
-    };
-    if (loop.entries.size() != 1 || loop.size > budgets.versionedLoop ||
-        size + loop.size > budgets.versionedFunction || llvm::any_of(versioners, isInside))
-      continue;
-    if (versioners.emplace_back(function, loop, memory).isWorthwhile())
-      size += loop.size;
-    else
-      versioners.pop_back();
+using Versioners = std::vector<std::deque<Versioner>>;
+
+/// For each function. The loops that are likely to run most choose first.
+Versioners chooseLoops(const Module &module, std::deque<Memory> &memories) {
+  const llvm::BitVector frequent = callsOf(module).findFrequentFunctions();
+  std::multimap<std::pair<unsigned, int>, std::pair<Function *, const Loop *>> candidates;
+  for (const auto &function : module.functions) {
+    memories.emplace_back(*function);
+    if (function->isCalled && isWithinBudget(*function))
+      for (const Loop *loop : loopsOf(*function).hot())
+        if (loop->entries.size() == 1 && loop->size <= module.budgets.versionedLoop) {
+          const int depth = static_cast<int>(loop->depth()) + (frequent[function->index] ? 1 : 0);
+          candidates.insert({{loop->height, -depth}, {function.get(), loop}});
+        }
   }
+  Versioners all(module.functions.size());
+  size_t size = 0;
+  for (auto [function, loop] : llvm::make_second_range(candidates)) {
+    std::deque<Versioner> &chosen = all[function->index];
+    const auto isInside = [&](const Versioner &inner) {
+      return loop->contains(inner.loop().header);
+    };
+    if (size + loop->size > module.budgets.versionedInSong || llvm::any_of(chosen, isInside))
+      continue;
+    if (chosen.emplace_back(*function, *loop, memories[function->index]).isWorthwhile())
+      size += loop->size;
+    else
+      chosen.pop_back();
+  }
+  return all;
+}
+
+bool versionLoopsOf(Function &function, std::deque<Versioner> &versioners) {
   if (versioners.empty())
-    return changed;
+    return false;
   LoopCopier copier(function);
   for (const Versioner &versioner : versioners)
     copier.prepare(versioner.loop());
@@ -297,10 +307,17 @@ bool dropKeptExits(Function &function) {
 bool versionLoops(Module &module) {
   if (module.stage == Stage::Generic)
     return false;
-  return changeFunctions(module, [](Function &function) {
-    const bool isVersioned = isWithinBudget(function) && versionLoopsOf(function);
-    return dropKeptExits(function) || isVersioned;
-  });
+  const bool isPrepared = changeFunctions(
+      module, [](Function &each) { return isWithinBudget(each) && prepareLoops(each); });
+  std::deque<Memory> memories;
+  Versioners versioners = chooseLoops(module, memories);
+  return changeFunctions(module,
+                         [&](Function &function) {
+                           const bool isVersioned =
+                               versionLoopsOf(function, versioners[function.index]);
+                           return dropKeptExits(function) || isVersioned;
+                         }) ||
+         isPrepared;
 }
 
 } // namespace rock::rir

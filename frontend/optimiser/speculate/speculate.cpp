@@ -56,10 +56,10 @@ std::vector<Region> findRegions(const Function &function) {
 /// Decides how many hot versions the loops of a function get, and which way generic code takes.
 class Speculator {
 public:
-  explicit Speculator(Function &function)
+  Speculator(Function &function, size_t &spareInSong)
       : function_(function), flow_(flowOf(function)), loops_(loopsOf(function)),
         uses_(usesOf(function)), handover_(function.module, function),
-        spare_(function.module.budgets.secondVersions) {}
+        spare_(function.module.budgets.secondVersions), spareInSong_(spareInSong) {}
 
   void run(llvm::ArrayRef<Region> regions) {
     for (const Region &region : regions)
@@ -102,7 +102,9 @@ private:
           innerSize += loop->size;
         }
       }
-    const bool separates = !all.empty() && !all.front()->parent && canAfford(innerSize);
+    const bool separates =
+        !all.empty() && !all.front()->parent && innerSize <= spareInSong_ && canAfford(innerSize);
+    spareInSong_ -= separates ? innerSize : 0;
     clone(region, {.entersInnerLoops = !separates});
     if (separates)
       for (const Loop *loop : inner)
@@ -144,17 +146,19 @@ private:
   Handover handover_;
   llvm::MapVector<Block *, Block *> dispatches_;
   size_t spare_;
+  size_t &spareInSong_;
 };
 
 } // namespace
 
 bool speculate(Module &module) {
   module.stage = Stage::Speculated;
-  changeFunctions(module, [](Function &function) {
+  size_t spare = module.budgets.secondVersionsInSong;
+  changeFunctions(module, [&](Function &function) {
     const std::vector<Region> regions =
         isWithinBudget(function) ? findRegions(function) : std::vector<Region>();
     if (!regions.empty())
-      Speculator(function).run(regions);
+      Speculator(function, spare).run(regions);
     return !regions.empty();
   });
   return true;
