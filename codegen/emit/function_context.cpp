@@ -72,6 +72,10 @@ void FunctionContext::emit() {
     }
   }
   emitEpilogue();
+  // LLVM would keep them.
+  for (llvm::LoadInst *load : slotLoads_)
+    if (load->use_empty())
+      load->eraseFromParent();
   if (debugInfo)
     debugInfo->describeVariables(source_, *this);
 }
@@ -152,7 +156,8 @@ Boxed FunctionContext::valueOf(const rir::Value &value) {
     return values_[value.id];
   // Volatile, or LLVM would bring the phi nodes back.
   const auto load = [&](unsigned word) {
-    return CreateLoad(getInt64Ty(), fallbackWord(value, word), /*isVolatile=*/true);
+    return slotLoads_.emplace_back(
+        CreateLoad(getInt64Ty(), fallbackWord(value, word), /*isVolatile=*/true));
   };
   llvm::Value *head = hasKnownHead(value.type) ? headOf(value.type.tags.first()) : load(0);
   return named(value, {head, load(1), value.type.tags});

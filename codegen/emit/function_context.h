@@ -78,6 +78,7 @@ private:
   llvm::DenseMap<const rir::Value *, Merge> parameters_;
   FallbackSlots fallbackSlots_;
   std::vector<llvm::AllocaInst *> fallbackWords_;
+  std::vector<llvm::LoadInst *> slotLoads_;
   llvm::MapVector<const rir::Variable *, llvm::AllocaInst *> locals_;
   llvm::AllocaInst *arguments_ = nullptr;
   llvm::BasicBlock *epilogue_ = nullptr;

@@ -85,6 +85,41 @@ bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUs
   return !caches.empty();
 }
 
+/// Whether what a load gives goes nowhere but back to its variable.
+bool isOnlyPutBack(const Value &load) {
+  const Uses &uses = usesOf(*load.block->function);
+  llvm::SmallSetVector<const Value *, 8> names;
+  names.insert(&load);
+  for (size_t next = 0; next < names.size(); ++next)
+    for (const Value *user : uses.of(*names[next])) {
+      if ((user->edges.empty() || llvm::is_contained(user->operands, names[next])) &&
+          user->variable != load.variable)
+        return false;
+      for (const Edge &edge : user->edges)
+        for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
+          if (argument == names[next])
+            names.insert(parameter);
+    }
+  return true;
+}
+
+/// A global that each function assigns before it reads it needs no place but its caches.
+void dropUnshared(Module &module) {
+  llvm::SparseBitVector<> read;
+  module.forEachInstruction([&](const Value &load) {
+    if (load.op == Op::Load && !read.test(load.variable->index) && !isOnlyPutBack(load))
+      read.set(load.variable->index);
+  });
+  changeFunctions(module, [&](Function &function) {
+    const size_t size = function.size();
+    for (Block *block : function.blocks)
+      llvm::erase_if(block->instructions, [&](const Value *each) {
+        return accessesGlobal(*each) && each->op != Op::Load && !read.test(each->variable->index);
+      });
+    return function.size() != size;
+  });
+}
+
 } // namespace
 
 bool promote(Module &module) {
@@ -99,13 +134,14 @@ bool cacheGlobals(Module &module) {
   const CallGraph &calls = callsOf(module);
   const SoleUsers soleUsers = findSoleUsers(module);
   const bool isLocalised = localise(soleUsers);
-  return changeFunctions(module,
-                         [&](Function &function) {
-                           if (cacheIn(function, calls, soleUsers))
-                             forgetAnalyses(function);
-                           return promoteLocals(function, module.budgets.passedValues);
-                         }) ||
-         isLocalised;
+  const bool isCached = changeFunctions(module, [&](Function &function) {
+    if (cacheIn(function, calls, soleUsers))
+      forgetAnalyses(function);
+    return promoteLocals(function, module.budgets.passedValues);
+  });
+  if (isCached)
+    dropUnshared(module);
+  return isCached || isLocalised;
 }
 
 } // namespace rock::rir
