@@ -12,6 +12,7 @@ from pathlib import Path
 
 from catalogue import Workload, read_workloads
 from chart import draw_chart
+from cliffs import measure_cliffs
 from compile_time import measure_compile_time
 from growth import measure_growth
 from harness import BENCH, Command, Failure, Harness
@@ -22,7 +23,9 @@ from report import Report
 from scripts import measure_scripts
 from speed import check_outputs, measure_speed
 
-TIMED_SECTIONS = ["speed", "scripts", "hello", "compile", "growth", "interactive", "peers"]
+TIMED_SECTIONS = [
+    "speed", "cliffs", "scripts", "hello", "compile", "growth", "interactive", "peers",
+]
 EDITIONS = ["1", "2"]
 
 
@@ -81,6 +84,8 @@ def run_sections(args: argparse.Namespace, harness: Harness, workloads: list[Wor
         results = measure_speed(harness, report, workloads)
         if args.chart and results:
             args.chart.write_text(draw_chart(results), encoding="utf-8")
+    if "cliffs" in args.sections:
+        measure_cliffs(harness, report, workloads)
     if "scripts" in args.sections:
         measure_scripts(harness, report, workloads)
     if "hello" in args.sections:

@@ -9,20 +9,29 @@ namespace {
 
 using Operands = llvm::ArrayRef<Boxed>;
 
-/// Ends a path by building `access` for whichever likely layout the list has.
-void forEachLayout(FunctionContext &builder, FastPaths &paths, const ListHeader &list, Tags layouts,
-                   bool writes, llvm::function_ref<void(const Items &)> access) {
-  constexpr unsigned kMostLayouts = 3;
-  for (unsigned count = 1;; ++count) {
-    const Tag layout = layouts.overlaps(rir::kMixed) ? rir::kMixed : layouts.first();
-    layouts = layouts - layout;
+/// Ends a path by building `build` for whichever likely layout the list has, of those that are
+/// `kept`.
+void forEachLayout(FunctionContext &builder, FastPaths &paths, const ListHeader &list, Tags kept,
+                   bool writes, llvm::function_ref<void(const Items &)> build) {
+  constexpr size_t kMostLayouts = 3;
+  const rir::Value &access = paths.instruction();
+  llvm::SmallVector<Tag, 4> layouts;
+  for (const Tags group : {access.layouts & kept, (access.otherLayouts & kept) - access.layouts}) {
+    if (group.overlaps(rir::kMixed))
+      layouts.push_back(rir::kMixed);
+    for (const Tag layout : group - rir::kMixed)
+      layouts.push_back(layout);
+  }
+  layouts.truncate(std::min(layouts.size(), kMostLayouts));
+  for (const Tag layout : layouts) {
     llvm::Value *matches = writes ? list.isWritableAs(layout) : list.isReadableAs(layout);
-    const auto build = [&] { access(Items(builder, list.start(), layout)); };
-    if (layouts.empty() || count == kMostLayouts) {
+    const auto inLayout = [&] { build(Items(builder, list.start(), layout)); };
+    if (layout == layouts.back()) {
       paths.require(matches);
-      return build();
+      return inLayout();
     }
-    builder.ifThen(matches, "layout", Odds::Even, build);
+    const bool isUsual = access.layouts.isSingle() && access.layouts == layout;
+    builder.ifThen(matches, "layout", isUsual ? Odds::Usual : Odds::Even, inLayout);
   }
 }
 
@@ -40,7 +49,7 @@ void offerListRead(FunctionContext &builder, FastPaths &paths, const rir::Value 
       });
     else
       paths.require(builder.CreateICmpULT(index, list.length()));
-    forEachLayout(builder, paths, list, read.layouts, /*writes=*/false, [&](const Items &items) {
+    forEachLayout(builder, paths, list, rir::kAnything, /*writes=*/false, [&](const Items &items) {
       const Boxed item = items.load(index);
       llvm::Value *isPresent = items.isPresent(item);
       if (!read.sideExit && read.expectedTags().overlaps(Tag::Mysterious)) {
@@ -101,12 +110,14 @@ void handleItemCount(FunctionContext &builder, const rir::Value &instruction) {
 void handleArrayPut(FunctionContext &builder, const rir::Value &put) {
   FastPaths paths(builder, put);
   const bool hasIndex = put.op == Op::ArraySet;
-  const Tags layouts = put.layouts & (put.operands.back()->expectedTags() | rir::kMixed);
-  if (!layouts.empty())
+  const Tags stored = put.operands.back()->expectedTags();
+  const bool converts = put.operands.back()->type.is(Tag::Int) && put.otherLayouts == Tag::Double;
+  const Tags layouts = stored | rir::kMixed | (converts ? Tag::Double : Tags());
+  if (layouts.overlaps(put.layouts | put.otherLayouts))
     paths.offer({Tag::Array, hasIndex ? Tag::Int : rir::kDefined}, [&](Operands operands) {
       const ListHeader list(builder, operands[0]);
-      const Boxed &item = operands.back();
       forEachLayout(builder, paths, list, layouts, /*writes=*/true, [&](const Items &items) {
+        const Boxed item = converts ? items.converted(operands.back()) : operands.back();
         paths.require(items.suits(item));
         llvm::Value *length = list.length();
         if (hasIndex) {
@@ -133,7 +144,7 @@ void handleArrayPut(FunctionContext &builder, const rir::Value &put) {
 void handleTake(FunctionContext &builder, const rir::Value &take) {
   FastPaths paths(builder, take);
   offerFieldTake(builder, paths, take);
-  if (const Tags layouts = take.layouts & (Tag::Array | rir::kMixed); !layouts.empty())
+  if (const Tags layouts = Tag::Array | rir::kMixed; layouts.overlaps(take.layouts))
     paths.offer({Tag::Array, Tag::Int}, [&](Operands operands) {
       const ListHeader list(builder, operands[0]);
       llvm::Value *index = builder.word(operands[1]);
@@ -157,7 +168,7 @@ void handleArrayRemove(FunctionContext &builder, const rir::Value &take) {
       llvm::Value *length = list.length();
       paths.require(builder.CreateIsNotNull(length));
       llvm::Value *last = builder.CreateSub(length, builder.getInt64(1));
-      forEachLayout(builder, paths, list, take.layouts, /*writes=*/true, [&](const Items &items) {
+      forEachLayout(builder, paths, list, rir::kAnything, /*writes=*/true, [&](const Items &items) {
         const Boxed item = items.load(takesFirst ? builder.getInt64(0) : last);
         paths.require(items.isPresent(item));
         if (takesFirst)

@@ -39,6 +39,12 @@ Boxed Items::hole() const {
   return builder_.box(Tag::Unset, builder_.getInt64(layout_ == rir::kMixed ? 0 : rt::kHoleBits));
 }
 
+Boxed Items::converted(const Boxed &whole) const {
+  return layout_ == Tag::Double
+             ? builder_.box(Tag::Double, builder_.CreateSIToFP(builder_.word(whole), storedType()))
+             : whole;
+}
+
 llvm::Value *Items::suits(const Boxed &item) const {
   if (layout_ == rir::kMixed)
     return builder_.getTrue();

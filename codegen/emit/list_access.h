@@ -18,6 +18,8 @@ public:
   llvm::Value *isPresent(const Boxed &item) const;
   /// What `store` takes for a hole, where items are no bytes or Doubles.
   Boxed hole() const;
+  /// An Int as the layout would hold it.
+  Boxed converted(const Boxed &whole) const;
   /// Whether a value can be stored in this layout.
   llvm::Value *suits(const Boxed &item) const;
   void store(llvm::Value *index, const Boxed &item) const;

@@ -218,10 +218,11 @@ private:
     if (scanner_.accept("likely"))
       value.likely = scanner_.expectTags();
     value.isHopedWhole = scanner_.accept("hoped_whole");
-    if (scanner_.accept("in"))
-      do
-        value.layouts |= parseLayout();
-      while (scanner_.accept("|"));
+    for (auto [word, layouts] : {std::pair("in", &value.layouts), {"or", &value.otherLayouts}})
+      if (scanner_.accept(word))
+        do
+          *layouts |= parseLayout();
+        while (scanner_.accept("|"));
   }
 
   Tag parseLayout() {

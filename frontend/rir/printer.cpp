@@ -209,6 +209,8 @@ private:
       out_ << " hoped_whole";
     if (showsGuesses_ && !value.layouts.empty() && value.op != Op::NewArray)
       printLayouts(value.layouts, out_ << " in ");
+    if (showsGuesses_ && !value.otherLayouts.empty() && value.op != Op::NewArray)
+      printLayouts(value.otherLayouts, out_ << " or ");
   }
 
   template <typename Print> void printList(llvm::ArrayRef<Value *> values, Print print) {

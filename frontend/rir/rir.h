@@ -137,6 +137,8 @@ struct Value {
   bool isHopedWhole = false;
   /// Of a NewArray or an access to a list: the layouts that the list is likely to have.
   Tags layouts;
+  /// The same by the other guess, if that differs: at first, where whole items are hoped for.
+  Tags otherLayouts;
   /// Of an ArraySet: everything that it can overwrite.
   Tags replaced = kAnything;
 

@@ -216,8 +216,9 @@ private:
     const Sites &sites = creation.type.sites;
     const Usage &own = usages_[*sites.begin()];
     const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
+    const Tags layouts = creation.otherLayouts.empty() ? creation.layouts : creation.otherLayouts;
     return {.fields = familyOf(sites).fields,
-            .layout = creation.layouts.empty() ? Tag::Int : creation.layouts.first(),
+            .layout = layouts.empty() ? Tag::Int : layouts.first(),
             .room = std::max(own.positions, grows && !own.isFilled ? kUsualRoom : 0),
             .mayCycle = mutability.mayCycle(sites),
             .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites))};

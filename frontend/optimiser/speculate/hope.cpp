@@ -4,44 +4,81 @@
 
 namespace rock::rir {
 
-Hope::Hope(const Region &region, const Loops &loops) : region_(region), loops_(loops) {
-  const auto narrow = [&](Value *value) {
-    if (value->isHopedWhole && likely_.try_emplace(value, value->likely).second)
-      value->likely = value->likely - kDoubted;
-  };
-  for (const Block *block : region) {
-    llvm::for_each(block->parameters, narrow);
-    for (Value *instruction : block->instructions) {
-      narrow(instruction);
-      instruction->forEachUse(narrow);
-    }
+Hope::Hope(const Region &region, Extent extent, const ControlFlow &flow)
+    : region_(region), extent_(extent) {
+  if (extent == ForSubscripts) {
+    narrowSubscripts(flow);
+    return;
   }
+  for (const Block *block : region)
+    for (Value *value : llvm::concat<Value *const>(block->parameters, block->instructions)) {
+      narrow(value);
+      value->forEachUse([&](Value *use) { narrow(use); });
+    }
+  swapLayouts();
 }
 
 Hope::~Hope() {
   for (auto [value, likely] : likely_)
     value->likely = likely;
+  if (extent_ == ForAll)
+    swapLayouts();
 }
 
-bool Hope::isWorthwhile() const {
-  const auto isHoped = [](const Value *value) { return value->isHopedWhole; };
+void Hope::narrow(Value *value) {
+  if (value->isHopedWhole && likely_.try_emplace(value, value->likely).second)
+    value->likely = value->likely - kDoubted;
+}
+
+/// With the terms that they are made of. Text makes a good subscript too.
+void Hope::narrowSubscripts(const ControlFlow &flow) {
+  const llvm::DenseSet<const Block *> inside(region_.begin(), region_.end());
+  const auto take = [&](Value *value) {
+    if (!value->likely.overlaps(kText))
+      narrow(value);
+  };
+  for (const Block *block : region_)
+    for (const Value *access : block->instructions)
+      if (has(access->op, kHasKey) && !access->layouts.empty())
+        take(access->operands[1]);
+  for (ptrdiff_t next = 0; next < std::ssize(likely_); ++next) {
+    const Value &value = *likely_.begin()[next].first;
+    if (!inside.contains(value.block))
+      continue;
+    if (value.isJoin())
+      llvm::for_each(flow.argumentsOf(value), take);
+    else if (isAlias(value) || value.op == Op::Add || value.op == Op::Subtract ||
+             value.op == Op::Multiply || value.op == Op::Increment)
+      llvm::for_each(value.operands, take);
+  }
+}
+
+void Hope::swapLayouts() const {
+  for (const Block *block : region_)
+    for (Value *each : block->instructions)
+      if (!each->otherLayouts.empty())
+        std::swap(each->layouts, each->otherLayouts);
+}
+
+bool Hope::isWorthwhile(const Hope &subscripts, const Loops &loops) const {
+  const auto isHoped = [&](Value *value) {
+    return value->isHopedWhole && !subscripts.likely_.contains(value);
+  };
   const auto isWhole = [](const Value *value) { return !value->likely.overlaps(kDoubted); };
-  bool computes = false;
-  bool storesFractions = false;
+  bool gains = false;
   for (const Block *block : region_)
     for (const Value *each : block->instructions) {
-      const bool gains = has(each->op, kOperator) && llvm::all_of(each->operands, isWhole) &&
-                         llvm::any_of(each->operands, isHoped);
-      if ((gains && has(each->op, kRounds)) ||
-          (has(each->op, kHasKey) && isHoped(each->operands[1])))
-        return true;
-      computes |= gains;
-      const Loop *loop = loops_.around(block);
-      storesFractions |= storesItem(*each) && loop && loop->isOnSpine(block) &&
-                         each->operands.back()->likely.overlaps(kFraction);
+      // A loop that stores fractions in every round is about to read them.
+      if (const Loop *loop = loops.around(block);
+          storesItem(*each) && loop && loop->isOnSpine(block) &&
+          each->operands.back()->likely.overlaps(kFraction) && each->isHopedWhole)
+        return false;
+      gains |= !each->otherLayouts.empty() ||
+               (has(each->op, kHasKey) && isHoped(each->operands[1])) ||
+               (has(each->op, kOperator) && llvm::all_of(each->operands, isWhole) &&
+                llvm::any_of(each->operands, isHoped));
     }
-  // A loop that stores fractions in every round is about to read them.
-  return computes && !storesFractions;
+  return gains;
 }
 
 } // namespace rock::rir

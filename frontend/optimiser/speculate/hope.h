@@ -2,30 +2,37 @@
 //
 // One fraction anywhere in a song makes fractions likely in all that it can reach, and code for
 // those is many times slower on whole numbers. So a region that computes with such values gets a
-// hot version in which they are whole, before the one for all that is likely.
+// hot version in which they are whole, before the one for all that is likely. Even that one takes
+// its subscripts to be whole.
 #pragma once
 
 #include "frontend/optimiser/speculate/demands.h"
 
 namespace rock::rir {
 
-/// For as long as it lives, the values that a region uses are likely to be what they are hoped to.
+/// For as long as it lives, values that a region uses are likely to be what they are hoped to be.
 class Hope {
 public:
-  Hope(const Region &region, const Loops &loops);
+  enum Extent : uint8_t { ForSubscripts, ForAll };
+
+  Hope(const Region &region, Extent extent, const ControlFlow &flow);
   Hope(const Hope &) = delete;
   ~Hope();
 
-  /// Whether a version that rests on it would be faster.
-  bool isWorthwhile() const;
+  /// Whether a version that rests on a hope for all is faster than one for `subscripts` alone.
+  bool isWorthwhile(const Hope &subscripts, const Loops &loops) const;
   /// Whether a value can be whole and yet be no Int.
-  bool mayBeFraction(Value *value) const {
-    return (value->likely | likely_.lookup(value)).overlaps(kFraction);
+  static bool mayBeFraction(const Value &value) {
+    return value.isHopedWhole ? value.type.mayBe(kFraction) : value.likely.overlaps(kFraction);
   }
 
 private:
+  void narrow(Value *value);
+  void narrowSubscripts(const ControlFlow &flow);
+  void swapLayouts() const;
+
   const Region &region_;
-  const Loops &loops_;
+  Extent extent_;
   /// What is likely without it.
   llvm::MapVector<Value *, Tags> likely_;
 };

@@ -1,6 +1,16 @@
 #include "frontend/optimiser/speculate/hot_builder.h"
 
+#include "frontend/optimiser/speculate/hope.h"
+
 namespace rock::rir {
+namespace {
+
+bool needsConversion(const Value &original, Tags wanted) {
+  return Hope::mayBeFraction(original) && wanted.overlaps(Tag::Int) &&
+         !wanted.overlaps(kFraction | kHeap);
+}
+
+} // namespace
 
 void HotBuilder::start(Block *block, Block *exit) {
   setBlock(block);
@@ -25,35 +35,34 @@ void HotBuilder::openExit(Heat heat, Block *target) {
   // This edge is never taken. It shows SSA construction which values the exit must pass on.
   branch(constant(Constant::ofBool(true)), rest, exit_);
   setBlock(exit_);
-  if (hope_.values && heat == Heat::Fallback)
-    emit(Op::HopeFails, integer(hope_.number));
+  if (hope_ && heat == Heat::Fallback)
+    emit(Op::HopeFails, integer(*hope_));
   jump(target);
   setBlock(rest);
 }
 
 void HotBuilder::checkInvariants() {
-  for (auto [original, tags] : invariants_)
-    if (Value *value = handover_.read(original, *this); needsConversion(original, tags))
-      converted_[original] =
-          narrowChecked(emit(Op::PreferInt, narrowChecked(value, tags | kFraction)), tags);
-    else
+  for (auto [original, tags] : invariants_) {
+    Value *value = handover_.read(original, *this);
+    if (!needsConversion(*original, tags)) {
       check(is(value, tags));
-}
-
-bool HotBuilder::needsConversion(Value *original, Tags tags) const {
-  return hope_.values && hope_.values->mayBeFraction(original) && tags.overlaps(Tag::Int) &&
-         !tags.overlaps(kFraction | kHeap);
+      continue;
+    }
+    Variable *&slot = converted_[original];
+    if (!slot)
+      slot = function().module.addVariable(original->name, Storage::Local, &function());
+    store(slot, narrowChecked(emit(Op::PreferInt, narrowChecked(value, tags | kFraction)), tags));
+  }
 }
 
 Value *HotBuilder::use(Value *original) {
   if (original->isConstant())
     return original;
   Value *&hot = recent_[original];
-  if (!hot)
-    hot = converted_.lookup(original);
   if (hot)
     return hot;
-  hot = handover_.read(original, *this);
+  Variable *converted = converted_.lookup(original);
+  hot = converted ? load(converted) : handover_.read(original, *this);
   if (auto *const invariant = invariants_.find(original); invariant != invariants_.end()) {
     hot = narrow(hot, invariant->second);
     hot->type = invariant->second;
@@ -73,7 +82,7 @@ Value *HotBuilder::expect(Value *original, Tags tags) {
   Value *hot = use(original);
   if (hot->type.is(tags))
     return hot;
-  if (needsConversion(original, tags))
+  if (needsConversion(*original, tags))
     hot = emit(Op::PreferInt, narrowChecked(hot, tags | kFraction));
   hot = narrowChecked(hot, tags);
   define(original, hot);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "frontend/optimiser/speculate/handover.h"
-#include "frontend/optimiser/speculate/hope.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -19,8 +18,8 @@ public:
 
   const Edition &edition() const { return edition_; }
 
-  /// Makes this the version that rests on a hope, whose failures its side exits count.
-  void restOn(const Hope &hope, int64_t number) { hope_ = {&hope, number}; }
+  /// Makes this the version that rests on the hope with a number, whose failures its exits count.
+  void restOn(int64_t hope) { hope_ = hope; }
 
   /// Starts to fill `block`, in which checks may leave by `exit` unless that is null.
   void start(Block *block, Block *exit);
@@ -63,19 +62,15 @@ public:
 
 private:
   void openExit(Heat heat, Block *target);
-  bool needsConversion(Value *original, Tags tags) const;
 
   Handover &handover_;
   const Edition &edition_;
   ResumePoint resumePoint_;
   Block *exit_ = nullptr;
   llvm::MapVector<Value *, Tags> invariants_;
-  struct {
-    const Hope *values = nullptr;
-    int64_t number = 0;
-  } hope_;
-  /// The invariants that the one way in has made Ints.
-  llvm::DenseMap<const Value *, Value *> converted_;
+  std::optional<int64_t> hope_;
+  /// The invariants that each way in makes Ints, and where it leaves them.
+  llvm::DenseMap<const Value *, Variable *> converted_;
   /// Saves loading and checking a value twice in one run of instructions.
   llvm::DenseMap<const Value *, Value *> recent_;
 };

@@ -27,7 +27,7 @@ public:
     for (const Block *block : region_)
       twins_[block] = {};
     if (ways_.hope)
-      builder_.restOn(*ways_.hope, ways_.hopeNumber);
+      builder_.restOn(*ways_.hope);
     for (auto [value, tags] : demands_.ofInvariants())
       builder_.addInvariant(value, tags);
     for (Block *block : region_) {
@@ -56,7 +56,7 @@ private:
     builder_.setResumePoint({header, 0});
     if (ways_.hope) {
       builder_.exitTo(ways_.otherwise->lookup(header));
-      builder_.check(builder_.emit(Op::HopeHolds, builder_.integer(ways_.hopeNumber)));
+      builder_.check(builder_.emit(Op::HopeHolds, builder_.integer(*ways_.hope)));
     } else if (header != region_.front()) {
       builder_.keepExit();
     }

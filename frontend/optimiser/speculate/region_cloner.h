@@ -3,7 +3,6 @@
 
 #include "frontend/optimiser/speculate/demands.h"
 #include "frontend/optimiser/speculate/handover.h"
-#include "frontend/optimiser/speculate/hope.h"
 
 namespace rock::rir {
 
@@ -13,9 +12,8 @@ struct WaysIn {
   bool isFirstChoice = true;
   /// Whether it also can at the head of a loop inside another, which then has two ways in.
   bool entersInnerLoops = true;
-  /// For a version that rests on a hope: that, its number, and the ways into the next version.
-  const Hope *hope = nullptr;
-  int64_t hopeNumber = 0;
+  /// For a version that rests on a hope: its number, and the ways into the next version.
+  std::optional<int64_t> hope = std::nullopt;
   const llvm::MapVector<Block *, Block *> *otherwise = nullptr;
 };
 

@@ -100,9 +100,18 @@ private:
     // Its operands may have become doubles, but what always fails still does.
     if (!hot->type.tags.empty())
       hot->type = Type::unknown().narrowedTo(record(hot->op).result);
+    if (hot->op == Op::NewArray && hot->shape && !hot->otherLayouts.empty())
+      hot->shape = withLayout(*hot->shape, hot->layouts.first());
     if (storesItem(original_) && original_.layouts.isSingle() && !original_.field)
       builder_.keepExit();
     return readsPlainItem() ? builder_.appendChecked(hot) : builder_.append(hot);
+  }
+
+  const Shape *withLayout(Shape shape, Tag layout) const {
+    shape.layout = layout;
+    std::deque<Shape> &shapes = builder_.function().module.shapes;
+    const auto known = llvm::find(shapes, shape);
+    return known != shapes.end() ? &*known : &shapes.emplace_back(std::move(shape));
   }
 
   /// Whether every value that is stored in such a place had better be a Double.

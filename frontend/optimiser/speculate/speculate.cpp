@@ -9,6 +9,7 @@
 // The hot version needs no trust: it is ordinary RIR, and its types come from the next inference.
 
 #include "frontend/optimiser/passes.h"
+#include "frontend/optimiser/speculate/hope.h"
 #include "frontend/optimiser/speculate/region_cloner.h"
 #include "frontend/optimiser/speculate/second_guess.h"
 #include "frontend/optimiser/variables/promote.h"
@@ -91,6 +92,7 @@ private:
   /// LLVM sees a nest of loops only if it has one way in. So generic code that is inside one goes
   /// to other copies of the inner loops, until the next round of the outermost.
   void addVersions(const Region &region) {
+    const Hope subscripts(region, Hope::ForSubscripts, flow_);
     llvm::SmallVector<const Loop *> all;
     llvm::SmallVector<const Loop *> inner;
     size_t innerSize = 0;
@@ -111,10 +113,9 @@ private:
         clone(loop->blocks(), {.isFirstChoice = false});
     for (const Loop *loop : all)
       addVersionInDoubles(*loop);
-    if (const Hope hope(region, loops_); hope.isWorthwhile())
+    if (const Hope hope(region, Hope::ForAll, flow_); hope.isWorthwhile(subscripts, loops_))
       clone(region, {.entersInnerLoops = false,
-                     .hope = &hope,
-                     .hopeNumber = function_.module.hopeCount++,
+                     .hope = function_.module.hopeCount++,
                      .otherwise = &dispatches_});
   }
 

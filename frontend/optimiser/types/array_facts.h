@@ -27,6 +27,8 @@ struct SiteFacts {
   Fact keys;
   Part<unsigned> items;
   Part<std::u16string> entries;
+  /// Whether the runtime makes some with items in them.
+  bool startsFilled = false;
 };
 
 /// What each instruction that makes, reads or changes an array means for those.
@@ -56,6 +58,14 @@ public:
     return layouts;
   }
 
+  /// Whether the song fills all the lists that a value can be, and none of them is a tuple. Only
+  /// then does their layout follow from what is really stored.
+  bool areOwnLists(const Value &list) const {
+    return llvm::all_of(solver_.typeOf(list).sites, [&](unsigned site) {
+      return !sites_[site].startsFilled && !sites_[site].items.loose.type.tags.empty();
+    });
+  }
+
   std::vector<Contents> contents() const {
     std::vector<Contents> all;
     for (const SiteFacts &site : sites_) {
@@ -72,6 +82,7 @@ public:
     const unsigned site = siteOf(creation);
     if (creation.shape && creation.shape->layout == Tag::Double)
       solver_.feed(sites_[site].items.all, Tag::Double);
+    sites_[site].startsFilled |= !items.empty();
     feedItems(Sites::only(site), items);
     return Type::arrayFrom(Sites::only(site));
   }

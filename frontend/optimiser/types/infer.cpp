@@ -202,13 +202,21 @@ void hopeForWholes(Module &module) {
   std::optional<Inference> inference;
   for (const auto &function : module.functions)
     function->forEachValue([&](Value &value) {
-      if (!isInDoubt(value))
+      if (!isInDoubt(value) && !value.layouts.overlaps(kMixed | Tag::Double))
         return;
       if (!inference)
         inference.emplace(module, Outlook::Hoped);
       const Tags hoped =
           storesItem(value) ? inference->arrays.storedTags(value) : inference->typeOf(value).tags;
-      value.isHopedWhole = hoped.overlaps(Tag::Int) && !hoped.overlaps(kDoubted);
+      value.isHopedWhole =
+          isInDoubt(value) && hoped.overlaps(Tag::Int) && !hoped.overlaps(kDoubted);
+      if (value.layouts.empty())
+        return;
+      const Value &list = value.op == Op::NewArray ? value : *value.operands.front();
+      if (const Tags layouts = inference->arrays.layoutsOf(list);
+          layouts != value.layouts && layouts.overlaps(Tag::Int) &&
+          inference->arrays.areOwnLists(list))
+        value.otherLayouts = layouts;
     });
 }
 
@@ -220,6 +228,9 @@ CalledFunctions guessTypes(Module &module) {
       value.isHopedWhole = false;
       value.likely =
           storesItem(value) ? inference.arrays.storedTags(value) : inference.typeOf(value).tags;
+      // Each hot version has chosen its own.
+      if (!value.otherLayouts.empty())
+        return;
       if (value.op == Op::NewArray)
         value.layouts = inference.arrays.layoutsOf(value);
       else if (has(value.op, kInRuntime) && has(value.op, kChangesArray | kGivesPart) &&
