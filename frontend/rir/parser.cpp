@@ -217,7 +217,8 @@ private:
   void parseGuess(Value &value) {
     if (scanner_.accept("likely"))
       value.likely = scanner_.expectTags();
-    value.isHopedWhole = scanner_.accept("hoped_whole");
+    if (scanner_.accept("doubted"))
+      value.doubted = scanner_.expectTags();
     for (auto [word, layouts] : {std::pair("in", &value.layouts), {"or", &value.otherLayouts}})
       if (scanner_.accept(word))
         do

@@ -205,8 +205,8 @@ private:
     const Tags guess = hasResult(value.op) ? value.expectedTags() : value.likely;
     if (showsGuesses_ && guess != value.type.tags)
       printTags(guess, out_ << " likely ");
-    if (showsGuesses_ && value.isHopedWhole)
-      out_ << " hoped_whole";
+    if (showsGuesses_ && !value.doubted.empty())
+      printTags(value.doubted, out_ << " doubted ");
     if (showsGuesses_ && !value.layouts.empty() && value.op != Op::NewArray)
       printLayouts(value.layouts, out_ << " in ");
     if (showsGuesses_ && !value.otherLayouts.empty() && value.op != Op::NewArray)

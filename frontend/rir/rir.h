@@ -109,12 +109,14 @@ struct Contents {
   Type all() const;
 };
 
-/// Why a call must copy an array argument. Only remarks read it.
+/// Why a call must copy an array argument.
 struct CopyCause {
   enum Kind : uint8_t { None, Changed, OriginalChanged, Kept } kind = None;
   SourceLocation where = {};
   /// The call, once it has been inlined.
   std::optional<SourceLocation> call = std::nullopt;
+  /// Whether it has been moved to the paths that need it.
+  bool isSunk = false;
 };
 
 /// An instruction with its result, a block parameter, or a constant.
@@ -133,8 +135,8 @@ struct Value {
   /// The tags that it is expected to have: a guess, which decides speed and never meaning. For an
   /// ArraySet or ArrayPush, those of the values that are stored in such a place.
   Tags likely;
-  /// Whether the first guess is that it has none of kDoubted, although those are likely too.
-  bool isHopedWhole = false;
+  /// Those of them that it is hoped not to have.
+  Tags doubted;
   /// Of a NewArray or an access to a list: the layouts that the list is likely to have.
   Tags layouts;
   /// The same by the other guess, if that differs: at first, where whole items are hoped for.

@@ -78,8 +78,6 @@ constexpr Tags kWhole = Tag::Int | Tag::Null;
 constexpr Tags kFraction = Tag::Double | Tag::Decimal;
 constexpr Tags kNumber = kFraction | Tag::Int;
 constexpr Tags kText = Tag::Char | Tag::Word | Tag::String;
-/// What a place that also gets whole numbers is hoped not to hold.
-constexpr Tags kDoubted = kFraction | kText;
 /// The layout of a list is the tag of its items if it is packed, or else this.
 constexpr Tag kMixed = Tag::Unset;
 /// Values that count references.

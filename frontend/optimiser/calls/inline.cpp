@@ -1,5 +1,6 @@
 // Inlining, which lets a callee's arithmetic join the integer program of its caller.
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/calls/body_copy.h"
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/simplify/simplify.h"
@@ -28,37 +29,50 @@ void splice(Function &caller, Value &call, const BodyCopy &body) {
       }
 }
 
-/// The largest size at which a function is worth copying into another.
-size_t sizeLimit(const Function &callee, const CallGraph &calls) {
+/// What seldom runs counts for little.
+size_t weightOf(const Function &function) {
+  constexpr size_t kSeldomPerInstruction = 8;
+  const llvm::BitVector seldom = findSeldomBlocks(function);
+  size_t inSeldom = 0;
+  for (const Block *block : function.blocks)
+    inSeldom += seldom[block->id] ? block->instructions.size() : 0;
+  return function.size() - inSeldom + inSeldom / kSeldomPerInstruction;
+}
+
+/// The largest weight at which a function is worth copying into another.
+size_t sizeLimit(const Function &callee, const CallGraph &calls, const llvm::BitVector &frequent) {
   if (calls.isRecursive(callee) || callee.isPiece)
     return 0;
   const Budgets &budgets = callee.module.budgets;
-  const bool isOnlyCall = calls.directCalls(callee).size() == 1 && !callee.escapes;
-  return isOnlyCall ? budgets.inlineOnlyCall : budgets.inlineAnywhere;
+  const auto isHot = [&](const Value *call) {
+    const Function &caller = *call->block->function;
+    return frequent.test(caller.index) || loopsOf(caller).around(call->block);
+  };
+  return llvm::count_if(calls.directCalls(callee), isHot) <= 1 ? budgets.inlineOnlyCall
+                                                               : budgets.inlineAnywhere;
 }
 
 /// Whether a function is small, makes an array and gives one back. Each copy of it is a site
 /// of its own, which keeps the types and the changes of unrelated arrays apart.
 bool isConstructor(const Function &function) {
   if (function.isTopLevel || !function.resultType.mayBe(Tag::Array) ||
-      function.size() > function.module.budgets.inlineAnywhere)
+      weightOf(function) > function.module.budgets.inlineAnywhere)
     return false;
   bool makesArray = false;
   function.forEachInstruction([&](const Value &each) { makesArray |= each.op == Op::NewArray; });
   return makesArray;
 }
 
-using SizeLimit = llvm::function_ref<size_t(const Function &callee)>;
+using IsSmall = llvm::function_ref<bool(const Function &callee)>;
 
 /// The deepest calls choose first. Only code that will be hot counts against the budget.
-std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLimit limit) {
+std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, IsSmall isSmall) {
   const Loops &loops = loopsOf(caller);
   const Budgets &budgets = caller.module.budgets;
   std::multimap<unsigned, Value *, std::greater<>> candidates;
   caller.forEachInstruction([&](Value &call) {
-    if (call.op == Op::CallDirect &&
-        (isFrequent || loops.around(call.block) || isConstructor(*call.function)) &&
-        call.function->size() <= limit(*call.function) && !call.function->hasLocals())
+    if (call.op == Op::CallDirect && isSmall(*call.function) && !call.function->hasLocals() &&
+        (isFrequent || loops.around(call.block) || isConstructor(*call.function)))
       candidates.emplace(loops.around(call.block) ? loops.around(call.block)->depth() : 0, &call);
   });
   std::vector<Value *> chosen;
@@ -77,8 +91,8 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, SizeLi
   return chosen;
 }
 
-bool inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
-  const std::vector<Value *> chosen = chooseCalls(caller, isFrequent, limit);
+bool inlineInto(Function &caller, bool isFrequent, IsSmall isSmall) {
+  const std::vector<Value *> chosen = chooseCalls(caller, isFrequent, isSmall);
   if (chosen.empty())
     return false;
   // All copies are made before any is spliced in, since the callee may be the caller.
@@ -102,17 +116,22 @@ bool inlineInto(Function &caller, bool isFrequent, SizeLimit limit) {
 bool inlineCalls(Module &module) {
   const CallGraph &calls = callsOf(module);
   const llvm::BitVector frequent = calls.findFrequentFunctions();
+  // Before any has moved. A callee's weight is final once it has been a caller.
+  std::vector<size_t> limits;
+  for (const auto &function : module.functions)
+    limits.push_back(sizeLimit(*function, calls, frequent));
+  llvm::BitVector isSmall(module.functions.size());
   bool changed = false;
   for (Function *caller : calls.calleesFirst()) {
     const bool isFrequent = frequent.test(caller->index);
     changed |= inlineInto(*caller, isFrequent,
-                          [&](const Function &callee) { return sizeLimit(callee, calls); });
-    if (calls.isRecursive(*caller))
-      changed |= inlineInto(*caller, isFrequent, [&](const Function &callee) {
-        return &callee == caller ? module.budgets.inlineRecursive : 0;
-      });
+                          [&](const Function &callee) { return isSmall.test(callee.index); });
+    const size_t weight = weightOf(*caller);
+    isSmall[caller->index] = weight <= limits[caller->index];
+    if (calls.isRecursive(*caller) && !caller->isPiece && weight <= module.budgets.inlineRecursive)
+      changed |= inlineInto(*caller, isFrequent,
+                            [&](const Function &callee) { return &callee == caller; });
   }
-
   return changed;
 }
 

@@ -19,8 +19,8 @@ struct Subtree {
   size_t computes = 0;
   /// Whether the song can go on after it.
   bool goesOn = false;
-  bool hasLocals = false;
-  bool hasPieces = false;
+  /// Whether it uses a variable on the stack, or calls a stretch of the top level.
+  bool isPinned = false;
   bool isPiece = false;
   bool isCold = false;
 };
@@ -92,7 +92,8 @@ private:
     for (const Value *each : block.instructions) {
       sum.talks += has(each->op, kTalks) ? 1 : 0;
       sum.computes += computes(*each) ? 1 : 0;
-      sum.hasLocals |= each->variable && each->variable->storage == Storage::Local;
+      sum.isPinned |= (each->variable && each->variable->storage == Storage::Local) ||
+                      (each->op == Op::CallDirect && each->function->isTopLevel);
     }
     sum.goesOn =
         block.terminator()->op == Op::Return || llvm::any_of(block.edges(), [&](const Edge &edge) {
@@ -101,14 +102,13 @@ private:
     for (const Block *child : children) {
       const Subtree &below = subtrees_[child->id];
       sum.goesOn |= below.goesOn;
-      sum.hasPieces |= below.hasPieces || below.isPiece;
       if (below.isPiece)
         continue;
       sum.size += below.size;
       sum.talks += below.talks;
       // The loops of a cold piece are as hot as any.
       sum.computes += loopsOf(function_).headedBy(child) ? 0 : below.computes;
-      sum.hasLocals |= below.hasLocals;
+      sum.isPinned |= below.isPinned;
     }
     subtrees_[block.id] = sum;
   }
@@ -137,7 +137,7 @@ private:
 
   bool mayCut(const Block &block) const {
     const Subtree &subtree = subtrees_[block.id];
-    return &block != function_.entry() && !subtree.isPiece && !subtree.hasLocals &&
+    return &block != function_.entry() && !subtree.isPiece && !subtree.isPinned &&
            subtree.size >= budgets_.coldArm;
   }
 

@@ -73,14 +73,20 @@ private:
     follow(outer, nestedIn(copy.type.sites).empty() ? nullptr : &inner);
     follow(inner, &inner);
     const Depth depth = depthNeededBy(copy, outer, inner);
-    if (depth == Depth::None || !outer.returns.empty() || !inner.returns.empty())
+    const auto returns = llvm::to_vector(llvm::concat<const Value *>(outer.returns, inner.returns));
+    const auto canWait = [&](const Value *exit) { return returnsPartOf(*exit, outer, inner); };
+    if (depth == Depth::None || !llvm::all_of(returns, canWait))
       return {&copy, depth};
-    return {&copy, depth, laterPlacesFor(copy, outer, inner)};
+    LaterPlaces places = laterPlacesFor(copy, outer, inner);
+    if (!places.empty())
+      copiedReturns_.insert(returns.begin(), returns.end());
+    return {&copy, depth, std::move(places)};
   }
 
   LaterPlaces laterPlacesFor(const Value &copy, const Handling &outer,
                              const Handling &inner) const {
     Witnesses witnesses;
+    witnesses.isReturned = !outer.returns.empty() || !inner.returns.empty();
     witnesses.outerNames = outer.life.values();
     llvm::copy_if(inner.life.values(), std::back_inserter(witnesses.innerNames),
                   [&](const Value *name) { return !outer.life.contains(*name); });
@@ -123,7 +129,7 @@ private:
       returns = outer.returns;
     if (!areInnerFrozen)
       llvm::append_range(returns, inner.returns);
-    const auto canWait = [&](const Value *exit) { return returnsPartOf(copy, *exit); };
+    const auto canWait = [&](const Value *exit) { return returnsPartOf(*exit, outer, inner); };
     if (!returns.empty() && (isOuterSeen || outer.life.uses().size() == outer.returns.size() ||
                              !llvm::all_of(returns, canWait))) {
       if (!isOuterSeen)
@@ -137,7 +143,7 @@ private:
   /// Notes `culprit` as the cause of a copy, and says whether there is one.
   static bool blame(Value &copy, CopyCause::Kind kind, const Value *culprit) {
     if (culprit)
-      copy.cause = {kind, culprit->location, copy.cause.call};
+      copy.cause = {kind, culprit->location, copy.cause.call, copy.cause.isSunk};
     return culprit != nullptr;
   }
 
@@ -152,9 +158,18 @@ private:
   }
 
   /// Whether any array that `exit` gives back is the copy, or what it has copied at some depth.
-  bool returnsPartOf(const Value &copy, const Value &exit) const {
+  bool returnsPartOf(const Value &exit, const Handling &outer, const Handling &inner) const {
+    // A write makes an array of what was none. That goes straight on to one of the names.
+    const auto isStandIn = [&](const Value &array) {
+      const llvm::ArrayRef<Value *> users = usesOf(function_).of(array);
+      return array.op == Op::NewArray && users.size() == 1 && users.front()->op == Op::Jump &&
+             nesting_.nestedIn(array.type.sites).empty() &&
+             llvm::all_of(receiversOf(*users.front(), array), [&](const Value *name) {
+               return outer.life.contains(*name) || inner.life.contains(*name);
+             });
+    };
     return traceSources(exit.operands, [&](const Value &source) {
-      if (&source == &copy || !source.type.mayBe(Tag::Array))
+      if (&source == outer.life.values().front() || !mayBeArray(&source) || isStandIn(source))
         return Verdict::Accept;
       const bool isPart = edition_.callsCopyDeeply && has(source.op, kGivesPart);
       return isPart || isAlias(source) || source.isJoin() ? Verdict::Follow : Verdict::Reject;

@@ -1,6 +1,7 @@
 #include "frontend/optimiser/copies/sink_copy.h"
 
 #include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/rir/builder.h"
 
 namespace rock::rir {
@@ -29,7 +30,8 @@ public:
         return {};
     const bool copiesOnce = places.size() == 1 && loops_.around(places.front().first->block) ==
                                                       loops_.around(copy_.block);
-    return hasOneName && places.size() <= kMostPlaces && (copiesOnce || !witnesses_.linksIt)
+    return hasOneName && places.size() <= kMostPlaces &&
+                   (!witnesses_.linksIt || (copiesOnce && !witnesses_.isReturned))
                ? places
                : LaterPlaces();
   }
@@ -38,14 +40,8 @@ private:
   /// Whether an instruction comes after the copy and can be passed over, also by a round of a loop.
   bool isOptional(const Value *instruction) const {
     const Block *block = instruction->block;
-    const Dominators &dominators = dominatorsOf(function_);
-    if (block == copy_.block || !dominators.dominates(copy_, block))
-      return false;
-    if (const Loop *loop = loops_.around(block))
-      return !loop->isOnSpine(block);
-    return !llvm::all_of(callsOf(function_.module).returns(function_), [&](const Value *exit) {
-      return dominators.dominates(block, exit->block);
-    });
+    return block != copy_.block && dominatorsOf(function_).dominates(copy_, block) &&
+           !isOnSpine(*block) && !(witnesses_.isReturned && loops_.around(block));
   }
 
   /// Whether a name stands for no other array, but a new one that has only that name.
@@ -126,6 +122,7 @@ private:
     if (const Value *name = places_.lookup(&instruction)) {
       Value *later = function_.copyValue(copy_);
       later->type = name->type;
+      later->cause.isSunk = true;
       later->operands = {reread(*name)};
       builder_.store(variables_[name], builder_.append(later));
     }

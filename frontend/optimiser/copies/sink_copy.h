@@ -18,6 +18,9 @@ struct Witnesses {
   llvm::SmallSetVector<const Value *, 4> all;
   /// Whether one gives it, or an array that it gets, another holder.
   bool linksIt = false;
+  /// Whether it or a part is given back, and copied then. One that a loop changes is meant for
+  /// that.
+  bool isReturned = false;
 };
 
 /// For each instruction before which a copy is to be made, the value that stands for it there.

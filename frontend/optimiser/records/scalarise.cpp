@@ -4,6 +4,7 @@
 // or a parameter starts with those of its source. That is right because only changes that nothing
 // else can see are allowed. Where the source is a real array, its fields are read there and then.
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
 #include "frontend/optimiser/analysis/origins.h"
 #include "frontend/optimiser/passes.h"
@@ -21,7 +22,7 @@ class Scalariser {
 public:
   explicit Scalariser(Function &function)
       : function_(function), mutability_(mutabilityOf(function.module)), flow_(flowOf(function)),
-        isPrivate_(findPrivateChanges(function)) {}
+        isPrivate_(findPrivateChanges(function)), seldom_(findSeldomBlocks(function)) {}
 
   bool run() {
     function_.forEachValue([&](Value &value) {
@@ -120,7 +121,7 @@ private:
     }
     llvm::DenseSet<const Value *> allocating;
     for (const Value *record : records_) {
-      if (record->op != Op::Parameter)
+      if (record->op != Op::Parameter && !seldom_[record->block->id])
         allocating.insert(families_.getLeaderValue(record));
       Keys &keys = keysOf(*record);
       for (const Value *user : usersThroughAliases(*record))
@@ -216,6 +217,7 @@ private:
   const Mutability &mutability_;
   const ControlFlow &flow_;
   const llvm::BitVector isPrivate_;
+  const llvm::BitVector seldom_;
   llvm::SetVector<Value *> records_;
   llvm::EquivalenceClasses<const Value *> families_;
   std::map<const Value *, Keys> keys_; ///< By the leader of each family.

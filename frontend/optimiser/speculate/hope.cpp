@@ -1,5 +1,6 @@
 #include "frontend/optimiser/speculate/hope.h"
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/rir/semantics.h"
 
 namespace rock::rir {
@@ -26,8 +27,8 @@ Hope::~Hope() {
 }
 
 void Hope::narrow(Value *value) {
-  if (value->isHopedWhole && likely_.try_emplace(value, value->likely).second)
-    value->likely = value->likely - kDoubted;
+  if (!value->doubted.empty() && likely_.try_emplace(value, value->likely).second)
+    value->likely = value->likely - value->doubted;
 }
 
 /// With the terms that they are made of. Text makes a good subscript too.
@@ -62,22 +63,29 @@ void Hope::swapLayouts() const {
 
 bool Hope::isWorthwhile(const Hope &subscripts, const Loops &loops) const {
   const auto isHoped = [&](Value *value) {
-    return value->isHopedWhole && !subscripts.likely_.contains(value);
+    return !value->doubted.empty() && !subscripts.likely_.contains(value);
   };
-  const auto isWhole = [](const Value *value) { return !value->likely.overlaps(kDoubted); };
+  const auto isWhole = [](const Value *value) {
+    return !value->likely.overlaps(kFraction | kText);
+  };
   bool gains = false;
-  for (const Block *block : region_)
+  for (const Block *block : region_) {
+    const Loop *loop = loops.around(block);
     for (const Value *each : block->instructions) {
       // A loop that stores fractions in every round is about to read them.
-      if (const Loop *loop = loops.around(block);
-          storesItem(*each) && loop && loop->isOnSpine(block) &&
-          each->operands.back()->likely.overlaps(kFraction) && each->isHopedWhole)
+      if (storesItem(*each) && loop && loop->isOnSpine(block) &&
+          each->doubted.overlaps(kFraction) && each->operands.back()->likely.overlaps(kFraction))
         return false;
       gains |= !each->otherLayouts.empty() ||
-               (has(each->op, kHasKey) && isHoped(each->operands[1])) ||
-               (has(each->op, kOperator) && llvm::all_of(each->operands, isWhole) &&
-                llvm::any_of(each->operands, isHoped));
+               (llvm::any_of(each->operands, isHoped) &&
+                (has(each->op, kHasKey) ||
+                 (has(each->op, kOperator) && llvm::all_of(each->operands, isWhole))));
     }
+    // An arm that goes on to the rest of an innermost loop is in the way of all that.
+    if (const Edge *seldom = seldomEdgeOf(*block->terminator(), loops))
+      gains |= (!loop || loop->children.empty()) && loops.around(seldom->target) == loop &&
+               !seldom->target->edges().empty();
+  }
   return gains;
 }
 

@@ -3,7 +3,7 @@
 // One fraction anywhere in a song makes fractions likely in all that it can reach, and code for
 // those is many times slower on whole numbers. So a region that computes with such values gets a
 // hot version in which they are whole, before the one for all that is likely. Even that one takes
-// its subscripts to be whole.
+// its subscripts to be whole. The first also hopes that what is seldom does not happen.
 #pragma once
 
 #include "frontend/optimiser/speculate/demands.h"
@@ -23,7 +23,7 @@ public:
   bool isWorthwhile(const Hope &subscripts, const Loops &loops) const;
   /// Whether a value can be whole and yet be no Int.
   static bool mayBeFraction(const Value &value) {
-    return value.isHopedWhole ? value.type.mayBe(kFraction) : value.likely.overlaps(kFraction);
+    return (value.likely | value.doubted).overlaps(kFraction);
   }
 
 private:

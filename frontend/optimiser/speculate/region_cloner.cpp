@@ -1,5 +1,6 @@
 #include "frontend/optimiser/speculate/region_cloner.h"
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/analysis/motion.h"
 #include "frontend/optimiser/speculate/specialise.h"
 #include "frontend/rir/semantics.h"
@@ -115,7 +116,7 @@ private:
       follow(*terminator.block, terminator.edges.front());
     else if (terminator.op != Op::Branch)
       specialise(terminator, builder_);
-    else if (!cloneOneSidedBranch(terminator))
+    else if (!cloneOneSidedBranch(terminator) && !cloneHopefulBranch(terminator))
       cloneBranch(terminator);
   }
 
@@ -132,6 +133,18 @@ private:
       return false;
     builder_.expect(tested, likely.mayBeTrue ? test->tags : Tags::all() - test->tags);
     follow(*branch.block, branch.edges[likely.mayBeTrue ? 0 : 1]);
+    return true;
+  }
+
+  /// Turns a branch into a check, if one side is hoped not to run.
+  bool cloneHopefulBranch(Value &branch) {
+    const Edge *seldom = ways_.hope ? seldomEdgeOf(branch, loops_) : nullptr;
+    if (!seldom || !twins_.contains(seldom->target))
+      return false;
+    const bool holds = seldom == &branch.edges[1];
+    Value *condition = builder_.use(branch.operands.front());
+    builder_.check(holds ? condition : builder_.emit(Op::Not, condition));
+    follow(*branch.block, branch.edges[holds ? 0 : 1]);
     return true;
   }
 

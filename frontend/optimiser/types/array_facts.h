@@ -143,14 +143,22 @@ public:
                    (instruction.isProbe ? Tag::Mysterious : Tags());
     else if (whole.mayBe(Tag::Null))
       part.tags |= solver_.rarely(Tag::Null);
-    if (whole.mayBe(kText))
+    // A song that reads a field, or an item of what may be an array, does not mean a bit.
+    const bool isField = !solver_.isCertain() && fieldKeyOf(instruction, edition_);
+    if (whole.mayBe(kText) && !isField)
       part.tags |= Tag::Char;
-    if (whole.mayBe(kNumber | Tag::Bool))
+    if (whole.mayBe(kNumber | Tag::Bool) && !isField &&
+        (solver_.isCertain() || !readsArrays(instruction)))
       part.tags |= instruction.op == Op::ItemAt ? Tag::Int : Tag::Bool;
     return part;
   }
 
 private:
+  /// Whether an earlier inference has found that its container can be an array.
+  static bool readsArrays(const Value &read) {
+    return mayBeArray(read.operands.front()) && read.op != Op::ItemAt;
+  }
+
   /// The indices that an access can have, if it chooses among constants; else one that is unknown.
   static llvm::SmallVector<std::optional<unsigned>, 2> positionsOf(const Value &access) {
     const Value *key = has(access.op, kHasKey) ? bare(access.operands[1]) : nullptr;

@@ -92,7 +92,7 @@ bool guess(Module &module) {
     markProbes(module);
   guessTypes(module);
   if (module.stage == Stage::Generic)
-    hopeForWholes(module);
+    hopeForTypes(module);
   return true;
 }
 

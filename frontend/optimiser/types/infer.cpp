@@ -2,6 +2,7 @@
 
 #include "frontend/optimiser/types/infer.h"
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/types/array_facts.h"
 #include "frontend/optimiser/types/call_facts.h"
 
@@ -14,6 +15,9 @@ public:
       : Solver(module, outlook), variables(module.variables.size()), arrays(*this, module.edition),
         calls(*this, module), operators_(OperatorTable::of(module.edition)),
         frequent_(isHopeful() ? callsOf(module).findFrequentFunctions() : llvm::BitVector()) {
+    if (isHopeful())
+      for (const auto &function : module.functions)
+        seldom_.push_back(findSeldomBlocks(*function));
     reach(module.main().entry());
     // Calls go first, so that anonymous functions see as many of them at once as they can.
     do
@@ -31,7 +35,14 @@ private:
     return outcomes(*test.operands.front(), [&](const Value &value) { return typeOf(value).tags; });
   }
 
+  bool runsOnce(const Block &block) const {
+    return !frequent_.test(block.function->index) && !loopsOf(*block.function).around(&block);
+  }
+
   void visit(const Value &instruction) {
+    const Block &block = *instruction.block;
+    isSeldom = isHopeful() && has(instruction.op, kAnyEffect) &&
+               (seldom_[block.function->index][block.id] || (runsOnce(block) && !isOnSpine(block)));
     if (hasResult(instruction.op))
       feed(instruction, resultOf(instruction).narrowedTo(record(instruction.op).result));
     else
@@ -60,23 +71,13 @@ private:
   /// Whether an operator on whole numbers is hoped to give one. A division that runs in every round
   /// is meant to give fractions; `size times 0.5` before the loop may well not be.
   bool staysWhole(const Value &instruction, const Type &left, const Type &right) const {
-    const Function &function = *instruction.block->function;
-    const Loop *loop = loopsOf(function).around(instruction.block);
-    const bool isRare = !loop && !frequent_.test(function.index);
+    const bool isRare = runsOnce(*instruction.block);
     if (!(left.tags | right.tags).overlaps(kFraction))
-      return isRare || !(loop ? loop->isOnSpine(instruction.block) : isOnSpine(*instruction.block));
+      return isRare || !isOnSpine(*instruction.block);
     const auto scales = [&](const Type &whole, unsigned factor) {
       return !whole.mayBe(kFraction) && instruction.operands[factor]->isConstant();
     };
     return isRare && instruction.operands.size() == 2 && (scales(left, 1) || scales(right, 0));
-  }
-
-  /// Whether a block comes before every return of its function.
-  static bool isOnSpine(const Block &block) {
-    const Function &function = *block.function;
-    return llvm::all_of(callsOf(function.module).returns(function), [&](const Value *exit) {
-      return dominatorsOf(function).dominates(&block, exit->block);
-    });
   }
 
   void applyEffect(const Value &instruction) {
@@ -171,6 +172,7 @@ private:
 
   const OperatorTable &operators_;
   llvm::BitVector frequent_;
+  std::vector<llvm::BitVector> seldom_;
 };
 
 } // namespace
@@ -194,28 +196,29 @@ std::vector<llvm::BitVector> inferTypes(Module &module) {
   return std::move(inference.reached);
 }
 
-void hopeForWholes(Module &module) {
-  const auto isInDoubt = [](const Value &value) {
-    return value.likely.overlaps(Tag::Int) && value.likely.overlaps(kDoubted) &&
-           !value.likely.overlaps(Tag::Array | Tag::Function);
+void hopeForTypes(Module &module) {
+  constexpr std::array<Tags, 4> kKinds{Tag::Int, kFraction, kText, Tag::Array};
+  const auto isOfSeveralKinds = [&](const Value &value) {
+    return llvm::count_if(kKinds, [&](Tags kind) { return value.likely.overlaps(kind); }) > 1;
   };
   std::optional<Inference> inference;
   for (const auto &function : module.functions)
     function->forEachValue([&](Value &value) {
-      if (!isInDoubt(value) && !value.layouts.overlaps(kMixed | Tag::Double))
+      if (!isOfSeveralKinds(value) && !value.layouts.overlaps(kMixed | Tag::Double))
         return;
       if (!inference)
         inference.emplace(module, Outlook::Hoped);
-      const Tags hoped =
+      Tags hoped =
           storesItem(value) ? inference->arrays.storedTags(value) : inference->typeOf(value).tags;
-      value.isHopedWhole =
-          isInDoubt(value) && hoped.overlaps(Tag::Int) && !hoped.overlaps(kDoubted);
+      hoped |= hoped.overlaps(kFraction) ? Tag::Int : Tags();
+      if (isOfSeveralKinds(value) && hoped.overlaps(value.likely & (kNumber | kText | Tag::Array)))
+        for (const Tags kind : llvm::drop_end(kKinds))
+          value.doubted |= hoped.overlaps(kind) ? Tags() : value.likely & kind;
       if (value.layouts.empty())
         return;
       const Value &list = value.op == Op::NewArray ? value : *value.operands.front();
       if (const Tags layouts = inference->arrays.layoutsOf(list);
-          layouts != value.layouts && layouts.overlaps(Tag::Int) &&
-          inference->arrays.areOwnLists(list))
+          layouts != value.layouts && inference->arrays.areOwnLists(list))
         value.otherLayouts = layouts;
     });
 }
@@ -225,7 +228,7 @@ CalledFunctions guessTypes(Module &module) {
   CalledFunctions called;
   for (const auto &function : module.functions)
     function->forEachValue([&](Value &value) {
-      value.isHopedWhole = false;
+      value.doubted = {};
       value.likely =
           storesItem(value) ? inference.arrays.storedTags(value) : inference.typeOf(value).tags;
       // Each hot version has chosen its own.

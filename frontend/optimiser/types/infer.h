@@ -19,7 +19,7 @@ using CalledFunctions = llvm::DenseMap<const Value *, const Function *>;
 /// Sets the `likely` tags of every value: its type if no number overflows and no item is missing.
 CalledFunctions guessTypes(Module &module);
 
-/// Sets `isHopedWhole` and `otherLayouts` where the likely tags leave that open.
-void hopeForWholes(Module &module);
+/// Sets the `doubted` tags and `otherLayouts` of values, once they have likely ones.
+void hopeForTypes(Module &module);
 
 } // namespace rock::rir

@@ -13,7 +13,9 @@ namespace rock::rir {
 enum class Outlook : uint8_t {
   Certain,
   Likely, ///< If nothing overflows and no item is missing.
-  Hoped,  ///< The same, if a place that gets whole numbers at all gets no fraction or text.
+  /// The same, if a place that gets whole numbers at all gets no fraction or text, and one that
+  /// gets anything else gets no scalar from code that seldom runs.
+  Hoped,
 };
 
 /// A type that many instructions feed and many read: that of a variable, say.
@@ -37,6 +39,9 @@ public:
   std::vector<llvm::BitVector> reached;
   /// The functions, by index, that have met another in one type, so that calls cannot name them.
   std::vector<unsigned> anonymous;
+
+  /// Whether the instruction in hand seldom runs, while asking what is hoped.
+  bool isSeldom = false;
 
   bool isCertain() const { return outlook_ == Outlook::Certain; }
   bool isHopeful() const { return outlook_ == Outlook::Hoped; }
@@ -103,16 +108,17 @@ public:
 
   void feed(Fact &fact, const Type &type) { widenFact(fact, undoubted(&fact, type)); }
 
-  /// Gives one place what was held back from it, unless it has got whole numbers meanwhile. Says
+  /// Gives one place what was held back from it, unless it has got better meanwhile. Says
   /// whether there was one.
   bool settleDoubt() {
     if (doubts_.empty())
       return false;
-    const auto [place, type] = doubts_.front();
+    const auto [place, type, cameSeldom] = doubts_.front();
     doubts_.pop_front();
     Fact *fact = place.dyn_cast<Fact *>();
     const Type &held = fact ? fact->type : typeOf(*place.get<const Value *>());
-    if (held.mayBe(Tag::Int) && !held.mayBe(kDoubted | kHeap))
+    if (cameSeldom ? held.mayBe(kDefined - Tag::Null - Tag::Mysterious)
+                   : held.mayBe(Tag::Int) && !held.mayBe(kFraction | kText | kHeap))
       return true;
     if (fact)
       widenFact(*fact, type);
@@ -136,10 +142,11 @@ private:
 
   /// Holds back what is doubted. Beside a fraction, an Int is only one that came out whole.
   Type undoubted(Place place, const Type &type) {
-    if (!isHopeful() || !type.mayBe(kDoubted))
+    if (!isHopeful() || !type.mayBe(kText | (isSeldom ? kNumber : kFraction)))
       return type;
-    doubts_.emplace_back(place, type);
-    return type.narrowedTo(kAnything - kDoubted - Tag::Int);
+    // Those that came seldom wait for the others.
+    doubts_.insert(isSeldom ? doubts_.end() : doubts_.begin(), {place, type, isSeldom});
+    return type.narrowedTo(kAnything - kNumber - kText);
   }
 
   void widenFact(Fact &fact, const Type &type) {
@@ -165,7 +172,7 @@ private:
   llvm::BitVector isAnonymous_;
   std::vector<std::vector<Node>> nodes_;
   std::deque<Value *> pending_;
-  std::deque<std::pair<Place, Type>> doubts_;
+  std::deque<std::tuple<Place, Type, bool>> doubts_;
   Value *inHand_ = nullptr;
 };
 

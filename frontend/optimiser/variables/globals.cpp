@@ -42,8 +42,26 @@ bool localise(const SoleUsers &users) {
   return changed;
 }
 
+/// For each stretch of the top level, the globals that may have been assigned when it starts.
+using Assigned = llvm::DenseMap<const Function *, llvm::SparseBitVector<>>;
+
+Assigned findAssigned(const Module &module) {
+  Assigned atStart{{&module.main(), {}}};
+  Effects earlier;
+  module.main().forEachInstruction([&](const Value &each) {
+    if (each.op == Op::CallDirect && each.function->isTopLevel)
+      atStart[each.function] = earlier.stored;
+    if (has(each.op, kCalls))
+      earlier.include(callsOf(module).effects(each));
+    else if (has(each.op, kWritesVariable))
+      earlier.stored.set(each.variable->index);
+  });
+  return atStart;
+}
+
 /// Caches those that are used in a loop, at the top level or by no other function.
-bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUsers) {
+bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUsers,
+             const Assigned &assigned) {
   Effects callees;
   llvm::SparseBitVector<> storedHere;
   function.forEachInstruction([&](const Value &instruction) {
@@ -70,6 +88,8 @@ bool cacheIn(Function &function, const CallGraph &calls, const SoleUsers &soleUs
   Builder atEntry = Builder::before(function, *function.entry()->instructions.front());
   atEntry.setLocation(function.location);
   for (auto [global, cache] : caches) {
+    if (function.isTopLevel && !assigned.at(&function).test(global->index))
+      continue;
     atEntry.store(cache, atEntry.load(global));
     // A second reference would make each change to the value a copy.
     if (storedHere.test(global->index) && global->type.mayBe(kHeap))
@@ -133,9 +153,10 @@ bool promote(Module &module) {
 bool cacheGlobals(Module &module) {
   const CallGraph &calls = callsOf(module);
   const SoleUsers soleUsers = findSoleUsers(module);
+  const Assigned assigned = findAssigned(module);
   const bool isLocalised = localise(soleUsers);
   const bool isCached = changeFunctions(module, [&](Function &function) {
-    if (cacheIn(function, calls, soleUsers))
+    if (cacheIn(function, calls, soleUsers, assigned))
       forgetAnalyses(function);
     return promoteLocals(function, module.budgets.passedValues);
   });
