@@ -78,8 +78,9 @@ struct Budgets {
   /// Parts of LLVM's back end are quadratic in the length of a block, so longer ones are cut.
   size_t longestBlock = 2 + 498 / divisor;
 
-  /// About how many statements a stretch of the top level has. A long song is cut into several.
-  size_t stretchStatements = 150 / divisor;
+  /// About how many statements a stretch of the top level has. A longer song is cut into several
+  /// before anything else, which costs its globals their order.
+  size_t stretchStatements = 1200 / divisor;
 };
 
 } // namespace rock::rir

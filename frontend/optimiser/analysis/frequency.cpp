@@ -13,14 +13,33 @@ bool isOnSpine(const Block &block) {
   });
 }
 
-const Edge *seldomEdgeOf(const Value &branch, const Loops &loops) {
-  const auto isSeldom = [](const Edge &edge) {
-    return llvm::any_of(edge.target->instructions, [](const Value *each) {
-      return has(each->op, kTalks) || each->cause.isSunk ||
-             (each->op == Op::CallDirect && each->function->isCold);
+bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test) {
+  constexpr unsigned kMostBlocks = 6;
+  const Block *block = &arm;
+  for (unsigned step = 0; step < kMostBlocks && loops.dominates(&arm, block); ++step) {
+    if (llvm::any_of(llvm::make_pointee_range(block->instructions), test))
+      return true;
+    const Value &last = *block->terminator();
+    const Loop *loop = loops.headedBy(block);
+    const auto *next = llvm::find_if(last.edges, [&](const Edge &edge) {
+      return loop ? loop->contains(edge.target)
+                  : last.op == Op::Jump || testsType(*last.operands[0]);
     });
+    if (next == last.edges.end())
+      break;
+    block = next->target;
+  }
+  return false;
+}
+
+const Edge *seldomEdgeOf(const Value &branch, const Loops &loops) {
+  const auto isSign = [](const Value &each) {
+    return has(each.op, kTalks) || each.cause.isSunk ||
+           (each.op == Op::CallDirect && each.function->isCold);
   };
-  if (branch.op != Op::Branch || llvm::count_if(branch.edges, isSeldom) != 1)
+  const auto isSeldom = [&](const Edge &edge) { return runsAtOnce(*edge.target, loops, isSign); };
+  if (branch.op != Op::Branch || testsType(*branch.operands.front()) ||
+      llvm::count_if(branch.edges, isSeldom) != 1)
     return nullptr;
   const Edge *edge = llvm::find_if(branch.edges, isSeldom);
   // The test of a loop is no choice.

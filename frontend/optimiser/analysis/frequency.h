@@ -1,6 +1,7 @@
 // Which blocks of a function always run, and which seldom do.
 #pragma once
 
+#include "frontend/optimiser/analysis/lifetimes.h"
 #include "frontend/optimiser/analysis/loops.h"
 
 #include "llvm/ADT/BitVector.h"
@@ -9,6 +10,10 @@ namespace rock::rir {
 
 /// Whether a block runs in every round of the loop around it, or else before every return.
 bool isOnSpine(const Block &block);
+
+/// Whether an arm gets to an instruction that passes `test` with no choice on the way, but to enter
+/// a loop or to find a value of the type that it asks for.
+bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test);
 
 /// The edge of a branch that is taken to be seldom followed, or null. It leads to the only arm that
 /// talks, calls a cold piece or makes a copy that other paths do without.

@@ -57,6 +57,9 @@ public:
   Loop *around(const Block *block) const {
     return block && block->id < innermost_.size() ? innermost_[block->id] : nullptr;
   }
+  bool dominates(const Block *one, const Block *other) const {
+    return dominators_.dominates(one, other);
+  }
   /// The loop that `block` is the header of, or null.
   Loop *headedBy(const Block *block) const;
 

@@ -37,6 +37,7 @@ public:
     const auto isShared = [&](const Function *each) { return callsFromOutside(*each).size() > 1; };
     if (llvm::none_of(calleesFirst, isShared))
       return false;
+    markProbes(module_);
     guessTypes(module_);
     for (Function *function : llvm::reverse(calleesFirst))
       if (meetsSeveralKinds(*function))
@@ -146,9 +147,12 @@ private:
 
 bool cloneFunctions(Module &module) {
   const bool changed = Cloner(module).run();
-  // These guesses know nothing of probes, and later passes make values that have none.
+  // Later passes make values that have no guess, so none is kept.
   for (const auto &function : module.functions)
-    function->forEachValue([](Value &value) { value.likely = value.layouts = {}; });
+    function->forEachValue([](Value &value) {
+      value.likely = value.layouts = {};
+      value.isProbe = false;
+    });
   return changed;
 }
 

@@ -5,6 +5,7 @@
 // is cut into pieces that are not, and never in a loop that fits. So only the part that is too
 // large can slow down.
 
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/calls/piece.h"
 #include "frontend/optimiser/passes.h"
 
@@ -164,29 +165,10 @@ private:
   bool isColdArm(const Block &block) const {
     constexpr size_t kComputedPerTalk = 3;
     const Subtree &arm = subtrees_[block.id];
+    const auto talks = [](const Value &each) { return has(each.op, kTalks); };
     return isArm(block) &&
-           (!arm.goesOn || (talksAtOnce(block) &&
+           (!arm.goesOn || (runsAtOnce(block, loopsOf(function_), talks) &&
                             arm.computes <= kComputedPerTalk * arm.talks + kComputedPerTalk));
-  }
-
-  /// Whether it talks before it makes any choice, but that to enter a loop.
-  bool talksAtOnce(const Block &start) const {
-    constexpr unsigned kMostBlocks = 6;
-    const Block *block = &start;
-    for (unsigned step = 0; step < kMostBlocks && dominatorsOf(function_).dominates(&start, block);
-         ++step) {
-      if (llvm::any_of(block->instructions,
-                       [](const Value *each) { return has(each->op, kTalks); }))
-        return true;
-      const Loop *loop = loopsOf(function_).headedBy(block);
-      const auto *next = llvm::find_if(block->edges(), [&](const Edge &edge) {
-        return loop ? loop->contains(edge.target) : block->edges().size() == 1;
-      });
-      if (next == block->edges().end())
-        break;
-      block = next->target;
-    }
-    return false;
   }
 
   bool isInWhatIsTooLarge(const Block &block) const {

@@ -2,6 +2,7 @@
 
 #include "frontend/optimiser/analysis/analyses.h"
 #include "frontend/optimiser/analysis/frequency.h"
+#include "frontend/optimiser/analysis/origins.h"
 #include "frontend/rir/builder.h"
 
 namespace rock::rir {
@@ -16,16 +17,16 @@ public:
   LaterPlaces run() {
     constexpr size_t kMostPlaces = 8;
     const auto isOptional = std::bind_front(&PlaceFinder::isOptional, this);
-    const auto isOwn = std::bind_front(&PlaceFinder::holdsNoOther, this);
-    if (!llvm::all_of(witnesses_.all, isOptional) || !llvm::all_of(witnesses_.outerNames, isOwn) ||
-        !addReadsOfInnerArrays() || !llvm::all_of(witnesses_.all, isOptional))
+    if (!llvm::all_of(witnesses_.all, isOptional) || !addReadsOfInnerArrays() ||
+        !llvm::all_of(witnesses_.all, isOptional))
       return {};
     LaterPlaces places;
     bool hasOneName = true;
     for (const Value *name : witnesses_.outerNames)
       if (!forEachWitnessDuring(*name, [&](const Value &witness) {
             if (!followsRead_.contains(&witness))
-              hasOneName &= places.insert({&witness, name}).first->second == name;
+              hasOneName &=
+                  places.insert({&witness, name}).first->second == name && holdsNoOther(name);
           }))
         return {};
     const bool copiesOnce = places.size() == 1 && loops_.around(places.front().first->block) ==
@@ -46,11 +47,14 @@ private:
 
   /// Whether a name stands for no other array, but a new one that has only that name.
   bool holdsNoOther(const Value *name) const {
-    const auto isOwn = [&](const Value *argument) {
-      return !mayBeArray(argument) || llvm::is_contained(witnesses_.outerNames, bare(argument)) ||
-             (argument->op == Op::NewArray && usesOf(function_).of(*argument).size() == 1);
+    const auto judge = [&](const Value &source) {
+      if (&source == &copy_ || !mayBeArray(&source) ||
+          (source.op == Op::NewArray && usesOf(function_).of(source).size() == 1))
+        return Verdict::Accept;
+      const bool isName = llvm::is_contained(witnesses_.outerNames, bare(&source));
+      return isName ? Verdict::Follow : Verdict::Reject;
     };
-    return name == &copy_ || llvm::all_of(flowOf(function_).argumentsOf(*name), isOwn);
+    return traceSources(const_cast<Value *>(name), judge);
   }
 
   /// Says whether the budget has lasted.

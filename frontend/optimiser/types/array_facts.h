@@ -27,8 +27,8 @@ struct SiteFacts {
   Fact keys;
   Part<unsigned> items;
   Part<std::u16string> entries;
-  /// Whether the runtime makes some with items in them.
-  bool startsFilled = false;
+  /// The items that the runtime makes some of them with, which no hope can doubt.
+  Tags firstItems;
 };
 
 /// What each instruction that makes, reads or changes an array means for those.
@@ -53,16 +53,18 @@ public:
   Tags layoutsOf(const Value &list) const {
     Tags layouts;
     for (const unsigned site : solver_.typeOf(list).sites)
-      if (const Tags items = sites_[site].items.all.type.tags; !items.empty())
+      if (const Tags items = sites_[site].items.all.type.tags | sites_[site].firstItems;
+          !items.empty())
         layouts |= layoutFor(items);
     return layouts;
   }
 
-  /// Whether the song fills all the lists that a value can be, and none of them is a tuple. Only
-  /// then does their layout follow from what is really stored.
-  bool areOwnLists(const Value &list) const {
-    return llvm::all_of(solver_.typeOf(list).sites, [&](unsigned site) {
-      return !sites_[site].startsFilled && !sites_[site].items.loose.type.tags.empty();
+  /// Whether a value can be a list that has items only at constant indices. Those are planned
+  /// mixed.
+  bool mayBeTuple(const Value &list) const {
+    return llvm::any_of(solver_.typeOf(list).sites, [&](unsigned site) {
+      return sites_[site].items.loose.type.tags.empty() &&
+             !sites_[site].items.all.type.tags.empty();
     });
   }
 
@@ -82,7 +84,7 @@ public:
     const unsigned site = siteOf(creation);
     if (creation.shape && creation.shape->layout == Tag::Double)
       solver_.feed(sites_[site].items.all, Tag::Double);
-    sites_[site].startsFilled |= !items.empty();
+    sites_[site].firstItems |= items;
     feedItems(Sites::only(site), items);
     return Type::arrayFrom(Sites::only(site));
   }

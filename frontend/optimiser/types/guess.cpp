@@ -56,6 +56,8 @@ llvm::SparseBitVector<> findEarlyGlobals(const Module &module) {
   return early;
 }
 
+} // namespace
+
 void markProbes(const Module &module) {
   const llvm::SparseBitVector<> early = findEarlyGlobals(module);
   const Sites gapped = sitesWithGaps(module);
@@ -84,8 +86,6 @@ void markProbes(const Module &module) {
       read.isProbe = hasResult(read.op) && optionalFields.contains(*key);
   });
 }
-
-} // namespace
 
 bool guess(Module &module) {
   if (module.stage == Stage::Generic)

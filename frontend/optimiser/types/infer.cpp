@@ -218,7 +218,7 @@ void hopeForTypes(Module &module) {
         return;
       const Value &list = value.op == Op::NewArray ? value : *value.operands.front();
       if (const Tags layouts = inference->arrays.layoutsOf(list);
-          layouts != value.layouts && inference->arrays.areOwnLists(list))
+          layouts != value.layouts && !inference->arrays.mayBeTuple(list))
         value.otherLayouts = layouts;
     });
 }

@@ -13,6 +13,9 @@ namespace rock::rir {
 /// functions are called and which escape. Gives the blocks of each function that can be reached.
 std::vector<llvm::BitVector> inferTypes(Module &module);
 
+/// Marks the reads that may well find nothing, which guessing needs first.
+void markProbes(const Module &module);
+
 /// For each call through a value that is likely to be one function, that function.
 using CalledFunctions = llvm::DenseMap<const Value *, const Function *>;
 
