@@ -8,7 +8,7 @@ import json
 import struct
 from decimal import Decimal
 from enum import IntEnum
-from itertools import chain
+from itertools import chain, islice, repeat
 from typing import Any, Iterator
 
 import gdb
@@ -20,10 +20,11 @@ Tag = IntEnum(
 )
 Value = tuple[int, int]  # The head and the bits.
 
-SPARSE_LAYOUT, MIXED_LAYOUT = 0xFD, 0xFE
+PATCHED_LAYOUT, SPARSE_LAYOUT, MIXED_LAYOUT = 0xFC, 0xFD, 0xFE
 HOLE_BITS, HOLE_BYTE = 1 << 63, 0xFF
 ARRAY_SIZE, SHAPE_SIZE, TABLE_SIZE = 48, 16, 40
 EARLY_FIELDS_OFFSET = 36  # The annex starts in the padding at the end of its table.
+BACKING_OFFSET, FIRST_KEY = 56, (1 << 32) - 1  # Of patches; lower Ints are those of items.
 FIRST_ORDER, SLOT_BITS = 33, 6
 
 
@@ -83,6 +84,14 @@ def table_entries(table: int) -> Iterator[tuple[Value, Value]]:
 def list_items(array: int) -> Iterator[tuple[Value | None, Value]]:
     """Each item with its key, which is None in a list that is not sparse."""
     length, items, layout = read("8xQQ4xB", array)
+    if layout == PATCHED_LAYOUT:
+        (patches,) = read("32xQ", array)
+        backing, start = read("QQ", patches + BACKING_OFFSET)
+        changed = dict(table_entries(patches))
+        shared = islice(chain(list_items(backing), repeat((None, (Tag.UNSET, 0)))), start, None)
+        for index, (_, item) in zip(range(start, start + length), shared):
+            yield None, changed.get((Tag.INT, index), item)
+        return
     if layout == SPARSE_LAYOUT:
         (rolled,) = read("Q", items + TABLE_SIZE)
         for (_, position), item in table_entries(items):
@@ -101,7 +110,13 @@ def list_items(array: int) -> Iterator[tuple[Value | None, Value]]:
 
 def keyed_entries(array: int) -> Iterator[tuple[Value, Value]]:
     """The fields and the entries of the table, in the order of their insertion."""
-    order, shape, table = read("6xB23xHQ", array)
+    order, layout, shape, table = read("6xB21xBxHQ", array)
+    changed: dict[Value, Value] = {}
+    if layout == PATCHED_LAYOUT:
+        changed = {key: value for key, value in table_entries(table)
+                   if key[0] != Tag.INT or key[1] >= FIRST_KEY}
+        (order,) = read("4xB", table + EARLY_FIELDS_OFFSET)
+        (table,) = read("32xQ", read("Q", table + BACKING_OFFSET)[0])
     keys, count = read("Q2xB", address_of("rock_shapes") + SHAPE_SIZE * shape) if shape else (0, 0)
     fields = [
         (value_at(keys + 16 * slot), value_at(array + ARRAY_SIZE + 16 * slot))
@@ -117,7 +132,8 @@ def keyed_entries(array: int) -> Iterator[tuple[Value, Value]]:
     for slot in early:
         yield fields[slot]
     for key, value in table_entries(table) if table else ():
-        yield fields[value[1]] if value[0] == Tag.UNSET else (key, value)
+        yield fields[value[1]] if value[0] == Tag.UNSET else (key, changed.pop(key, value))
+    yield from changed.items()
 
 
 class ValuePrinter:

@@ -23,8 +23,8 @@ struct Budgets {
   /// Nothing more is inlined into a function of this size.
   size_t inlineCaller = 800 / divisor;
 
-  /// A function is cloned for the types of its calls until the song has grown by this much.
-  size_t clones = 1500 / divisor;
+  /// This much is cloned for the types of its calls. Most of that is merged again.
+  size_t clones = 4000 / divisor;
 
   /// A branch of this size that mostly prints, or ends the song, is cut out of a loop.
   size_t coldArm = 2 + 10 / divisor;

@@ -127,6 +127,7 @@ private:
       Value *later = function_.copyValue(copy_);
       later->type = name->type;
       later->cause.isSunk = true;
+      later->location = instruction.location;
       later->operands = {reread(*name)};
       builder_.store(variables_[name], builder_.append(later));
     }

@@ -54,13 +54,17 @@ public:
 
   void run() {
     forEachInstruction([&](const Function &function, const Value &copy) {
-      if (copy.cause.kind == CopyCause::None)
+      if (!has(copy.op, kGivesCopy))
         return;
       const Value &argument = *bare(copy.operands.front());
-      if (copy.cause.call)
-        report(*copy.cause.call, copy.cause, staysHeld(function, copy, argument));
-      else if (argument.op == Op::Parameter)
+      const bool isOfCall = copy.cause.kind != CopyCause::None && !copy.cause.isSunk;
+      if (isOfCall && copy.cause.call)
+        return report(*copy.cause.call, copy.cause, staysHeld(function, copy, argument));
+      const bool isOfParameter = isOfCall && argument.op == Op::Parameter;
+      if (isOfParameter)
         parameters_.try_emplace({&function, argument.name}, copy.cause);
+      if (copy.block->heat == Heat::Hot && (!isOfParameter || function.escapes))
+        reportInPlace(copy);
     });
     forEachInstruction([&](const Function &caller, const Value &call) {
       if (call.op == Op::Call)
@@ -94,6 +98,15 @@ private:
                           llvm::Twine(reporter_.lineOf(cause.where)))
         .note(cause.where, advice.reason)
         .note(advice.remedy);
+  }
+
+  /// For a copy that stands for no one call.
+  void reportInPlace(const Value &copy) {
+    Diagnostic &remark = reporter_.missed(
+        copy.location, copy.cause.isSunk ? "this copies an argument, which other paths do without"
+                                         : "this copies an array if something else holds it");
+    if (copy.cause.kind != CopyCause::None)
+      remark.note(copy.cause.where, adviceOn(copy.cause.kind).reason);
   }
 
   void reportOtherCalls() {

@@ -1,46 +1,28 @@
-// The remarks on whole functions and on single operations.
+// The remarks on whole functions and on single instructions.
 
 #include "frontend/tools/remarks/remarks.h"
 
 #include "frontend/check/interpretation.h"
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/rir/semantics.h"
 #include "frontend/tools/remarks/reporter.h"
-
-#include "llvm/ADT/StringExtras.h"
 
 namespace rock::remarks {
 namespace {
 
 using namespace rir;
 
-/// As in "a number or a string", if the tags are of more than one such kind.
-std::optional<std::string> mixedKindsIn(Tags tags) {
-  llvm::SmallVector<llvm::StringRef> kinds;
-  for (auto [kind, words] :
-       {std::pair{kNumber, "a number"}, {kText, "a string"}, {Tags(Tag::Array), "an array"}})
-    if (tags.overlaps(kind))
-      kinds.push_back(words);
-  return kinds.size() > 1 ? std::optional(llvm::join(kinds, " or ")) : std::nullopt;
-}
-
-void remarkOnOperator(const Value &operation, Reporter &reporter) {
-  for (const Value *operand : operation.operands)
-    if (const std::optional<std::string> kinds = mixedKindsIn(operand->expectedTags())) {
-      reporter
-          .missed(operation.location,
-                  "a value here can be " + *kinds + ", so its type is tested each time")
-          .note("keep each variable, and the items of each list, to one type");
-      return;
-    }
-  if (operation.expectedTags().overlaps(Tag::Decimal) && !has(operation.op, kMakesArray))
-    reporter.missed(operation.location, "this computes with exact decimals, which are slow")
-        .note("count in whole units such as cents, or turn a quotient down at once; under --std=1 "
-              "fractions are doubles");
+void remarkOnPiece(const Function &piece, Reporter &reporter) {
+  const auto talks = [](const Value &each) { return has(each.op, kTalks); };
+  if (piece.resultType.tags.empty() || runsAtOnce(*piece.entry(), loopsOf(piece), talks))
+    reporter.done(piece.location, "this part prints or ends the song, so it is kept out of line");
+  else
+    reporter.missed(piece.location, "this part is past a budget, so each operation in it is a call")
+        .note("make loops of what repeats in it");
 }
 
 void remarkOnHot(const Value &instruction, const Module &module, Reporter &reporter) {
-  if (has(instruction.op, kOperator))
-    return remarkOnOperator(instruction, reporter);
   if (instruction.op == Op::Call)
     reporter.missed(instruction.location, "this call goes through a value, so it is not inlined")
         .note("call the function by a name that nothing else is assigned to");
@@ -72,11 +54,14 @@ void remarkOn(const Compiled &compiled, Diagnostics &diagnostics) {
                   llvm::Twine(function->isTopLevel ? "this block" : "this function") +
                       " is past a budget, so it is not optimised")
           .note("move parts of it into functions of a few hundred lines at most");
+    if (function->isCold && function->isCalled)
+      remarkOnPiece(*function, reporter);
     function->forEachInstruction([&](const Value &instruction) {
       if (instruction.block->heat == Heat::Hot)
         remarkOnHot(instruction, compiled.module, reporter);
     });
   }
+  remarkOnOperators(compiled, reporter);
   remarkOnLoops(compiled, reporter);
   remarkOnCopies(compiled, reporter);
 }

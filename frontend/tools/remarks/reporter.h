@@ -33,6 +33,7 @@ private:
   Diagnostic repeated_;
 };
 
+void remarkOnOperators(const Compiled &compiled, Reporter &reporter);
 void remarkOnLoops(const Compiled &compiled, Reporter &reporter);
 void remarkOnCopies(const Compiled &compiled, Reporter &reporter);
 

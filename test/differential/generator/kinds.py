@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from . import loops, model, records, song
-from .aimed import closures, constants, links, marathons, memory, products, tables
+from .aimed import (closures, constants, hopes, links, marathons, memory, products, shelves,
+                    tables)
 from .mutants import song as mutant_song
 from .wild import song as wild_song
 
@@ -33,6 +34,8 @@ KINDS = {
     "products": Kind(products.generate, 12),
     "constants": Kind(constants.generate, 10, patience=0.1),
     "memory": Kind(memory.generate, 12),
+    "shelves": Kind(shelves.generate, 8, patience=0.5),
+    "hopes": Kind(hopes.generate, 8, patience=0.5),
     "marathons": Kind(marathons.generate, 1.5),
     "mutants": Kind(mutant_song.generate, 14, patience=0.02, may_be_invalid=True),
 }

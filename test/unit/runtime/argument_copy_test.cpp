@@ -1,3 +1,4 @@
+#include "runtime/array/sharing.h"
 #include "test/unit/runtime/runtime_test.h"
 
 namespace rock::rt {
@@ -73,26 +74,73 @@ TEST_F(DeepCopies, GoThroughAWebOfCyclesOnceForEachWayIn) {
   EXPECT_TRUE(equal(copy, nodes));
 }
 
-TEST_F(DeepCopies, ThatAreWatchedSeparateWhatWasExposedSinceTheLast) {
-  // Short lists note what is exposed in their header, and long ones in their annex.
-  for (const int length : {3, 40}) {
-    Held grid = list({});
-    for (int index = 0; index < length; ++index)
-      push(grid, list({list({index})}));
-    grid = rock_copy_watched(grid.take(), kHere);
-    const Array *untouched = &get(grid, 0).array();
+Held lazyCopyOf(const Held &array) { return rock_copy_watched(array.share(), kHere); }
 
-    Held row = get(grid, length - 1);
-    rock_expose(grid, makeInt(length - 1), kHere);
-    const Held cell = get(row, 0);
-    rock_expose(row, makeInt(0), kHere);
-    row = 0;
-    grid = rock_copy_watched(grid.take(), kHere);
-    push(get(get(grid, length - 1), 0), 7);
-    EXPECT_EQ(cell.array().length, 1U);
-    EXPECT_EQ(get(get(grid, length - 1), 0).array().length, 2U);
-    EXPECT_EQ(&get(grid, 0).array(), untouched);
+/// Reads an array out of another as a song does.
+Held open(const Held &holder, const Held &key) {
+  return retain(rock_unseal(holder, key, rock_get(holder, key, kHere), kHere));
+}
+
+Held gridOf(int rows) {
+  const Held grid = list({});
+  for (int index = 0; index < rows; ++index)
+    push(grid, list({list({index})}));
+  rock_note_store(grid, kUnset, rock_get(grid, makeInt(0), kHere), kHere);
+  for (int index = 0; index < rows; ++index)
+    unsettle(get(grid, index).array());
+  return grid;
+}
+
+// A short array is searched, a longer one keeps notes, and the longest takes patches.
+constexpr int kLengths[] = {3, 40, 400};
+
+TEST_F(DeepCopies, ThatAreLazyCopyOnlyTheWayToAChange) {
+  for (const int length : kLengths) {
+    const Held grid = gridOf(length);
+    const Held copy = lazyCopyOf(grid);
+    push(open(open(copy, 2), 0), 7);
+    EXPECT_EQ(get(copy, 2).text(), "[ [ 2, 7 ] ]");
+    EXPECT_EQ(get(grid, 2).text(), "[ [ 2 ] ]");
+    EXPECT_TRUE(areSame(get(copy, 1), get(grid, 1)));
   }
+}
+
+TEST_F(DeepCopies, ThatAreLazySeparateWhatAVariableHolds) {
+  for (const int length : kLengths) {
+    Held grid = gridOf(length);
+    grid = rock_copy_watched(grid.take(), kHere);
+    const Held cell = open(open(grid, length - 1), 0);
+    const Held copy = lazyCopyOf(grid);
+    push(cell, 7);
+    EXPECT_EQ(open(open(grid, length - 1), 0).array().length, 2U);
+    EXPECT_EQ(open(open(copy, length - 1), 0).array().length, 1U);
+  }
+}
+
+TEST_F(DeepCopies, OfALongArrayArePatchedUntilTheOriginalGoes) {
+  Held original = range(1000);
+  const void *items = original.array().items;
+  const Held copy = copyOf(original);
+  set(copy, 5, "five");
+  set(copy, "key", 1);
+  EXPECT_TRUE(isPatched(copy.array()));
+  EXPECT_EQ(get(original, 5).text(), "5");
+  set(copy, 5, -5);
+  original = 0;
+  EXPECT_EQ(get(copy, 5).text(), "-5");
+  EXPECT_EQ(get(copy, "key").text(), "1");
+  EXPECT_EQ(copy.array().items, items);
+}
+
+TEST_F(DeepCopies, ThatArePatchedMakeTheirCopyOnceReadOften) {
+  const Held original = range(1000);
+  const Held copy = copyOf(original);
+  set(copy, 0, 7);
+  for (int index = 1; index < 100; ++index)
+    EXPECT_EQ(get(copy, index).text(), std::to_string(index));
+  EXPECT_FALSE(isSharing(copy.array()));
+  EXPECT_EQ(get(copy, 0).text(), "7");
+  EXPECT_EQ(get(original, 0).text(), "0");
 }
 
 TEST_F(ShallowCopies, ShareNestedArrays) {
