@@ -44,7 +44,10 @@ def builds_for(seed: int, kind: str, args: argparse.Namespace) -> list[Build]:
     budgets = [] if args.plain or divisor == 1 else [f"--divide-budgets={divisor}"]
     checking = [*budgets, "--quick-back-end"] + ["--check-claims"] * args.check_claims
 
-    builds = [Build(["-O0"])]
+    # The reference copies eagerly, and so shares little with the lazy copies of any level.
+    builds = [Build(["-O0"] if args.plain else ["-O0", "--disable-pass=watch-copies"])]
+    if has_level_one and not args.plain:
+        builds.append(Build(["-O0", "--check-claims"] if args.check_claims else ["-O0"]))
     if has_level_one:
         builds.append(Build(["-O1"] if args.plain else ["-O1", *checking]))
     if not args.plain:
