@@ -2,6 +2,7 @@
 
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/schedule.h"
+#include "frontend/optimiser/types/infer.h"
 #include "frontend/rir/printer.h"
 
 #include "llvm/ADT/StringSwitch.h"
@@ -160,8 +161,10 @@ std::optional<Pass> findPass(llvm::StringRef word) {
 void findTypes(Module &module) {
   const PipelineOptions options;
   PassRunner runner(module, options);
-  for (const Pass pass : {Pass::promote, Pass::infer, Pass::guess})
+  for (const Pass pass : {Pass::promote, Pass::infer})
     runner.run(pass);
+  markProbes(module);
+  guessTypes(module);
 }
 
 std::optional<Problem> runPipeline(Module &module, const PipelineOptions &options) {

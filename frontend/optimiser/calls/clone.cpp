@@ -146,14 +146,9 @@ private:
 } // namespace
 
 bool cloneFunctions(Module &module) {
-  const bool changed = Cloner(module).run();
-  // Later passes make values that have no guess, so none is kept.
-  for (const auto &function : module.functions)
-    function->forEachValue([](Value &value) {
-      value.likely = value.layouts = {};
-      value.isProbe = false;
-    });
-  return changed;
+  if (Cloner(module).run())
+    module.hasFreshTypes = false;
+  return true;
 }
 
 } // namespace rock::rir

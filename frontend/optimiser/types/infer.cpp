@@ -232,8 +232,9 @@ CalledFunctions guessTypes(Module &module) {
       value.likely =
           storesItem(value) ? inference.arrays.storedTags(value) : inference.typeOf(value).tags;
       // Each hot version has chosen its own.
-      if (!value.otherLayouts.empty())
+      if (module.stage != Stage::Generic && !value.otherLayouts.empty())
         return;
+      value.otherLayouts = {};
       if (value.op == Op::NewArray)
         value.layouts = inference.arrays.layoutsOf(value);
       else if (has(value.op, kInRuntime) && has(value.op, kChangesArray | kGivesPart) &&

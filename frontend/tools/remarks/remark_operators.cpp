@@ -1,4 +1,4 @@
-// The operators that are generic in every hot version, and where the values come from that make
+// The operators that are generic in a hot version, and where the values come from that make
 // them so.
 
 #include "frontend/optimiser/analysis/origins.h"
@@ -115,7 +115,7 @@ private:
   std::vector<Value *> passers_;
 };
 
-void remarkOnGeneric(const Value &operation, const CauseFinder &causes, Reporter &reporter) {
+Diagnostic &remarkOnGeneric(const Value &operation, const CauseFinder &causes, Reporter &reporter) {
   for (Value *operand : operation.operands)
     if (const llvm::SmallVector<Kind, 2> kinds = kindsOf(*operand); kinds.size() > 1) {
       Diagnostic &remark = reporter.missed(
@@ -126,8 +126,7 @@ void remarkOnGeneric(const Value &operation, const CauseFinder &causes, Reporter
               ", so its type is tested each time");
       for (const Kind &kind : kinds)
         remark.note(causes.find(*operand, kind.tags), "this can make it " + kind.words);
-      remark.note("keep each variable, and the items of each list, to one type");
-      return;
+      return remark.note("keep each variable, and the items of each list, to one type");
     }
   const auto isDecimal = [](const Value *each) {
     return each->expectedTags().overlaps(Tag::Decimal);
@@ -139,15 +138,14 @@ void remarkOnGeneric(const Value &operation, const CauseFinder &causes, Reporter
         reporter.missed(operation.location, "this computes with exact decimals, which are slow");
     if (decimal != operation.operands.end() && !(*decimal)->isConstant())
       remark.note(causes.find(**decimal, Tag::Decimal), "this can give it a fraction");
-    remark.note(
+    return remark.note(
         "count in whole units such as cents, or turn a quotient down at once; under --std=1 "
         "fractions are doubles");
-    return;
   }
   const llvm::SmallVector<Kind, 2> kinds = kindsOf(*operation.operands.front());
-  reporter.missed(operation.location,
-                  "the runtime does this" +
-                      (kinds.empty() ? "" : " to " + kinds.front().words.str()));
+  return reporter.missed(operation.location,
+                         "the runtime does this" +
+                             (kinds.empty() ? "" : " to " + kinds.front().words.str()));
 }
 
 } // namespace
@@ -165,11 +163,14 @@ void remarkOnOperators(const Compiled &compiled, Reporter &reporter) {
       generic.push_back(&each);
   });
   const CauseFinder causes(module);
-  // The first hot version stands for the others.
-  for (const Value *each : generic)
-    if (const Op op = each->op == Op::Increment ? Op::Add : each->op;
-        !fast.contains({each->location, each->op}) && fast.emplace(each->location, op).second)
-      remarkOnGeneric(*each, causes, reporter);
+  std::set<std::pair<SourceLocation, Op>> said;
+  for (const Value *each : generic) {
+    if (!said.emplace(each->location, each->op).second)
+      continue;
+    Diagnostic &remark = remarkOnGeneric(*each, causes, reporter);
+    if (fast.contains({each->location, each->op == Op::Increment ? Op::Add : each->op}))
+      remark.note("a faster version runs for as long as it gets only whole numbers");
+  }
 }
 
 } // namespace rock::remarks

@@ -5,7 +5,8 @@ import sys
 
 # What these give depends on more than their operands.
 IMPURE = re.compile(r"(new_\w+|arguments|listen|load|closure|call\w*|get|take|array_\w+|item_\w+"
-                    r"|entry_\w+|unshare|copy_\w+|is_unique|length|list\.\w+|split|join)\b")
+                    r"|entry_\w+|unshare|copy_\w+|is_unique|length|list\.\w+|split|join"
+                    r"|hope\.holds)\b")
 COMPUTATION = re.compile(r"  %\S+: \S+ = (.*?)(?: else \^\S+| likely \S+)*$")
 STRING = re.compile(r'"[^"]*"')
 

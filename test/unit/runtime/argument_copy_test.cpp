@@ -76,18 +76,13 @@ TEST_F(DeepCopies, GoThroughAWebOfCyclesOnceForEachWayIn) {
 
 Held lazyCopyOf(const Held &array) { return rock_copy_watched(array.share(), kHere); }
 
-/// Reads an array out of another as a song does.
-Held open(const Held &holder, const Held &key) {
-  return retain(rock_unseal(holder, key, rock_get(holder, key, kHere), kHere));
-}
-
 Held gridOf(int rows) {
   const Held grid = list({});
-  for (int index = 0; index < rows; ++index)
-    push(grid, list({list({index})}));
-  rock_note_store(grid, kUnset, rock_get(grid, makeInt(0), kHere), kHere);
-  for (int index = 0; index < rows; ++index)
-    unsettle(get(grid, index).array());
+  for (int index = 0; index < rows; ++index) {
+    const Held row = list({});
+    pushWatched(row, list({index}));
+    pushWatched(grid, row);
+  }
   return grid;
 }
 

@@ -27,7 +27,7 @@ Graph graphOf(const Held &root, std::set<const Array *> &addresses) {
     addresses.insert(&array.array());
     graph.emplace_back();
     for (int64_t index = 0; std::cmp_less(index, array.array().length); ++index) {
-      const Held item = get(array, makeInt(index));
+      const Held item = open(array, makeInt(index));
       const auto [known, isNew] = numbers.try_emplace(&item.array(), arrays.size());
       if (isNew)
         arrays.push_back(item);
@@ -77,7 +77,7 @@ Held randomArrays(std::mt19937 &random) {
     if (from > to && random() % 3 != 0)
       std::swap(from, to);
     if (from != to || random() % 3 == 0)
-      push(arrays[from], arrays[to]);
+      pushWatched(arrays[from], arrays[to]);
   }
   return arrays.front();
 }

@@ -94,4 +94,15 @@ protected:
   Rockstar2();
 };
 
+// These two do as a song does with an array that a lazy copy can reach.
+
+inline void pushWatched(const Held &array, const Held &item) {
+  push(array, item);
+  rock_note_store(array, kUnset, item, kHere);
+}
+
+inline Held open(const Held &holder, const Held &key) {
+  return retain(rock_unseal(holder, key, rock_get(holder, key, kHere), kHere));
+}
+
 } // namespace rock::rt
