@@ -10,6 +10,8 @@ from dataclasses import dataclass
 
 FIRST_INPUT = b"0\n"
 PRELUDE = ["Listen to the omen", "Cast the omen with 10"]
+# Stands for whatever closes a block in the song.
+CLOSER = "\0"
 
 NAME = r"(?:(?:the|my|your|our|an?) )?[A-Za-z]+"
 HEADING = re.compile(rf"({NAME}) takes (.+)")
@@ -49,7 +51,8 @@ def read_lines(formatted: str) -> list[Line]:
 
 
 def never(*statements: str) -> list[str]:
-    return ["If the omen is 1", *(f"  {each}" for each in statements), ""] if statements else []
+    body = [f"  {each}" for each in statements]
+    return ["If the omen is 1", *body, CLOSER] if body else []
 
 
 def rewrite(lines: list[Line], edit: Callable[[Line], list[str]]) -> list[str]:
@@ -58,7 +61,7 @@ def rewrite(lines: list[Line], edit: Callable[[Line], list[str]]) -> list[str]:
 
 
 def inside(line: Line, statements: list[str]) -> list[str]:
-    return [line.text, *(f"  {each}" if each else "" for each in statements)]
+    return [line.text, *(f"  {each}" for each in statements)]
 
 
 def at_end(lines: list[Line], *statements: str) -> list[str]:
@@ -147,6 +150,8 @@ def edited_songs(formatted: str) -> Iterator[tuple[str, str]]:
     """Each edit that finds something to change, with the song that it makes."""
     lines = read_lines(formatted)
     unchanged = rewrite(lines, lambda line: [line.text])
+    # A blank line just before an `End` would close nothing more.
+    closer = "End" if any(line.text.lower() == "end" for line in lines) else ""
     for name, edit in EDITS.items():
         if (changed := edit(lines)) != unchanged:
-            yield name, "\n".join([*PRELUDE, *changed, ""])
+            yield name, "\n".join([*PRELUDE, *changed, ""]).replace(CLOSER, closer)

@@ -93,7 +93,7 @@ TEST_F(DeepCopies, ThatAreLazyCopyOnlyTheWayToAChange) {
   for (const int length : kLengths) {
     const Held grid = gridOf(length);
     const Held copy = lazyCopyOf(grid);
-    push(open(open(copy, 2), 0), 7);
+    push(openItem(openItem(copy, 2), 0), 7);
     EXPECT_EQ(get(copy, 2).text(), "[ [ 2, 7 ] ]");
     EXPECT_EQ(get(grid, 2).text(), "[ [ 2 ] ]");
     EXPECT_TRUE(areSame(get(copy, 1), get(grid, 1)));
@@ -104,11 +104,11 @@ TEST_F(DeepCopies, ThatAreLazySeparateWhatAVariableHolds) {
   for (const int length : kLengths) {
     Held grid = gridOf(length);
     grid = rock_copy_watched(grid.take(), kHere);
-    const Held cell = open(open(grid, length - 1), 0);
+    const Held cell = openItem(openItem(grid, length - 1), 0);
     const Held copy = lazyCopyOf(grid);
     push(cell, 7);
-    EXPECT_EQ(open(open(grid, length - 1), 0).array().length, 2U);
-    EXPECT_EQ(open(open(copy, length - 1), 0).array().length, 1U);
+    EXPECT_EQ(openItem(openItem(grid, length - 1), 0).array().length, 2U);
+    EXPECT_EQ(openItem(openItem(copy, length - 1), 0).array().length, 1U);
   }
 }
 

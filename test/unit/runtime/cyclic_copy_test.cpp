@@ -27,7 +27,7 @@ Graph graphOf(const Held &root, std::set<const Array *> &addresses) {
     addresses.insert(&array.array());
     graph.emplace_back();
     for (int64_t index = 0; std::cmp_less(index, array.array().length); ++index) {
-      const Held item = open(array, makeInt(index));
+      const Held item = openItem(array, makeInt(index));
       const auto [known, isNew] = numbers.try_emplace(&item.array(), arrays.size());
       if (isNew)
         arrays.push_back(item);

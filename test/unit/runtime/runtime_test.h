@@ -101,7 +101,7 @@ inline void pushWatched(const Held &array, const Held &item) {
   rock_note_store(array, kUnset, item, kHere);
 }
 
-inline Held open(const Held &holder, const Held &key) {
+inline Held openItem(const Held &holder, const Held &key) {
   return retain(rock_unseal(holder, key, rock_get(holder, key, kHere), kHere));
 }
 
