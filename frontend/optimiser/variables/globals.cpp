@@ -7,6 +7,7 @@
 #include "frontend/optimiser/variables/promote.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace rock::rir {
 namespace {
