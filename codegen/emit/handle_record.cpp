@@ -70,7 +70,7 @@ llvm::Value *hasNoTable(ValueBuilder &builder, llvm::Value *next) {
 }
 
 /// Builds the copy of a record that has nothing but its fields, and no open array in those if the
-/// copy is deep.
+/// copy is deep. One that may be in a cycle has a path only if it is its own copy.
 void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
   const rir::Value &instruction = paths.instruction();
   const size_t fieldCount = instruction.shape->fields.size();
@@ -81,12 +81,17 @@ void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
   llvm::Value *next = nextField(builder, original);
   const ListHeader header(builder, record);
   paths.require(hasNoTable(builder, next));
-  paths.require(builder.CreateIsNull(header.length()));
+  if (instruction.shape->mayCycle)
+    paths.require(header.isOfScalars());
+  else
+    paths.require(builder.CreateIsNull(header.length()));
   if (instruction.op != Op::Unshare) {
     for (size_t slot = 0; slot < fieldCount; ++slot)
       paths.require(builder.CreateNot(isOpenArray(builder, fieldAt(slot))));
     builder.ifThen(builder.isUnique(record), "unique", Odds::Even, [&] { paths.give(record); });
   }
+  if (instruction.shape->mayCycle)
+    return;
   llvm::Value *copy = makeArray(builder, instruction);
   builder.storeField(next, copy, offsetof(rt::Object, room), Memory::Flags);
   builder.storeField(builder.CreateAnd(header.flags(), rt::kSettledFlag | rt::kHoldsSealedFlag),

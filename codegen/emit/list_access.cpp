@@ -116,6 +116,13 @@ llvm::Value *ListHeader::isWritableAs(Tag layout) const {
   return hasLayout(offsetof(rt::Array, writeLayout), layout);
 }
 
+llvm::Value *ListHeader::isOfScalars() const {
+  return builder_.CreateICmpULT(builder_.loadField(builder_.getInt8Ty(), array_,
+                                                   offsetof(rt::Array, layout), Memory::Header,
+                                                   "layout"),
+                                builder_.getInt8(layoutCode(Tag::Array)));
+}
+
 llvm::Value *ListHeader::flags() const {
   return builder_.loadField(builder_.getInt8Ty(), array_, offsetof(rt::Object, flags),
                             Memory::Flags, "flags");

@@ -47,6 +47,8 @@ public:
   /// Whether generated code may read, or change, the list in this layout.
   llvm::Value *isReadableAs(Tag layout) const;
   llvm::Value *isWritableAs(Tag layout) const;
+  /// Whether the list is packed with what is no array.
+  llvm::Value *isOfScalars() const;
   llvm::Value *flags() const;
   /// Whether it has any of these.
   llvm::Value *hasFlag(uint8_t flag) const;

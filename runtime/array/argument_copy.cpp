@@ -172,9 +172,11 @@ ROCK_CALL Value rock_copy_watched(Value argument, Place place) {
   currentPlace = place;
   collectCyclesIfDue();
   Array &array = arrayIn(argument);
-  if (!hasFlag(array, kSettledFlag))
+  constexpr unsigned kDeepestRecursion = 64;
+  if (hasFlag(array, kSettledFlag))
+    recordOpenings(array, {});
+  else if (!settleQuickly(array, kDeepestRecursion))
     return copyDeeply(argument, /*seals=*/true);
-  recordOpenings(array, {});
   return valueOf(uniqueArray(array));
 }
 

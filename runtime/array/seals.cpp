@@ -100,6 +100,28 @@ Value openCopyOf(Array &sealed) {
 
 } // namespace
 
+bool settleQuickly(Array &array, unsigned depth) {
+  if (array.keyed || array.writeLayout == kLockedLayout || array.length > kLongestSearch ||
+      depth == 0)
+    return false;
+  bool isSettled = true;
+  const auto seal = [&](uint64_t head, uint64_t bits) {
+    if (!isOpen({head, bits}))
+      return;
+    Array &inner = arrayIn({head, bits});
+    inner.object.isSealed = isSettled =
+        isSettled && inner.object.references == 1 &&
+        (hasFlag(inner, kSettledFlag) || settleQuickly(inner, depth - 1));
+    array.object.flags |= kHoldsSealedFlag;
+  };
+  if (!hasLayout(array, Tag::String))
+    forEachDenseItem(array, seal);
+  for (const Value &field : fieldsOf(array))
+    seal(field.head, field.bits);
+  array.object.flags |= isSettled ? kSettledFlag : 0;
+  return isSettled;
+}
+
 void findOpenings(Array &array, bool trusts, WorkStack<Opening> &found) {
   if (trusts && hasFlag(array, kSettledFlag))
     return;

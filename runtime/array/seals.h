@@ -25,6 +25,10 @@ struct Opening {
   Array *copy = nullptr; ///< For a deep copy to fill in.
 };
 
+/// Seals all in a short array, if that takes no copy and no search of anything long or deeper than
+/// `depth`, as after a move. Says whether it could.
+bool settleQuickly(Array &array, unsigned depth);
+
 /// Appends all of them. Only if the song has told of its stores can it `trust` the array's flags.
 void findOpenings(Array &array, bool trusts, WorkStack<Opening> &found);
 

@@ -19,7 +19,8 @@ namespace {
 struct Output {
   /// What every edge passes, if the caller has that too.
   Value *known;
-  Tags tags = {};
+  /// Those that its users are ready for.
+  Tags tags;
   Variable *global = nullptr;
 };
 
@@ -67,11 +68,11 @@ private:
     llvm::SmallVector<Output> &outputs = ways_[target];
     for (auto [index, argument] : llvm::enumerate(arguments)) {
       if (index == outputs.size())
-        outputs.push_back({inside_.contains(argument->block) ? nullptr : argument});
+        outputs.push_back({inside_.contains(argument->block) ? nullptr : argument,
+                           target ? target->parameters[index]->type.tags : kDefined});
       Output &output = outputs[index];
       if (output.known && !isSameValue(output.known, argument))
         output.known = nullptr;
-      output.tags |= argument->type.tags;
     }
   }
 

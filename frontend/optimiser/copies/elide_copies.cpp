@@ -233,7 +233,7 @@ bool elideIn(Function &function) {
   if (!hasCopies || !CopyElider(function).run())
     return false;
   forgetAnalyses(function);
-  if (isWithinBudget(function) && promoteLocals(function))
+  if (promoteLocals(function))
     function.module.hasFreshTypes = false;
   return true;
 }

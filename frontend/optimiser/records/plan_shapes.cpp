@@ -186,12 +186,19 @@ private:
     return first && llvm::all_of(sitesOf(user), isFit) ? first : nullptr;
   }
 
-  /// A record that is nothing but a few fields is copied inline.
+  /// A record that is nothing but a few fields is copied inline. If only its fields are known, a
+  /// deep copy can still see there that it has nothing to do.
   void planCopy(Value &copy) const {
     copy.shape = commonShape(copy, [](const Usage &usage, const Shape &first) {
       return *usage.shape == first && first.room == 0 && !first.mayCycle &&
              first.fields.size() <= kMostFieldsCopied;
     });
+    const Shape *alike = commonShape(copy, [](const Usage &usage, const Shape &first) {
+      return usage.shape->fields == first.fields && !first.fields.empty() &&
+             first.fields.size() <= kMostFieldsCopied;
+    });
+    if (!copy.shape && alike && copy.op != Op::Unshare)
+      copy.shape = &module_.shapes.emplace_back(Shape{.fields = alike->fields});
   }
 
   /// The items of a tuple are read where they lie, in its own room.

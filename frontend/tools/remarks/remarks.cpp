@@ -48,10 +48,11 @@ void remarkOn(const Compiled &compiled, Diagnostics &diagnostics) {
     return;
   }
   for (const auto &function : compiled.module.functions) {
-    if (!isWithinBudget(*function))
+    if (!isWithinBudget(*function) && !function->isCold)
       reporter
           .missed(function->entry()->terminator()->location,
-                  llvm::Twine(function->isTopLevel ? "this block" : "this function") +
+                  llvm::Twine(function->isTopLevel || function->isPiece ? "this block"
+                                                                        : "this function") +
                       " is past a budget, so it is not optimised")
           .note("move parts of it into functions of a few hundred lines at most");
     if (function->isCold && function->isCalled)
