@@ -71,13 +71,20 @@ struct Value {
 /// A place in the song: the line in the high half, the column in the low half.
 using Place = uint64_t;
 
+/// Whether an array is a mere value inside others, which no variable holds: see array/seals.h.
+enum class Seal : uint8_t {
+  Open,
+  Sole,   ///< One array or one backing holds it, whatever its count.
+  Shared, ///< Several may.
+};
+
 /// The start of everything on the heap.
 struct Object {
   uint32_t references;
   Tag kind;
   union {
     bool isStatic; ///< Part of the executable: never freed or changed, but for `references`.
-    bool isSealed; ///< Of an Array, which never is: see rock_unseal.
+    Seal seal;     ///< Of an Array, which never is.
   };
   uint8_t room;  ///< See String and Array; otherwise zero.
   uint8_t flags; ///< The runtime's own, but for those of an Array below; zero in static objects.
@@ -338,12 +345,16 @@ ROCK_CALL Value rock_entry_value(Value source, Value index, Place place);
 /// Consumes an argument and gives the callee's own copy. Anything but an array passes through.
 ROCK_CALL Value rock_copy_argument(Value argument, Place place);
 /// The same, but the arrays inside are sealed and shared; see array/seals.h. The song must then
-/// call the next three after each read and store there, unless it only looks at what it has read.
+/// call one of the next four after each read and store there, unless it only looks at what it has
+/// read.
 ROCK_CALL Value rock_copy_watched(Value argument, Place place);
 /// Gives the `item` that has been read at `key`, or if it is sealed what takes its place, borrowed.
-/// Without a call, generated code may clear `isSealed` of an item with one holder, and kSettledFlag
-/// of that holder, unless that has kNotedFlag or kSharingFlag.
+/// Without a call, generated code may open an item that is Sole, and clear kSettledFlag
+/// of its holder, unless that has kNotedFlag or kSharingFlag.
 ROCK_CALL Value rock_unseal(Value container, Value key, Value item, Place place);
+/// The same for an item that only gets scalars, and is let go of before any copy. It may stay
+/// sealed, and needs no call if it is Sole and its holder lacks kSharingFlag.
+ROCK_CALL Value rock_touch(Value container, Value key, Value item, Place place);
 /// The same for an item that has left its array, which it consumes.
 ROCK_CALL Value rock_unseal_taken(Value item, Place place);
 /// Says that `item` has been stored at `key`, or at the end if that is Unset. Without a call,

@@ -65,7 +65,7 @@ void FunctionContext::emit() {
       if (claims_)
         claims_->checkBefore(*instruction);
       handleInstruction(*this, *instruction);
-      if (instruction->isWatched)
+      if (instruction->isWatched && !has(instruction->op, rir::kGivesCopy))
         handleWatched(*this, *instruction);
       if (claims_)
         claims_->noteAfter();

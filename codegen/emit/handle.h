@@ -82,6 +82,8 @@ void handleCopy(FunctionContext &builder, const rir::Value &copy);
 // handle_seal.cpp
 /// Whether a value is an array that is not sealed.
 llvm::Value *isOpenArray(ValueBuilder &builder, const Boxed &value);
+/// Notes that a second array is to hold a value, if that is sealed.
+void markShared(ValueBuilder &builder, const Boxed &value);
 /// Builds what must follow a read or a store that is watched.
 void handleWatched(FunctionContext &builder, const rir::Value &access);
 

@@ -23,7 +23,7 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
   };
   store(builder.getInt32(1), offsetof(rt::Object, references), Memory::Count);
   store(builder.getInt8(static_cast<uint8_t>(Tag::Array)), offsetof(rt::Object, kind));
-  store(builder.getInt8(0), offsetof(rt::Object, isSealed), Memory::Flags);
+  store(builder.getInt8(0), offsetof(rt::Object, seal), Memory::Flags);
   store(builder.getInt8(0), offsetof(rt::Object, room), Memory::Flags);
   store(builder.getInt8(rt::kSettledFlag), offsetof(rt::Object, flags), Memory::Flags);
   store(builder.getInt64(0), offsetof(rt::Array, length), Memory::Length);
@@ -100,6 +100,8 @@ void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
     const Boxed field = fieldAt(slot);
     builder.storeValue(field, fieldAddress(builder, copy, slot), Memory::Item);
     builder.retain(field, Tags::all());
+    if (instruction.isWatched)
+      markShared(builder, field);
   }
   llvm::Value *count =
       builder.loadField(builder.getInt32Ty(), original, 0, Memory::Count, "references");

@@ -8,14 +8,23 @@
 namespace rock::codegen {
 namespace {
 
-/// Whether a value is an array whose `isSealed` is as wanted.
-llvm::Value *hasSeal(ValueBuilder &builder, const Boxed &value, bool wanted) {
-  const auto test = [&] {
-    return builder.CreateICmpEQ(builder.loadField(builder.getInt8Ty(), builder.pointer(value),
-                                                  offsetof(rt::Object, isSealed), Memory::Flags,
-                                                  "sealed"),
-                                builder.getInt8(wanted ? 1 : 0));
-  };
+llvm::Value *sealOf(ValueBuilder &builder, const Boxed &array) {
+  return builder.loadField(builder.getInt8Ty(), builder.pointer(array), offsetof(rt::Object, seal),
+                           Memory::Flags, "seal");
+}
+
+void setSeal(ValueBuilder &builder, const Boxed &array, rt::Seal seal) {
+  builder.storeField(builder.getInt8(static_cast<uint8_t>(seal)), builder.pointer(array),
+                     offsetof(rt::Object, seal), Memory::Flags);
+}
+
+llvm::Value *hasSeal(ValueBuilder &builder, const Boxed &array, rt::Seal seal) {
+  return builder.CreateICmpEQ(sealOf(builder, array), builder.getInt8(static_cast<uint8_t>(seal)));
+}
+
+/// Whether a value is an array that passes `test`.
+llvm::Value *isArrayWith(ValueBuilder &builder, const Boxed &value,
+                         llvm::function_ref<llvm::Value *()> test) {
   return builder.choose(builder.hasTag(value, Tag::Array), "array", Odds::Even, test,
                         [&] { return builder.getFalse(); });
 }
@@ -60,35 +69,46 @@ void unseal(FunctionContext &builder, const rir::Value &read) {
     llvm::Type *type = builder.context.valueType;
     return builder.CreateExtractValue(
         isTaken ? builder.callRuntime("unseal_taken", type, item, place)
-                : builder.callRuntime("unseal", type, {holder, keyOf(builder, read), item}, place),
+                : builder.callRuntime(read.isTouch ? "touch" : "unseal", type,
+                                      {holder, keyOf(builder, read), item}, place),
         1);
   };
+  const auto same = [&] { return builder.word(item); };
   const auto inPlace = [&] {
-    builder.storeField(builder.getInt8(0), builder.pointer(item), offsetof(rt::Object, isSealed),
-                       Memory::Flags);
-    if (!isTaken)
+    if (!read.isTouch)
+      setSeal(builder, item, rt::Seal::Open);
+    if (!read.isTouch && !isTaken)
       ListHeader(builder, holder).clearFlag(rt::kSettledFlag);
-    return builder.word(item);
+    return same();
   };
-  const auto open = [&] {
-    llvm::Value *isSimple = builder.isUnique(item);
-    if (!isTaken && !isField(read))
+  const auto own = [&] {
+    llvm::Value *isSimple =
+        isTaken ? builder.isUnique(item) : hasSeal(builder, item, rt::Seal::Sole);
+    if (read.isTouch || (!isTaken && !isField(read)))
       isSimple = builder.CreateAnd(
-          isSimple, builder.CreateNot(
-                        ListHeader(builder, holder).hasFlag(rt::kNotedFlag | rt::kSharingFlag)));
+          isSimple,
+          builder.CreateNot(ListHeader(builder, holder)
+                                .hasFlag(rt::kSharingFlag | (read.isTouch ? 0 : rt::kNotedFlag))));
     return builder.choose(isSimple, "alone", Odds::Usual, inPlace, call);
   };
-  llvm::Value *bits = read.block->heat != rir::Heat::Hot
-                          ? call()
-                          : builder.choose(hasSeal(builder, item, true), "unseal", Odds::Even, open,
-                                           [&] { return builder.word(item); });
+  const auto isSealed = [&] { return builder.CreateIsNotNull(sealOf(builder, item)); };
+  llvm::Value *bits =
+      read.block->heat == rir::Heat::Hot
+          ? builder.choose(isArrayWith(builder, item, isSealed), "sealed", Odds::Even, own, same)
+          : call();
   builder.define(read, {item.head, bits, item.tags});
 }
 
 } // namespace
 
 llvm::Value *isOpenArray(ValueBuilder &builder, const Boxed &value) {
-  return hasSeal(builder, value, false);
+  return isArrayWith(builder, value, [&] { return hasSeal(builder, value, rt::Seal::Open); });
+}
+
+void markShared(ValueBuilder &builder, const Boxed &value) {
+  const auto isSole = [&] { return hasSeal(builder, value, rt::Seal::Sole); };
+  builder.ifThen(isArrayWith(builder, value, isSole), "shared", Odds::Even,
+                 [&] { setSeal(builder, value, rt::Seal::Shared); });
 }
 
 void handleWatched(FunctionContext &builder, const rir::Value &access) {

@@ -316,6 +316,7 @@ private:
     if (scanner_.accept("shape"))
       instruction.shape = parseShape();
     instruction.isWatched = scanner_.accept("watched");
+    instruction.isTouch = instruction.isWatched && scanner_.accept("touch");
     if (const std::optional<size_t> quotient = scanner_.acceptOneOf(kQuotientNames))
       instruction.quotient = static_cast<Quotient>(*quotient);
     instruction.isProbe = scanner_.accept("probe");

@@ -260,7 +260,7 @@ private:
     if (instruction.shape)
       printShape(*instruction.shape);
     if (instruction.isWatched)
-      out_ << " watched";
+      out_ << (instruction.isTouch ? " watched touch" : " watched");
     if (module_.stage != Stage::Counted)
       printHints(instruction);
     printGuess(instruction);

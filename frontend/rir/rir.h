@@ -157,8 +157,11 @@ struct Value {
   Quotient quotient = Quotient::Any;  ///< Of a Divide.
   /// Of a read from a container: the song tests the result, so it may well be missing.
   bool isProbe = false;
-  /// Of a read or a store: the item may be an array that a lazy copy has sealed, or will look for.
+  /// Of a read, a store or a copy: an item may be an array that a lazy copy has sealed, or will
+  /// look for.
   bool isWatched = false;
+  /// Of such a read: the array only gets scalars, and is let go of before any copy.
+  bool isTouch = false;
   /// Of a parameter, once references are counted: it comes without one.
   bool isBorrowed = false;
   /// Of an access by a constant key: the slot that the key has in every array that gets here. That

@@ -82,7 +82,7 @@ private:
     Opening &opening = openings_.all()[frame.next++];
     opening.copy = copy;
     if (Array &kept = copy ? *copy : *opening.inner; seals_ && hasFlag(kept, kSettledFlag)) {
-      kept.object.isSealed = true;
+      kept.object.seal = Seal::Sole;
       frame.array->object.flags |= kHoldsSealedFlag;
     }
     // At once, as the next opening may be the only other holder of the original.
@@ -111,7 +111,7 @@ private:
   std::span<Opening> dropSealed(size_t first) {
     const std::span<Opening> all = openings_.all().subspan(first);
     return {all.begin(), std::remove_if(all.begin(), all.end(), [](const Opening &opening) {
-              return opening.inner->object.isSealed;
+              return isSealed(valueOf(*opening.inner));
             })};
   }
 
@@ -120,7 +120,9 @@ private:
     Array &copy = shares ? shallowCopy(original) : eagerCopy(original);
     for (const Opening &opening : open)
       replace(copy, opening);
-    const auto hasSealedCopy = [](const Opening &opening) { return opening.copy->object.isSealed; };
+    const auto hasSealedCopy = [](const Opening &opening) {
+      return isSealed(valueOf(*opening.copy));
+    };
     if (seals_ && std::ranges::all_of(open, hasSealedCopy))
       recordOpenings(copy, {});
     else

@@ -61,6 +61,13 @@ inline void clearFlags(Array &array, uint8_t flags) {
   array.object.flags &= static_cast<uint8_t>(~flags);
 }
 
+/// Takes a reference to a value for a second array to hold.
+inline Value share(Value value) {
+  if (is(value, Tag::Array) && objectIn(value).seal == Seal::Sole)
+    objectIn(value).seal = Seal::Shared;
+  return retain(value);
+}
+
 /// Forgets which of the arrays in an array are sealed.
 inline void unsettle(Array &array) { clearFlags(array, kSettledFlag | kNotedFlag); }
 

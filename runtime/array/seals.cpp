@@ -98,6 +98,24 @@ Value openCopyOf(Array &sealed) {
   return valueOf(copy);
 }
 
+/// Gives a sealed item, or if another array has it too a copy that takes its place.
+Value ownItem(Value container, Value key, Value item) {
+  Array &holder = arrayIn(container);
+  takeBackIfAlone(holder);
+  Object &sealed = objectIn(item);
+  if ((sealed.seal == Seal::Sole || sealed.references == 1) && !isSharing(holder))
+    return item;
+  item = openCopyOf(arrayIn(item));
+  if (holder.writeLayout == item.head && is(key, Tag::Int) && key.bits < holder.length) {
+    // A row of a grid, which is the usual case.
+    --sealed.references;
+    static_cast<uint64_t *>(holder.items)[static_cast<size_t>(key.bits)] = item.bits;
+  } else {
+    rock_array_set(container, key, item, currentPlace);
+  }
+  return item;
+}
+
 } // namespace
 
 bool settleQuickly(Array &array, unsigned depth) {
@@ -109,9 +127,9 @@ bool settleQuickly(Array &array, unsigned depth) {
     if (!isOpen({head, bits}))
       return;
     Array &inner = arrayIn({head, bits});
-    inner.object.isSealed = isSettled =
-        isSettled && inner.object.references == 1 &&
-        (hasFlag(inner, kSettledFlag) || settleQuickly(inner, depth - 1));
+    isSettled = isSettled && inner.object.references == 1 &&
+                (hasFlag(inner, kSettledFlag) || settleQuickly(inner, depth - 1));
+    inner.object.seal = isSettled ? Seal::Sole : Seal::Open;
     array.object.flags |= kHoldsSealedFlag;
   };
   if (!hasLayout(array, Tag::String))
@@ -176,21 +194,25 @@ void unsealAll(Array &array) {
 ROCK_CALL Value rock_unseal(Value container, Value key, Value item, Place place) {
   if (!isSealed(item))
     return item;
-  ROCK_INVARIANT(!isSealed(container), "what is read from a sealed array is only looked at");
+  ROCK_INVARIANT(!isSealed(container), "what is read from a sealed array stays sealed");
   currentPlace = place;
-  Array &holder = arrayIn(container);
-  takeBackIfAlone(holder);
-  if (objectIn(item).references == 1 && !isSharing(holder)) {
-    objectIn(item).isSealed = false;
-  } else if (holder.writeLayout == item.head && is(key, Tag::Int) && key.bits < holder.length) {
-    // A row of a grid, which is the usual case.
-    item = rock_unseal_taken(item, place);
-    static_cast<uint64_t *>(holder.items)[static_cast<size_t>(key.bits)] = item.bits;
-  } else {
-    item = openCopyOf(arrayIn(item));
-    rock_array_set(container, key, item, place);
-  }
+  item = ownItem(container, key, item);
+  objectIn(item).seal = Seal::Open;
   rock_note_store(container, key, item, place);
+  return item;
+}
+
+ROCK_CALL Value rock_touch(Value container, Value key, Value item, Place place) {
+  if (!isSealed(item))
+    return item;
+  currentPlace = place;
+  takeBackIfAlone(arrayIn(container));
+  // A second touch could not tell a patch from what the backing holds.
+  if (isSharing(arrayIn(container)) && !isSealed(container))
+    return rock_unseal(container, key, item, place);
+  makeWritable(arrayIn(container));
+  item = ownItem(container, key, item);
+  objectIn(item).seal = Seal::Sole;
   return item;
 }
 
@@ -199,7 +221,7 @@ ROCK_CALL Value rock_unseal_taken(Value item, Place place) {
     return item;
   Object &sealed = objectIn(item);
   if (sealed.references == 1) {
-    sealed.isSealed = false;
+    sealed.seal = Seal::Open;
     return item;
   }
   currentPlace = place;

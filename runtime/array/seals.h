@@ -14,9 +14,13 @@
 
 namespace rock::rt {
 
-inline bool isSealed(Value value) { return is(value, Tag::Array) && objectIn(value).isSealed; }
+inline bool isSealed(Value value) {
+  return is(value, Tag::Array) && objectIn(value).seal != Seal::Open;
+}
 
-inline bool isOpen(Value value) { return isCopiedDeeply(value) && !objectIn(value).isSealed; }
+inline bool isOpen(Value value) {
+  return isCopiedDeeply(value) && objectIn(value).seal == Seal::Open;
+}
 
 /// An open array in another, with its key in canonical form, or Unset with the slot of its field.
 struct Opening {

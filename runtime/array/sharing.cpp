@@ -46,7 +46,7 @@ void aliasContents(Array &to, const Array &from) {
     const std::span<char> room = storageOf(array);
     const bool fits = array.length * itemSize(array) <= room.size();
     moveList(array, fits ? room : spilledStorage((array.length + spare) * itemSize(array)));
-    forEachDenseItem(array, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
+    forEachDenseItem(array, [](uint64_t head, uint64_t bits) { share({head, bits}); });
   }
   if (const Annex *annex = annexOf(array))
     array.keyed =
@@ -56,7 +56,7 @@ void aliasContents(Array &to, const Array &from) {
 /// Counts and copies values a word at a time: a wider load would wait for the song's last stores.
 void copyValues(const volatile Value *from, size_t count, Value *to) {
   for (size_t index = 0; index < count; ++index)
-    to[index] = retain({from[index].head, from[index].bits});
+    to[index] = share({from[index].head, from[index].bits});
 }
 
 /// Gives a new array with the same fields and an empty list.
@@ -110,7 +110,7 @@ bool isCompact(const Array &array) {
     for (size_t index = 0; index * sizeof *words < size; ++index)
       static_cast<uint64_t *>(copy.items)[index] = words[index];
   }
-  forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { retain({head, bits}); });
+  forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { share({head, bits}); });
 }
 
 [[gnu::always_inline]] inline Array &cloneCompact(const Array &array) {

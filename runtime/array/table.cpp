@@ -1,5 +1,6 @@
 #include "runtime/array/table.h"
 
+#include "runtime/array/array_object.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
@@ -74,7 +75,7 @@ Table Table::clone() const {
   copy.byUnit = duplicated(byUnit, kIndexedUnits);
   copy.inOrder = static_cast<KeyedEntry *>(allocate(entryBytes()));
   for (uint32_t index = 0; index < count_; ++index)
-    copy.inOrder[index] = {retain(inOrder[index].key), retain(inOrder[index].value)};
+    copy.inOrder[index] = {retain(inOrder[index].key), share(inOrder[index].value)};
   return copy;
 }
 

@@ -1,6 +1,6 @@
 // Makes each deep copy that remains a lazy one, which shares the arrays inside its operand; see
 // runtime/array/seals.h. The reads and stores of those arrays are then watched, but for a read
-// whose array is only looked at.
+// whose array is only looked at. One that only gets scalars need not be unsealed, but just its own.
 
 #include "frontend/optimiser/analysis/memory.h"
 #include "frontend/optimiser/passes.h"
@@ -10,13 +10,15 @@ namespace {
 
 bool readsArray(const Value &access) { return has(access.op, kGivesPart) && mayBeArray(&access); }
 
-/// Whether a user of an array neither changes it, nor keeps it, nor tells it from an equal one.
-bool onlyLooks(const Value &user, const Value &array) {
+/// Whether a user of an array gives it nothing but a scalar, and neither keeps it nor tells it from
+/// an equal one.
+bool onlyTouches(const Value &user, const Value &array) {
   if (has(user.op, kCalls) || seesIdentity(user))
     return false;
   for (auto [index, operand] : llvm::enumerate(user.operands))
     if (bare(operand) == &array &&
-        (user.consumes(index) || (index == 0 && has(user.op, kChangesArray))))
+        (user.consumes(index) || (index == 0 && has(user.op, kChangesArray) &&
+                                  (!storesItem(user) || mayBeArray(user.operands.back())))))
       return false;
   return !hasResult(user.op) || !mayBeArray(&user) || readsArray(user);
 }
@@ -34,7 +36,7 @@ public:
     function_.forEachInstruction([&](Value &access) {
       if (access.operands.empty() || !access.operands.front()->type.sites.overlaps(watched_))
         return;
-      if (storesItem(access)) {
+      if (storesItem(access) || has(access.op, kGivesCopy)) {
         access.isWatched = mayBeArray(access.operands.back());
       } else if (readsArray(access)) {
         if (std::optional<Lifetime> life = lifeOfGlance(access))
@@ -47,6 +49,7 @@ public:
       for (auto &[read, life] : glances)
         if (!read->isWatched && isDisturbed(*read, life)) {
           watchRead(*read);
+          read->isTouch = !meetsCopy(*read, life);
           changed = true;
         }
     // Only in a list that is its holder's own does unsealing leave the items where they are.
@@ -62,7 +65,7 @@ private:
     unsealing_ |= read.operands.front()->type.sites;
   }
 
-  /// The life of what a read gives, and of all that is read from that, if it is only looked at.
+  /// The life of what a read gives, and of all that is read from that, if it is only touched.
   std::optional<Lifetime> lifeOfGlance(const Value &read) const {
     if (!has(read.op, kGivesBorrowed) || budget_ == 0)
       return std::nullopt;
@@ -70,7 +73,7 @@ private:
     life.add(read);
     for (size_t next = 0; next < life.uses().size(); ++next) {
       const auto [value, user] = life.uses()[next];
-      if (next == budget_ || !onlyLooks(*user, *value))
+      if (next == budget_ || !onlyTouches(*user, *value))
         return std::nullopt;
       if (readsArray(*user))
         life.add(*user);
@@ -90,6 +93,18 @@ private:
       return effects.changed.overlaps(inner) || (mayUnseal && effects.seen.overlaps(holders));
     };
     return life.findDuring(disturbs, budget_) != nullptr;
+  }
+
+  /// Whether the array may get a second holder meanwhile.
+  bool meetsCopy(const Value &read, const Lifetime &life) const {
+    const Sites sites = nesting_.withNested(read.type.sites);
+    const auto mayCopy = [&](const Value &each) {
+      const bool hasArrayKey = has(each.op, kHasKey) && mayBeArray(each.operands[1]);
+      return (has(each.op, kCalls | kGivesCopy) || hasArrayKey ||
+              (has(each.op, kOperator) && mayBeArray(&each))) &&
+             memory_.effectsOf(each).seen.overlaps(sites);
+    };
+    return life.findDuring(mayCopy, budget_) != nullptr;
   }
 
   Function &function_;
