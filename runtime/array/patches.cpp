@@ -14,16 +14,6 @@ namespace {
 constexpr uint64_t kItemsPerAccess = 64;
 constexpr uint64_t kLeastAllowance = 4;
 
-void startPatches(Array &sharer) {
-  Array &backing = backingOf(sharer);
-  sharer.keyed = new (allocate(sizeof(Patches))) Patches{{{}, 0, sharer.object.room},
-                                                         &backing,
-                                                         startInBacking(sharer),
-                                                         sizeOf(sharer) / kItemsPerAccess};
-  sharer.object.room = kHasTable;
-  sharer.layout = kPatchedLayout;
-}
-
 /// Makes a patched array a plain sharer of as much of its backing as it covers.
 void showBacking(Array &array, const Patches &patches) {
   const Array &backing = *patches.backing;
@@ -40,6 +30,50 @@ void applyToItem(Array &array, uint64_t index, Value item) {
     return vacateItem(array, index);
   setItem(array, index, retain(item));
   noteIfOpen(array, makeValue(Tag::Int, index), item);
+}
+
+Value readItem(const Array &array, uint64_t index) {
+  if (!keepsPatches(array))
+    return storedItemAt(array, index);
+  const Patches &patches = patchesOf(array);
+  const KeyedEntry *patch = patches.entryFor(patches.keyOfItem(index));
+  return patch ? patch->value : storedItemAt(*patches.backing, patches.start + index);
+}
+
+Value readEntry(const Array &array, Value key) {
+  const Value value = keepsPatches(array) ? annexOf(array)->find(key) : kUnset;
+  const Annex *annex = annexOf(isPatched(array) ? *patchesOf(array).backing : array);
+  return is(value, Tag::Unset) && annex ? annex->find(key) : value;
+}
+
+void apply(Array &array) {
+  Patches &patches = patchesOf(array);
+  const uint64_t length = array.length;
+  showBacking(array, patches);
+  stopSharing(array);
+  const uint64_t covered = array.length;
+  for (const auto [key, value] : patches.entries())
+    if (!patchesItem(key)) {
+      setKeyed(array, key, retain(value));
+      noteIfOpen(array, key, value);
+    } else if (key.bits - patches.start < covered) {
+      applyToItem(array, key.bits - patches.start, value);
+    }
+  for (uint64_t index = covered; index < length; ++index)
+    applyToItem(array, index, patches.find(patches.keyOfItem(index)));
+  freePatches(patches);
+}
+
+void startPatches(Array &sharer) {
+  static constexpr Patches::Methods kMethods{readItem, readEntry, apply};
+  Array &backing = backingOf(sharer);
+  sharer.keyed = new (allocate(sizeof(Patches))) Patches{{{}, 0, sharer.object.room},
+                                                         &backing,
+                                                         startInBacking(sharer),
+                                                         sizeOf(sharer) / kItemsPerAccess,
+                                                         &kMethods};
+  sharer.object.room = kHasTable;
+  sharer.layout = kPatchedLayout;
 }
 
 } // namespace
@@ -67,37 +101,8 @@ bool keepsPatches(const Array &array, uint64_t accesses) {
   return true;
 }
 
-[[gnu::noinline]] Value patchedItemAt(const Array &array, uint64_t index) {
-  if (!keepsPatches(array))
-    return storedItemAt(array, index);
-  const Patches &patches = patchesOf(array);
-  const KeyedEntry *patch = patches.entryFor(patches.keyOfItem(index));
-  return patch ? patch->value : storedItemAt(*patches.backing, patches.start + index);
-}
-
-[[gnu::noinline]] Value patchedEntry(const Array &array, Value key) {
-  const Value value = keepsPatches(array) ? annexOf(array)->find(key) : kUnset;
-  const Annex *annex = annexOf(isPatched(array) ? *patchesOf(array).backing : array);
-  return is(value, Tag::Unset) && annex ? annex->find(key) : value;
-}
-
-[[gnu::noinline]] void applyPatches(const Array &patched) {
-  auto &array = const_cast<Array &>(patched);
-  Patches &patches = patchesOf(array);
-  const uint64_t length = array.length;
-  showBacking(array, patches);
-  stopSharing(array);
-  const uint64_t covered = array.length;
-  for (const auto [key, value] : patches.entries())
-    if (!patchesItem(key)) {
-      setKeyed(array, key, retain(value));
-      noteIfOpen(array, key, value);
-    } else if (key.bits - patches.start < covered) {
-      applyToItem(array, key.bits - patches.start, value);
-    }
-  for (uint64_t index = covered; index < length; ++index)
-    applyToItem(array, index, patches.find(patches.keyOfItem(index)));
-  freePatches(patches);
+void applyPatches(const Array &array) {
+  patchesOf(array).methods->apply(const_cast<Array &>(array));
 }
 
 Patches &clonePatches(const Patches &patches) {

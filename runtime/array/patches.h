@@ -20,6 +20,12 @@ struct Patches : Annex {
   Array *backing;
   uint64_t start; ///< The index in the backing of the first item.
   uint64_t allowance;
+  /// Through these, a song that only reads arrays need not link the code that changes them.
+  const struct Methods {
+    Value (*itemAt)(const Array &, uint64_t index);
+    Value (*entry)(const Array &, Value key);
+    void (*apply)(Array &);
+  } *methods;
 
   Value keyOfItem(uint64_t index) const { return makeValue(Tag::Int, start + index); }
 };
@@ -39,8 +45,12 @@ Patches *patchesForChange(Array &sharer);
 bool keepsPatches(const Array &array, uint64_t accesses = 1);
 
 /// What `storedItemAt` and `findKeyed` give, but for fields.
-Value patchedItemAt(const Array &array, uint64_t index);
-Value patchedEntry(const Array &array, Value key);
+inline Value patchedItemAt(const Array &array, uint64_t index) {
+  return patchesOf(array).methods->itemAt(array, index);
+}
+inline Value patchedEntry(const Array &array, Value key) {
+  return patchesOf(array).methods->entry(array, key);
+}
 
 Patches &clonePatches(const Patches &patches);
 void freePatches(Patches &patches);
