@@ -103,7 +103,7 @@ def define_helper(h: Hoper) -> None:
 def generate(edition: str, seed: int) -> Song:
     h = Hoper(edition, seed)
     h.limit = h.heard(h.pick([0, 5, 20, 1000]))
-    h.numbers = [h.heard(h.pick([1, 6, 40, "2.5"])) for _ in range(h.pick([2, 3]))]
+    h.numbers = [h.heard(h.pick(["1", "6", "40", "2.5"])) for _ in range(h.pick([2, 3]))]
     if h.chance(0.2):
         h.line('Split "1 2 3" into the list with " "')
     else:
