@@ -113,12 +113,13 @@ public:
   bool settleDoubt() {
     if (doubts_.empty())
       return false;
-    const auto [place, type, cameSeldom] = doubts_.front();
-    doubts_.pop_front();
+    const auto [rank, doubt] = *doubts_.begin();
+    const auto &[place, type] = doubt;
+    doubts_.erase(doubts_.begin());
     Fact *fact = place.dyn_cast<Fact *>();
     const Type &held = fact ? fact->type : typeOf(*place.get<const Value *>());
-    if (cameSeldom ? held.mayBe(kDefined - Tag::Null - Tag::Mysterious)
-                   : held.mayBe(Tag::Int) && !held.mayBe(kFraction | kText | kHeap))
+    if (rank != Rank::Usual ? held.mayBe(kDefined - Tag::Null - Tag::Mysterious)
+                            : held.mayBe(Tag::Int) && !held.mayBe(kFraction | kText | kHeap))
       return true;
     if (fact)
       widenFact(*fact, type);
@@ -140,12 +141,15 @@ private:
 
   using Place = llvm::PointerUnion<const Value *, Fact *>;
 
+  /// The order in which doubts are settled. Both arms of a branch may count as seldom.
+  enum class Rank : uint8_t { Usual, SeldomWhole, Seldom };
+
   /// Holds back what is doubted. Beside a fraction, an Int is only one that came out whole.
   Type undoubted(Place place, const Type &type) {
     if (!isHopeful() || !type.mayBe(kText | (isSeldom ? kNumber : kFraction)))
       return type;
-    // Those that came seldom wait for the others.
-    doubts_.insert(isSeldom ? doubts_.end() : doubts_.begin(), {place, type, isSeldom});
+    const Rank ofSeldom = type.mayBe(kFraction | kText) ? Rank::Seldom : Rank::SeldomWhole;
+    doubts_.insert({isSeldom ? ofSeldom : Rank::Usual, {place, type}});
     return type.narrowedTo(kAnything - kNumber - kText);
   }
 
@@ -172,7 +176,7 @@ private:
   llvm::BitVector isAnonymous_;
   std::vector<std::vector<Node>> nodes_;
   std::deque<Value *> pending_;
-  std::deque<std::tuple<Place, Type, bool>> doubts_;
+  std::multimap<Rank, std::pair<Place, Type>> doubts_;
   Value *inHand_ = nullptr;
 };
 
