@@ -38,7 +38,7 @@ void FunctionContext::emit() {
   if (context.lineMarks)
     context.lineMarks->startFunction(source_, function);
   const auto isHot = [](const rir::Block *block) { return block->heat == rir::Heat::Hot; };
-  if (!isWithinBudget(source_) || (source_.isCold && llvm::none_of(source_.blocks, isHot))) {
+  if (!isWithinBudget(source_) || (source_.isPiece && llvm::none_of(source_.blocks, isHot))) {
     function.addFnAttr(llvm::Attribute::OptimizeNone);
     function.addFnAttr(llvm::Attribute::NoInline);
   }
