@@ -116,7 +116,7 @@ private:
   }
 
   Array &copyWith(Array &original, std::span<const Opening> open) const {
-    const bool shares = open.empty() || isPatched(original) || isWorthPatching(original);
+    const bool shares = open.empty() || isWorthSharing(original);
     Array &copy = shares ? shallowCopy(original) : eagerCopy(original);
     for (const Opening &opening : open)
       replace(copy, opening);

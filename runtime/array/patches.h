@@ -38,6 +38,11 @@ inline Patches &patchesOf(const Array &array) { return *static_cast<Patches *>(a
 /// Whether an array is long enough for patches to cost less than a copy.
 bool isWorthPatching(const Array &array);
 
+/// Whether a copy that is about to be changed should share the storage of the array.
+inline bool isWorthSharing(const Array &array) {
+  return isPatched(array) || isWorthPatching(array);
+}
+
 /// Gives the patches of a sharer for one more change, or else makes it writable and gives null.
 Patches *patchesForChange(Array &sharer);
 

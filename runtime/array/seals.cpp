@@ -92,8 +92,7 @@ template <typename Visit> void forEachInner(const Array &array, Visit visit) {
 
 /// Gives an open array that is equal to a sealed one.
 Value openCopyOf(Array &sealed) {
-  Array &copy =
-      isPatched(sealed) || isWorthPatching(sealed) ? shallowCopy(sealed) : eagerCopy(sealed);
+  Array &copy = isWorthSharing(sealed) ? shallowCopy(sealed) : eagerCopy(sealed);
   recordOpenings(copy, {});
   return valueOf(copy);
 }

@@ -242,6 +242,8 @@ bool elideIn(Function &function) {
 /// need not. A recursion then copies once, and not at each level.
 bool leaveCopiesToCallers(Function &function) {
   const CallGraph &calls = callsOf(function.module);
+  if (function.escapes || !calls.isRecursive(function))
+    return false;
   llvm::SmallVector<Value *> copies;
   llvm::SmallVector<Value *> callers = llvm::to_vector(calls.directCalls(function));
   for (const Value *exit : calls.returns(function)) {
@@ -258,7 +260,7 @@ bool leaveCopiesToCallers(Function &function) {
     else
       return false;
   }
-  if (copies.empty() || function.escapes || !calls.isRecursive(function))
+  if (copies.empty())
     return false;
   for (Value *call : callers) {
     // The call becomes the copy, so that its uses stay as they are.
