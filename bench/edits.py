@@ -16,9 +16,13 @@ CLOSER = "\0"
 NAME = r"(?:(?:the|my|your|our|an?) )?[A-Za-z]+"
 HEADING = re.compile(rf"({NAME}) takes (.+)")
 LOOP = re.compile(r"(while|until|for) ", re.IGNORECASE)
-START = re.compile(rf"(?:Put -?\d+ into|Cast) ({NAME})(?: with 10)?|Let ({NAME}) be \d+")
-NUMBER = re.compile(rf"Put (\d+) into ({NAME})|Let ({NAME}) be (\d+)")
-STORE = re.compile(rf"(?:Put .+ into|Let) ({NAME}) at .*|Rock ({NAME}) with .*")
+START = re.compile(
+    rf"(?:Put -?\d+ into|Cast) ({NAME})(?: with 10)?|Let ({NAME}) be \d+|({NAME}) = \d+",
+    re.IGNORECASE)
+NUMBER = re.compile(rf"Put (\d+) into ({NAME})|(Let {NAME} be|{NAME} =) (\d+)", re.IGNORECASE)
+STORE = re.compile(
+    rf"(?:Put .+ into|Let) ({NAME}) at .*|Rock ({NAME}) with .*|({NAME}) at [^=]+ = .*",
+    re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,11 @@ def read_lines(formatted: str) -> list[Line]:
     return lines
 
 
+def named(match: re.Match[str]) -> str:
+    """The name that one of a pattern's alternatives has captured."""
+    return next(filter(None, match.groups()))
+
+
 def never(*statements: str) -> list[str]:
     body = [f"  {each}" for each in statements]
     return ["If the omen is 1", *body, CLOSER] if body else []
@@ -77,14 +86,14 @@ def dead_fraction(lines: list[Line]) -> list[str]:
     """Each variable that starts as a number may then become a fraction."""
     def edit(line: Line) -> list[str]:
         match = START.fullmatch(line.text)
-        return [line.text, *(never(f"Put 2.5 into {match[1] or match[2]}") if match else [])]
+        return [line.text, *(never(f"Put 2.5 into {named(match)}") if match else [])]
     return rewrite(lines, edit)
 
 
 def odd_item(lines: list[Line]) -> list[str]:
     """Each array that the top level fills may get a fraction at the end."""
     stores = (STORE.fullmatch(line.text) for line in lines if not line.is_in(HEADING))
-    arrays = dict.fromkeys(match[1] or match[2] for match in stores if match)
+    arrays = dict.fromkeys(named(match) for match in stores if match)
     writes = [f"Put 0.5 into {array} at the omen" for array in arrays]
     return rewrite(lines, lambda line: [line.text]) + (at_end(lines, *writes) if writes else [])
 
@@ -107,7 +116,7 @@ def shared_helper(lines: list[Line]) -> list[str]:
         if not match:
             return [line.text]
         return [f"Put Larger taking {match[1]}, 0 into {match[2]}" if match[1]
-                else f"Let {match[3]} be Larger taking {match[4]}, 0"]
+                else f"{match[3]} Larger taking {match[4]}, 0"]
     helper = ["Larger takes one, other", "  If one is greater than other", "    Give back one", "",
               "  Give back other", ""]
     calls = [f"Say {name} taking {', '.join([argument] * len(parameters))}"
