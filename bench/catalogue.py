@@ -28,7 +28,7 @@ class Workload:
 
     @property
     def twin(self) -> Path:
-        return next(FOLDER.glob(f"{self.name}.c*"))
+        return FOLDER / f"{self.name}.c"
 
     def stdin(self, size: int) -> bytes:
         count = size if self.reads_numbers else 0

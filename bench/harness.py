@@ -32,8 +32,7 @@ def expect_output(got: bytes, wanted: bytes) -> None:
 
 def clang_command(source: Path, program: Path) -> Command:
     """Compiles a twin. Songs never fuse a multiply and an add, so neither may it."""
-    compiler = "clang++-19" if source.suffix == ".cpp" else "clang-19"
-    return [compiler, "-O2", "-ffp-contract=off", str(source), "-o", str(program)]
+    return ["clang-19", "-O2", "-ffp-contract=off", str(source), "-o", str(program)]
 
 
 def build(command: Command) -> Command:
