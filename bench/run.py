@@ -87,7 +87,7 @@ def run_sections(args: argparse.Namespace, harness: Harness, workloads: list[Wor
     if "cliffs" in args.sections:
         measure_cliffs(harness, report, workloads)
     if "scripts" in args.sections:
-        measure_scripts(harness, report, workloads)
+        measure_scripts(harness, report, workloads, args.std)
     if "hello" in args.sections:
         measure_hello(harness, report, args.std)
     if "compile" in args.sections:

@@ -7,28 +7,51 @@ from harness import Failure, Harness, expect_output
 from report import Report, ratio
 
 ENGINES = {"Node": ("node", ".js"), "LuaJIT": ("luajit", ".lua")}
+UNLIKE = "†"
 
 
-def measure(harness: Harness, report: Report, workload: Workload) -> None:
-    commands = [harness.build_twin(workload.twin)]
-    editions = [edition for edition in workload.editions if edition not in workload.unlike]
-    commands += [harness.build_song(workload.song, edition) for edition in editions]
-    for program, suffix in ENGINES.values():
+def like_editions(workload: Workload) -> list[str]:
+    return [edition for edition in workload.editions if edition not in workload.unlike]
+
+
+def measure(harness: Harness, workload: Workload) -> dict[str, float]:
+    """The time of each like edition and of each engine, over that of the twin in C."""
+    commands = {
+        edition: harness.build_song(workload.song, edition) for edition in like_editions(workload)
+    }
+    for engine, (program, suffix) in ENGINES.items():
         if shutil.which(program) is None:
             raise Failure(f"{program} is not installed")
-        commands.append([program, str(workload.song.with_suffix(suffix))])
-    twin, *others = harness.race(*((each, workload.stdin(workload.full)) for each in commands))
-    for sample in others:
+        commands[engine] = [program, str(workload.song.with_suffix(suffix))]
+    stdin = workload.stdin(workload.full)
+    entrants = [harness.build_twin(workload.twin), *commands.values()]
+    twin, *samples = harness.race(*((each, stdin) for each in entrants))
+    for sample in samples:
         expect_output(sample.output, twin.output)
-    ratios = [sample.seconds / twin.seconds for sample in others]
-    ours, theirs = ratios[:len(editions)], ratios[len(editions):]
-    report.row(workload.name, workload.kind, f"**{ratio(max(ours))}**", *map(ratio, theirs))
+    return {name: sample.seconds / twin.seconds for name, sample in zip(commands, samples)}
 
 
-def measure_scripts(harness: Harness, report: Report, workloads: list[Workload]) -> None:
-    report.table("Against Node and LuaJIT", "Workload", "Kind", "rockstarc", *ENGINES)
+def cell(workload: Workload, ratios: dict[str, float], column: str) -> str:
+    if column not in ratios:
+        return UNLIKE if column in workload.unlike else ""
+    text = ratio(ratios[column])
+    return f"**{text}**" if ratios[column] == min(ratios.values()) else text
+
+
+def measure_scripts(
+    harness: Harness, report: Report, workloads: list[Workload], editions: list[str]
+) -> None:
+    headings = [f"`--std={edition}`" for edition in editions]
+    report.table("Against Node and LuaJIT", "Workload", "Kind", *headings, *ENGINES)
     for workload in workloads:
-        if workload.song.with_suffix(".js").exists() and workload.editions != workload.unlike:
+        if workload.song.with_suffix(".js").exists() and like_editions(workload):
             with report.attempt(workload.name):
-                measure(harness, report, workload)
-    report.note("Each is a ratio to the twin in C; rockstarc's is that of the slower edition.")
+                ratios = measure(harness, workload)
+                cells = (cell(workload, ratios, column) for column in [*editions, *ENGINES])
+                report.row(workload.name, workload.kind, *cells)
+    report.note(
+        "Each is a ratio to the twin in C, and the fastest is bold. A blank is an edition that the "
+        f"song is not written for. {UNLIKE} Not compared: the song has fractions, which are exact "
+        "decimals in Rockstar 2, and doubles in Rockstar 1, Node and LuaJIT. The speed section "
+        "times it."
+    )
