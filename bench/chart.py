@@ -3,10 +3,12 @@
 import math
 
 from report import ratio
-from speed import Result
+from speed import Result, by_kind, mean_slowdown
 
-WIDTH, LEFT, RIGHT, TOP, BOTTOM = 760, 110, 70, 84, 36
-BAR, GAP = 12, 8
+COLUMNS, HEADING_HEIGHT = 2, 64
+# A panel's width and margins.
+WIDTH, LEFT, RIGHT, TOP, BOTTOM = 480, 100, 40, 46, 36
+BAR, GAP = 11, 5
 COLOURS = {"1": "#0072b2", "2": "#e69f00"}
 
 
@@ -23,7 +25,7 @@ class Axis:
     """Maps ratios to x, so that twice as slow is as long as twice as fast. No bar is cut off."""
 
     def __init__(self, ratios: list[float]) -> None:
-        self.lowest = math.floor(math.log2(min(*ratios, 0.8) / 1.25))
+        self.lowest = math.floor(math.log2(min(*ratios, 0.8) / 1.6))
         self.highest = math.ceil(math.log2(max(*ratios, 2)))
 
     def x(self, value: float) -> float:
@@ -32,7 +34,7 @@ class Axis:
 
     def draw(self, bottom: int) -> list[str]:
         parts = [
-            text(self.x(1) - 8, TOP - 10, "← faster than C", "end"),
+            text(self.x(1) - 8, TOP - 10, "← faster", "end"),
             text(self.x(1) + 8, TOP - 10, "slower than C →"),
         ]
         for power in range(self.lowest, self.highest + 1):
@@ -48,7 +50,7 @@ def bar(axis: Axis, result: Result, y: int) -> list[str]:
     x, anchor = (end + 4, "start") if result.slowdown >= 1 else (start - 4, "end")
     return [
         box(start, y, end - start, BAR - 1, COLOURS[result.edition]),
-        text(x, y + BAR - 3, label, anchor, size=10),
+        text(x, y + BAR - 2, label, anchor, size=10),
     ]
 
 
@@ -62,20 +64,35 @@ def heading(results: list[Result]) -> list[str]:
     return parts
 
 
-def draw_chart(results: list[Result]) -> str:
-    """One group of bars for each workload, the slowest first."""
-    axis = Axis([result.slowdown for result in results])
-    slowest_first = sorted(results, key=lambda result: -result.slowdown)
+def panel(axis: Axis, results: list[Result]) -> tuple[list[str], int]:
+    """The workloads of one kind, the slowest first, and the height that they take."""
+    title = results[0].kind
+    if counted := [result for result in results if not result.unlike]:
+        title += f": {ratio(mean_slowdown(counted))} in the geometric mean"
+    slowest_first = sorted(results, key=lambda result: (result.unlike, -result.slowdown))
     bars, y = [], TOP
     for name in dict.fromkeys(result.name for result in slowest_first):
         group = [result for result in results if result.name == name]
-        bars.append(text(LEFT - 16, y + len(group) * BAR / 2 + 3, name, "end", size=12))
+        bars.append(text(LEFT - 8, y + len(group) * BAR / 2 + 3, name, "end", size=12))
         for result in group:
             bars += bar(axis, result, y)
             y += BAR
         y += GAP
-    size = f'width="{WIDTH}" height="{y + BOTTOM}"'
+    return [text(16, 16, title, size=14), *axis.draw(y), *bars], y + BOTTOM
+
+
+def draw_chart(results: list[Result]) -> str:
+    """A panel for each kind, on one scale. Each goes into the column that is shorter so far."""
+    axis = Axis([result.slowdown for result in results])
+    panels = [panel(axis, group) for group in by_kind(results).values()]
+    parts, heights = heading(results), [HEADING_HEIGHT] * COLUMNS
+    for drawing, height in panels:
+        column = heights.index(min(heights))
+        corner = f"{column * WIDTH} {heights[column]}"
+        parts += [f'<g transform="translate({corner})">', *drawing, "</g>"]
+        heights[column] += height
+    width, height = COLUMNS * WIDTH, max(heights)
     return "\n".join([
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif">',
-        box(0, 0, WIDTH, y + BOTTOM, "#fff"), *heading(results), *axis.draw(y), *bars, "</svg>\n",
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        'font-family="sans-serif">', box(0, 0, width, height, "#fff"), *parts, "</svg>\n",
     ])
