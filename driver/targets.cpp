@@ -2,6 +2,7 @@
 
 #include "driver/embedded_files.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/Triple.h"
 
@@ -30,10 +31,12 @@ llvm::Triple parseTriple(llvm::StringRef spelling) {
 
 /// The vendor and the C library do not matter to an executable that uses neither.
 bool runsOn(const llvm::Triple &ours, const llvm::Triple &wanted) {
-  const bool sameSystem = ours.isMacOSX() ? wanted.isMacOSX() : ours.getOS() == wanted.getOS();
+  const bool sameSystem = ours.getOS() == wanted.getOS() ||
+                          (ours.isMacOSX() && wanted.isMacOSX()) ||
+                          (ours.isOSWASI() && wanted.isOSWASI());
   const bool hasOtherAbi = wanted.isX32() || wanted.isAndroid() ||
                            wanted.getEnvironment() == llvm::Triple::GNUILP32 ||
-                           wanted.getOSName() == "wasip2";
+                           llvm::is_contained({"wasip2", "wasip3"}, wanted.getOSName());
   return ours.getArch() == wanted.getArch() && ours.getSubArch() == wanted.getSubArch() &&
          sameSystem && !hasOtherAbi;
 }

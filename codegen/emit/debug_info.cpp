@@ -1,6 +1,7 @@
 #include "codegen/emit/debug_info.h"
 
 #include "codegen/emit/function_context.h"
+#include "codegen/llvm_versions.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/BinaryFormat/Dwarf.h"
@@ -160,7 +161,7 @@ void DebugInfo::describeLocal(const rir::Variable &variable, const rir::Function
              : builder_.createAutoVariable(function_, name, file_, line, valueType_);
   builder_.insertDeclare(&slot, description, builder_.createExpression(stepsFromSlot),
                          llvm::DILocation::get(slot.getContext(), line, 0, function_),
-                         slot.getNextNode());
+                         placeAfter(slot));
 }
 
 } // namespace rock::codegen

@@ -1,6 +1,7 @@
 #include "codegen/codegen.h"
 
 #include "codegen/emit/handle.h"
+#include "codegen/llvm_versions.h"
 #include "frontend/syntax/source/unicode.h"
 
 #include "llvm/IR/Verifier.h"
@@ -12,7 +13,7 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
                                          llvm::LLVMContext &context, llvm::TargetMachine &machine,
                                          const Options &options) {
   auto module = std::make_unique<llvm::Module>(printable(source.name()), context);
-  module->setTargetTriple(machine.getTargetTriple().str());
+  module->setTargetTriple(asTriple(machine.getTargetTriple()));
   module->setDataLayout(machine.createDataLayout());
 
   if (machine.isPositionIndependent())

@@ -1,5 +1,7 @@
 #include "codegen/machine/target_machine.h"
 
+#include "codegen/llvm_versions.h"
+
 #include "llvm-c/Target.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/IR/LegacyPassManager.h"
@@ -39,7 +41,7 @@ const llvm::Target &startBackEnd(const llvm::Triple &triple) {
 #undef START_IF
   keepSelects();
   std::string problem;
-  const llvm::Target *target = llvm::TargetRegistry::lookupTarget(triple.str(), problem);
+  const llvm::Target *target = llvm::TargetRegistry::lookupTarget(asTriple(triple), problem);
   if (!target)
     llvm::report_fatal_error(llvm::Twine(problem));
   return *target;
@@ -48,7 +50,7 @@ const llvm::Target &startBackEnd(const llvm::Triple &triple) {
 bool knowsCpu(const llvm::Target &target, const llvm::Triple &triple, llvm::StringRef cpu) {
   const auto describe = [&](llvm::StringRef name) {
     return std::unique_ptr<llvm::MCSubtargetInfo>(
-        target.createMCSubtargetInfo(triple.str(), name, ""));
+        target.createMCSubtargetInfo(asSubtargetTriple(triple), name, ""));
   };
   if (!describe("")->isCPUStringValid(cpu))
     return false;
@@ -105,7 +107,7 @@ createTargetMachine(const MachineDescription &machine, llvm::StringRef wanted, u
   }
 
   return std::unique_ptr<llvm::TargetMachine>(target.createTargetMachine(
-      triple.str(), cpu, features.getString(), optionsFor(triple),
+      asTriple(triple), cpu, features.getString(), optionsFor(triple),
       triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_, std::nullopt,
       llvm::CodeGenOpt::getLevel(static_cast<int>(optLevel))
           .value_or(llvm::CodeGenOptLevel::Default)));

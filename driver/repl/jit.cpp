@@ -1,9 +1,10 @@
 #include "driver/repl/jit.h"
 
+#include "codegen/llvm_versions.h"
 #include "driver/repl/entry_memory.h"
 
-#include "llvm/ExecutionEngine/Orc/ExecutorProcessControl.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
+#include ROCK_SELF_EXECUTOR_HEADER
 
 namespace rock::driver::repl {
 

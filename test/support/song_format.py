@@ -5,6 +5,7 @@ first: the compiler sees the song without its directives, and lit and FileCheck 
 without their parentheses. Both files keep the test's line numbers.
 """
 
+import re
 import shlex
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,9 @@ import lit.formats
 import lit.Test
 import lit.TestRunner
 from directives import STDIN, take_apart
+
+# Since version 22, a substitution of lit cannot refer to what it has matched.
+CHECK_FILE = re.compile(rb"(FileCheck [^|\n]*?)%s\b")
 
 
 class Directives(lit.Test.Test):
@@ -39,12 +43,12 @@ class SongTest(lit.formats.ShTest):
         song, script, stdin = folder / source.name, folder / "directives", folder / "stdin"
         song_text, script_text = take_apart(source.read_bytes())
         song.write_bytes(song_text)
-        script.write_bytes(script_text)
+        script.write_bytes(CHECK_FILE.sub(rb"\1%directives", script_text))
         stdin.write_bytes(b"".join(STDIN.findall(script_text)))
 
         substitutions = [
-            (r"%expect\b", "FileCheck %s --match-full-lines --implicit-check-not={{.}}"),
-            (r"(FileCheck [^|]*?)%s\b", rf"\1{shlex.quote(str(script))}"),
+            (r"%expect\b", "FileCheck %directives --match-full-lines --implicit-check-not={{.}}"),
+            (r"%directives\b", shlex.quote(str(script))),
             (r"%stdin\b", shlex.quote(str(stdin))),
             (r"%s\b", shlex.quote(str(song))),
             (r"%S\b", shlex.quote(str(source.parent))),

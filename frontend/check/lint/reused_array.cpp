@@ -31,7 +31,7 @@ Usages findUsages(const Stmt &loop, const resolve::Resolution &resolution) {
     else if (place && !push)
       of(*place).isReplaced = true;
     forEachBinding(node, [&](const Variable &bound) { of(bound).isReplaced = true; });
-    for (const Expr *value : push ? push->values : std::nullopt)
+    for (const Expr *value : push ? push->values : llvm::ArrayRef<Expr *>())
       of(*value).isStored = true;
     if (const auto *assign = dyn_cast<Assign>(&node))
       of(*assign->value).isStored = true;

@@ -117,14 +117,14 @@ public:
     const auto &[place, type] = doubt;
     doubts_.erase(doubts_.begin());
     Fact *fact = place.dyn_cast<Fact *>();
-    const Type &held = fact ? fact->type : typeOf(*place.get<const Value *>());
+    const Type &held = fact ? fact->type : typeOf(*llvm::cast<const Value *>(place));
     if (rank != Rank::Usual ? held.mayBe(kDefined - Tag::Null - Tag::Mysterious)
                             : held.mayBe(Tag::Int) && !held.mayBe(kFraction | kText | kHeap))
       return true;
     if (fact)
       widenFact(*fact, type);
     else
-      feed(*place.get<const Value *>(), type);
+      feed(*llvm::cast<const Value *>(place), type);
     return true;
   }
 

@@ -4,7 +4,6 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 
 using llvm::StringRef;
 
@@ -18,13 +17,17 @@ enum class Purpose { None, ElseIf, Close, Assign, Define };
 Purpose purposeOf(StringRef words) {
   std::string folded = foldWord(words);
   llvm::erase_if(folded, llvm::isSpace);
-  return llvm::StringSwitch<Purpose>(folded)
-      .Cases("elif", "elsif", "elseif", Purpose::ElseIf)
-      .Cases("endif", "fi", "endwhile", "wend", "enduntil", "endfor", "endloop", Purpose::Close)
-      .Cases("endfunction", "enddef", Purpose::Close)
-      .Cases("set", "var", "const", "local", Purpose::Assign)
-      .Cases("function", "def", "define", "func", "fn", Purpose::Define)
-      .Default(Purpose::None);
+  if (llvm::is_contained({"elif", "elsif", "elseif"}, folded))
+    return Purpose::ElseIf;
+  if (llvm::is_contained({"endif", "fi", "endwhile", "wend", "enduntil", "endfor", "endloop",
+                          "endfunction", "enddef"},
+                         folded))
+    return Purpose::Close;
+  if (llvm::is_contained({"set", "var", "const", "local"}, folded))
+    return Purpose::Assign;
+  if (llvm::is_contained({"function", "def", "define", "func", "fn"}, folded))
+    return Purpose::Define;
+  return Purpose::None;
 }
 
 class ForeignStatement : FaultyLine {

@@ -74,7 +74,7 @@ private:
     for (const Token &token : llvm::reverse(tokensUpToError())) {
       std::string word = foldWord(text(token.range));
       for (const Keyword &keyword :
-           token.reservation == Reservation::Free ? allKeywords() : std::nullopt) {
+           token.reservation == Reservation::Free ? allKeywords() : llvm::ArrayRef<Keyword>()) {
         std::optional<unsigned> slips = typingSlips(word, keyword.spelling);
         // Any words at all may follow these, so they would mend any line.
         bool isWildcard = keyword.kind == Take || keyword.kind == So;

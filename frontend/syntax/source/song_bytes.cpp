@@ -3,7 +3,6 @@
 #include "frontend/syntax/limits.h"
 #include "frontend/syntax/source/unicode.h"
 
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 
 #include <poll.h>
@@ -43,8 +42,9 @@ llvm::Expected<std::string> readPath(StringRef path) {
   llvm::Expected<fs::file_t> file = fs::openNativeFileForRead(path);
   if (!file)
     return file.takeError();
-  auto closer = llvm::make_scope_exit([&] { (void)fs::closeFile(*file); });
-  return readBounded(*file);
+  llvm::Expected<std::string> bytes = readBounded(*file);
+  (void)fs::closeFile(*file);
+  return bytes;
 }
 
 } // namespace
