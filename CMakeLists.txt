@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   rockstarc
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Ahead-of-time compiler for the Rockstar programming language"
   LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the tests" ON)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(BuildSettings)
@@ -11,6 +13,7 @@ include(Dependencies)
 include(Runtime)
 include(TargetRuntimes)
 include(Frontend)
+include(Version)
 
 rock_add_stage(rockCodegen codegen)
 target_link_libraries(rockCodegen PUBLIC rockRir)
@@ -18,18 +21,20 @@ target_link_libraries(rockCodegen PUBLIC rockRir)
 rock_add_stage(rockLanguageServer driver/lsp)
 target_link_libraries(rockLanguageServer PUBLIC rockFrontend)
 
+# The archive links the same objects in another way.
 rock_glob(driverSources driver/*.cpp)
-list(FILTER driverSources EXCLUDE REGEX "/driver/lsp/[^/]*$")
-add_executable(rockstarc ${driverSources})
-add_dependencies(rockstarc rockEmbeddedFiles)
-target_compile_definitions(rockstarc PRIVATE ROCK_VERSION="${PROJECT_VERSION}")
-target_include_directories(rockstarc PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(rockstarc PRIVATE rockCodegen rockLanguageServer rockLLD rockLibedit
+list(FILTER driverSources EXCLUDE REGEX "/driver/(lsp|standalone)/[^/]*$")
+add_library(rockDriver OBJECT ${driverSources})
+add_dependencies(rockDriver rockEmbeddedFiles rockVersion)
+target_include_directories(rockDriver PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(rockDriver PUBLIC rockCodegen rockLanguageServer rockLLD rockLibedit
                                         Boost::program_options)
+
+add_executable(rockstarc)
+target_link_libraries(rockstarc PRIVATE rockDriver)
 
 include(Packaging)
 
-option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(test)

@@ -14,7 +14,7 @@ set(flags_aarch64-linux --target=aarch64-unknown-linux-gnu ${linuxFlags})
 set(layer_aarch64-linux ${linuxLayer})
 set(flags_riscv64-linux --target=riscv64-unknown-linux-gnu -march=rv64gc -mno-relax ${linuxFlags})
 set(layer_riscv64-linux ${linuxLayer})
-set(flags_wasm32-wasi --target=wasm32-unknown-wasi -mbulk-memory -mnontrapping-fptoint)
+set(flags_wasm32-wasi --target=wasm32-unknown-wasip1 -mbulk-memory -mnontrapping-fptoint)
 set(layer_wasm32-wasi common.cpp wasi.cpp freestanding/c_library.cpp freestanding/int128.cpp)
 set(flags_x86_64-windows --target=x86_64-w64-windows-gnu -mno-red-zone -fasynchronous-unwind-tables)
 set(layer_x86_64-windows common.cpp windows.cpp freestanding/c_library.cpp)
@@ -26,14 +26,11 @@ set(layer_x86_64-macos common.cpp macos.cpp)
 set(flags_prompt ${flags_${CMAKE_SYSTEM_PROCESSOR}-linux})
 set(layer_prompt prompt.cpp freestanding/c_library.cpp)
 
-find_program(ROCK_CLANG clang++ PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUIRED)
-find_program(ROCK_DLLTOOL llvm-dlltool PATHS ${LLVM_TOOLS_BINARY_DIR} NO_DEFAULT_PATH REQUIRED)
-find_path(ROCK_LIBCXX_INCLUDE __config HINTS ${LLVM_INSTALL_PREFIX}/include/c++/v1 REQUIRED)
-
 set(osFolder ${PROJECT_SOURCE_DIR}/runtime/os)
 set(runtimeFolder ${PROJECT_BINARY_DIR}/runtime)
 
-# fast_float is installed beside the host's C headers, which must stay out of reach.
+# These may be installed beside the host's C headers, which must stay out of reach.
+rock_expose_headers(dragonbox ${ROCK_DRAGONBOX_INCLUDE} ${runtimeFolder}/include)
 rock_expose_headers(fast_float ${ROCK_FAST_FLOAT_INCLUDE} ${runtimeFolder}/include)
 
 set(freestandingFlags
@@ -42,8 +39,8 @@ set(freestandingFlags
     -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-stack-protector
     -Werror=global-constructors -ffunction-sections -fdata-sections -fvisibility=hidden -fno-ident
     -nostdlibinc -nostdinc++ -isystem ${osFolder}/freestanding/include
-    -isystem ${ROCK_LIBCXX_INCLUDE} -isystem ${ROCK_DRAGONBOX_INCLUDE}
-    -isystem ${runtimeFolder}/include -I${PROJECT_SOURCE_DIR} -I${PROJECT_BINARY_DIR}/generated)
+    -isystem ${ROCK_LIBCXX_INCLUDE} -isystem ${runtimeFolder}/include
+    -I${PROJECT_SOURCE_DIR} -I${PROJECT_BINARY_DIR}/generated)
 
 # Builds runtime/<target>/runtime.o. It is one translation unit, so calls within it can inline.
 function(rock_add_target_runtime target)

@@ -6,8 +6,8 @@
 #include "driver/process.h"
 #include "driver/repl/repl.h"
 #include "driver/signals.h"
+#include "driver/version.h"
 
-#include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FormatVariadic.h"
 
 #include <unistd.h>
@@ -40,7 +40,7 @@ std::string passList() {
 }
 
 Status serveEditor(const Options &options) {
-  const lsp::Settings settings{options.edition, options.diagnostics, ROCK_VERSION};
+  const lsp::Settings settings{options.edition, options.diagnostics, releaseNumber()};
   const auto send = [](llvm::StringRef bytes) { return writeAll(STDOUT_FILENO, bytes); };
   const auto isQuiet = [] { return !awaitInput(/*milliseconds=*/0); };
   const auto read = [](std::string &bytes) { return readInput(bytes); };
@@ -51,7 +51,7 @@ Status perform(const Options &options) {
   if (options.action == Action::PrintHelp)
     return print(helpText());
   if (options.action == Action::PrintVersion)
-    return print("rockstarc " ROCK_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+    return print(versionText());
   if (options.action == Action::PrintTargets)
     return print(targetList());
   if (options.action == Action::PrintWarnings)

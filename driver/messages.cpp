@@ -1,6 +1,7 @@
 #include "driver/messages.h"
 
 #include "driver/options.h"
+#include "driver/version.h"
 #include "frontend/syntax/source/unicode.h"
 
 #include "llvm/Support/Process.h"
@@ -33,7 +34,7 @@ void printDiagnostics(DiagnosedSong song, const Options &options) {
   std::string text;
   llvm::raw_string_ostream out(text);
   if (options.sarif)
-    renderSarif(song, out, ROCK_VERSION);
+    renderSarif(song, out, releaseNumber());
   else
     renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
   llvm::errs() << text;
@@ -58,7 +59,7 @@ void Log::finish() const {
     return;
   std::string text;
   llvm::raw_string_ostream out(text);
-  renderSarif(songs_, out, ROCK_VERSION, failures_);
+  renderSarif(songs_, out, releaseNumber(), failures_);
   llvm::errs() << text;
 }
 

@@ -1,5 +1,3 @@
-find_package(GTest REQUIRED)
-
 # Makes the GoogleTest program `name` from the files in unit/`folder`, which test `library`.
 function(rock_add_unit_tests name folder library)
   rock_glob(sources unit/${folder}/*.cpp)
@@ -19,7 +17,7 @@ add_subdirectory(hosted)
 add_library(rockForkServer MODULE differential/fork_server.cpp)
 set_target_properties(rockForkServer PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
-find_program(ROCK_LIT NAMES lit.py lit HINTS ${LLVM_INSTALL_PREFIX}/build/utils/lit REQUIRED)
+cmake_path(GET ROCK_FILECHECK PARENT_PATH llvmUtilities)
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 configure_file(support/lit.in ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit @ONLY)
 add_test(NAME lit COMMAND ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lit -sv ${CMAKE_CURRENT_SOURCE_DIR})

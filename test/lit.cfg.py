@@ -3,6 +3,7 @@
 import os
 import shlex
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 from typing import Any
@@ -27,7 +28,7 @@ config.excludes = ["Inputs", "corpus", "support", "unit"]
 config.test_source_root = str(TESTS)
 config.test_exec_root = os.path.join(config.build_dir, "test")
 config.environment["PATH"] = os.pathsep.join(
-    [os.path.join(config.build_dir, "bin"), config.llvm_tools_dir, os.environ["PATH"]]
+    [os.path.join(config.build_dir, "bin"), *config.llvm_folders, os.environ["PATH"]]
 )
 config.environment["HOME"] = os.environ.get("HOME", config.test_exec_root)
 config.environment["LC_ALL"] = "C.UTF-8"
@@ -45,6 +46,7 @@ config.substitutions += [
     ("%rockstarc", "rockstarc"),
     ("%python", PYTHON),
     ("%cmake", shlex.quote(config.cmake)),
+    ("%release", config.release),
     ("%build", shlex.quote(config.build_dir)),
     ("%root", shlex.quote(str(TESTS.parent))),
     ("%hello", path("support/hello.rock")),
@@ -75,6 +77,10 @@ if shutil.which("emacs") and any(Path("/usr/share/emacs").glob("**/eglot.el*")):
     config.available_features.add("eglot")
 if shutil.which("chromedriver") and Path("/usr/lib/python3/dist-packages/selenium").is_dir():
     config.available_features.add("browser")
+CHROOT = "/usr/sbin/chroot" if os.geteuid() == 0 else "/usr/bin/unshare --map-root-user --root"
+if subprocess.run(f"{CHROOT} / true", shell=True, capture_output=True).returncode == 0:
+    config.available_features.add("chroot")
+    config.substitutions.append(("%chroot", CHROOT))
 if config.sanitized:
     config.available_features.add("sanitized")
 if lit_config.params.get("slow"):

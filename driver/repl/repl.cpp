@@ -5,6 +5,7 @@
 #include "driver/repl/entry_reader.h"
 #include "driver/repl/interrupt.h"
 #include "driver/repl/sessions.h"
+#include "driver/version.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -75,7 +76,7 @@ private:
   void takeEntries() {
     input_.setCompleter([this](StringRef line) { return complete(line); });
     if (input_.isInteractive())
-      llvm::errs() << "rockstarc " ROCK_VERSION ", " << session().edition().title
+      llvm::errs() << "rockstarc " << releaseNumber() << ", " << session().edition().title
                    << ", as in a song that starts with (rockstar " << session().edition().name
                    << ").\n:help lists the commands.\n";
     EntryReader reader(input_);
