@@ -8,7 +8,16 @@ install(PROGRAMS share/run-wasi.js DESTINATION ${CMAKE_INSTALL_DATADIR}/rockstar
 install(FILES share/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME rockstarc)
 install(DIRECTORY editors/emacs editors/neovim DESTINATION ${CMAKE_INSTALL_DATADIR}/rockstarc)
+# It takes npm to make this, so `./dev` does.
+install(FILES ${PROJECT_BINARY_DIR}/rockstarc.vsix DESTINATION ${CMAKE_INSTALL_DATADIR}/rockstarc
+        OPTIONAL)
+
+# The manual, and all that it links to, lie as they do in the source tree.
 install(DIRECTORY docs examples TYPE DOC)
+install(FILES README.md NOTICES TYPE DOC)
+foreach(folder bench test test/differential)
+  install(FILES ${folder}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
+endforeach()
 install(FILES NOTICES TYPE DOC RENAME copyright)
 
 # Installs a file in `folder`, compressed as Debian's policy asks.
@@ -21,6 +30,7 @@ function(rock_install_compressed file folder)
   install(FILES ${compressed} DESTINATION ${folder})
 endfunction()
 rock_install_compressed(share/rockstarc.1 ${CMAKE_INSTALL_MANDIR}/man1)
+rock_install_compressed(share/rockstar-gdb.1 ${CMAKE_INSTALL_MANDIR}/man1)
 rock_install_compressed(share/changelog ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_GENERATOR DEB)
