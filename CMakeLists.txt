@@ -34,6 +34,7 @@ add_executable(rockstarc)
 target_link_libraries(rockstarc PRIVATE rockDriver)
 
 include(Packaging)
+include(Archive)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,8 +1,6 @@
 #include "driver/embedded_files.h"
 
-#define EMBEDDED_FILE(symbol, name, path)                                                          \
-  asm(".pushsection .rodata\n" #symbol ": .incbin \"" path "\"\n" #symbol "_end: .popsection");    \
-  extern "C" const char symbol[], symbol##_end[];
+#define EMBEDDED_FILE(symbol, name, path) ROCK_EMBED(symbol, path)
 #include "embedded_files.def"
 
 namespace rock::driver {
@@ -10,7 +8,7 @@ namespace rock::driver {
 llvm::StringRef embeddedFile(llvm::StringRef name) {
 #define EMBEDDED_FILE(symbol, fileName, path)                                                      \
   if (name == (fileName))                                                                          \
-    return {symbol, static_cast<size_t>(symbol##_end - (symbol))};
+    return symbol();
 #include "embedded_files.def"
   return {};
 }

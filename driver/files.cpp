@@ -205,7 +205,9 @@ ScratchFolder::~ScratchFolder() {
 llvm::Error ScratchFolder::create() {
   // LLVM would also heed TEMP and TMP, which may have come from Windows.
   const char *chosen = std::getenv("TMPDIR");
-  llvm::SmallString<128> parent(chosen && *chosen ? chosen : P_tmpdir);
+  // A bare container has no folder for temporary files.
+  const char *usual = fs::exists(P_tmpdir) ? P_tmpdir : ".";
+  llvm::SmallString<128> parent(chosen && *chosen ? chosen : usual);
   fs::make_absolute(parent);      // A linker could take a relative path for an option.
   if (parent.str().contains('%')) // lld would take it for a wildcard.
     parent = P_tmpdir;
