@@ -24,8 +24,8 @@ public:
     block_ = block;
     following_ = 0;
   }
-  SourceLocation location() const { return location_; }
-  void setLocation(SourceLocation location) { location_ = location; }
+  Location location() const { return location_; }
+  void setLocation(Location location) { location_ = location; }
 
   Value *constant(Constant value) { return function_.makeConstant(std::move(value)); }
   Value *integer(int64_t value) { return constant(Constant::ofInt(value)); }
@@ -57,7 +57,7 @@ public:
 private:
   Function &function_;
   Block *block_;
-  SourceLocation location_;
+  Location location_;
   /// How many instructions at the end of the block come after those that it builds.
   size_t following_ = 0;
 };

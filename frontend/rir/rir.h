@@ -10,10 +10,10 @@
 
 #include "frontend/rir/budgets.h"
 #include "frontend/rir/constant.h"
+#include "frontend/rir/location.h"
 #include "frontend/rir/opcode.h"
 #include "frontend/rir/type.h"
 #include "frontend/syntax/edition/edition.h"
-#include "frontend/syntax/source/location.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLExtras.h"
@@ -124,7 +124,7 @@ struct Value {
   Op op = Op::Constant;
   /// Dense within the function, for side tables.
   unsigned id = 0;
-  SourceLocation location;
+  Location location;
   /// The block that defines it. Null for a constant.
   Block *block = nullptr;
   /// The variable that it was first assigned to, for readable output.
@@ -344,6 +344,7 @@ struct Module {
   /// For each site, once types are inferred. Until then there is none, and any array can be any.
   std::vector<Contents> contents;
   std::deque<Shape> shapes;
+  std::vector<InlinedCall> inlinedCalls;
   /// How many hopes have a number: see `hope.holds`.
   unsigned hopeCount = 0;
 

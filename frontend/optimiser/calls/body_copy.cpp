@@ -34,4 +34,23 @@ void BodyCopy::connect(llvm::function_ref<Value *(Value *)> outerValue,
     }
 }
 
+void BodyCopy::markInlined(const Value &call) const {
+  Module &module = target_.module;
+  std::vector<InlinedCall> &calls = module.inlinedCalls;
+  calls.push_back({call.location, module.save(call.function->name), call.function->location});
+  // Calls that were inlined into the callee now lie within this one too.
+  llvm::DenseMap<uint32_t, uint32_t> copies{{0, calls.size()}};
+  const auto copyOf = [&](uint32_t number, const auto &recurse) -> uint32_t {
+    if (const uint32_t known = copies.lookup(number))
+      return known;
+    InlinedCall copy = calls[number - 1];
+    copy.location.inlinedCall = recurse(copy.location.inlinedCall, recurse);
+    calls.push_back(copy);
+    return copies[number] = calls.size();
+  };
+  for (const Block *block : copies_)
+    for (Value *instruction : block->instructions)
+      instruction->location.inlinedCall = copyOf(instruction->location.inlinedCall, copyOf);
+}
+
 } // namespace rock::rir

@@ -18,6 +18,9 @@ public:
   void connect(llvm::function_ref<Value *(Value *)> outerValue = nullptr,
                llvm::function_ref<Block *(Block *)> outerBlock = nullptr);
 
+  /// Notes in the locations of the copies that they take the place of `call`.
+  void markInlined(const Value &call) const;
+
   Block *entry() const { return copies_.front(); }
   llvm::ArrayRef<Block *> blocks() const { return copies_; }
 

@@ -10,6 +10,7 @@ namespace {
 
 /// Puts `body` in the place of `call`, whose uses are redirected by the next applyReplacements.
 void splice(Function &caller, Value &call, const BodyCopy &body) {
+  body.markInlined(call);
   Block *before = call.block;
   Block *after = caller.addBlock(call.function->name + ".return");
   call.replacement = caller.addParameter(after, call.name);

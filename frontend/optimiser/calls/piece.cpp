@@ -175,7 +175,7 @@ private:
   const llvm::SmallPtrSet<const Block *, 16> inside_;
   Block &root_;
   Function &whole_;
-  SourceLocation location_;
+  Location location_;
   Function &piece_;
   /// By the block that each leads to, which is null for a return.
   llvm::MapVector<Block *, llvm::SmallVector<Output>> ways_;
