@@ -22,8 +22,8 @@ set(flags_arm64-macos --target=arm64-apple-macosx11.0.0 -funwind-tables)
 set(layer_arm64-macos common.cpp macos.cpp)
 set(flags_x86_64-macos --target=x86_64-apple-macosx11.0.0 -funwind-tables)
 set(layer_x86_64-macos common.cpp macos.cpp)
-# The prompt loads a runtime into rockstarc's own process.
-set(flags_prompt ${flags_${CMAKE_SYSTEM_PROCESSOR}-linux})
+# The prompt loads a runtime into rockstarc's own process, and unwinds by frame pointers.
+set(flags_prompt ${flags_${CMAKE_SYSTEM_PROCESSOR}-linux} -fno-omit-frame-pointer)
 set(layer_prompt prompt.cpp freestanding/c_library.cpp)
 
 set(osFolder ${PROJECT_SOURCE_DIR}/runtime/os)

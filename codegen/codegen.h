@@ -15,12 +15,17 @@ class TargetMachine;
 
 namespace rock::codegen {
 
+/// What debuggers and profilers are told. Only Full changes the code.
+enum class DebugLevel : uint8_t { None, Lines, Full };
+
 /// What the command line says about the generated code.
 struct Options {
   unsigned optLevel = 2;
-  bool debugInfo = false;
-  /// Notes the song's lines on the instructions, as debug information does too: see line_marks.h.
-  bool marksLines = false;
+  DebugLevel debugInfo = DebugLevel::None;
+  /// Assembly says where each line starts, for a listing to quote it: see emit/line_marks.h.
+  bool listsLines = false;
+  /// A run-time error can quote the song, and name its functions.
+  bool keepsLyrics = true;
   /// The song is one entry at the prompt. Its globals and the runtime's data are weak symbols, so
   /// that all entries share the first of each. Every loop tests rock_stack_limit, so that raising
   /// that stops the entry at a safe point.
@@ -33,6 +38,9 @@ struct Options {
 /// one more than the index of the name, or zero.
 inline constexpr llvm::StringLiteral kSubjectSymbol = "var.";
 
+/// The symbol of the rt::CallTable, which is empty until the back end knows the addresses.
+inline constexpr llvm::StringLiteral kCallTableSymbol = "rock_calls";
+
 /// Translates a song that has been through the RIR passes.
 std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFile &source,
                                          llvm::LLVMContext &context, llvm::TargetMachine &machine,
@@ -41,7 +49,10 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
 /// Runs LLVM's passes for the level in `options`.
 void optimizeModule(llvm::Module &module, llvm::TargetMachine &machine, const Options &options);
 
-/// The lines that have vector instructions in a loop, in a module whose lines are marked.
+/// The lines that have vector instructions in a loop.
 std::set<uint32_t> findVectorisedLines(const llvm::Module &module);
+
+/// Removes what only our own back end needs, and leaves debug information that was asked for.
+void removeLineMarks(llvm::Module &module);
 
 } // namespace rock::codegen

@@ -5,7 +5,6 @@
 #include "driver/linker.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"
-#include "llvm/IR/DebugInfo.h"
 
 namespace rock::driver {
 
@@ -27,7 +26,8 @@ void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
                                 options_.outputKind == OutputKind::Executable);
   const codegen::Options wanted{.optLevel = options_.optLevel,
                                 .debugInfo = options_.debugInfo,
-                                .marksLines = options_.remarks || options_.quotesSong(),
+                                .listsLines = options_.quotesSong(),
+                                .keepsLyrics = options_.keepsLyrics,
                                 .isEntry = options_.action == Action::Prompt,
                                 .checksClaims = options_.checksClaims};
   module_ = codegen::emitModule(song, source, context_, *machine_, wanted);
@@ -37,16 +37,21 @@ void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
   timer_.finish("optimise LLVM IR");
 }
 
+void BackEnd::renameEntry(const llvm::Twine &name) {
+  module_->getFunction("rock_main")->setName(name);
+  module_->getNamedGlobal(codegen::kCallTableSymbol)->setName(name + kCallTableSuffix);
+}
+
 llvm::Expected<std::string> BackEnd::emit(OutputKind kind) {
   llvm::SmallString<0> bytes;
   llvm::raw_svector_ostream out(bytes);
-  if (options_.remarks && !options_.quotesSong() && !options_.debugInfo)
-    llvm::StripDebugInfo(*module_);
   if (kind == OutputKind::Llvm && options_.quotesSong()) {
     codegen::listLlvm(*module_, *source_, out);
   } else if (kind == OutputKind::Llvm) {
+    codegen::removeLineMarks(*module_);
     module_->print(out, nullptr);
   } else if (kind == OutputKind::Bitcode) {
+    codegen::removeLineMarks(*module_);
     llvm::WriteBitcodeToFile(*module_, out);
   } else {
     if (options_.quotesSong())

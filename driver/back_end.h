@@ -23,8 +23,10 @@ public:
   /// Makes optimised LLVM IR, unless it has. The rest needs this.
   void translate(const rir::Module &song, const SourceFile &source);
 
-  /// Gives the top level another name than rock_main, so that several can be linked.
-  void renameMain(const llvm::Twine &name) { module_->getFunction("rock_main")->setName(name); }
+  /// Gives an entry's top level a name of its own, so that several can be linked. Its
+  /// rt::CallTable gets that name with the suffix.
+  void renameEntry(const llvm::Twine &name);
+  static constexpr llvm::StringLiteral kCallTableSuffix = ".calls";
 
   /// The lines that have vector instructions in a loop.
   std::set<uint32_t> vectorisedLines() const { return codegen::findVectorisedLines(*module_); }

@@ -66,7 +66,7 @@ Link machOLink(const std::string &output, const llvm::Triple &triple) {
 Link linkFor(const Options &options, const std::string &output) {
   const llvm::Triple triple(options.target->baseline.triple);
   if (triple.isOSBinFormatCOFF())
-    return coffLink(output, options.debugInfo);
+    return coffLink(output, options.debugInfo != codegen::DebugLevel::None);
   if (triple.isOSBinFormatMachO())
     return machOLink(output, triple);
   return triple.isOSBinFormatWasm() ? wasmLink(output) : elfLink(output);

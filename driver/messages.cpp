@@ -10,9 +10,9 @@
 namespace rock::driver {
 namespace {
 
-bool terminalWantsColor() {
-  return llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty() &&
-         llvm::sys::Process::StandardErrHasColors();
+bool wantsColor(const Options &options) {
+  return options.color.value_or(llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty() &&
+                                llvm::sys::Process::StandardErrHasColors());
 }
 
 } // namespace
@@ -36,7 +36,16 @@ void printDiagnostics(DiagnosedSong song, const Options &options) {
   if (options.sarif)
     renderSarif(song, out, releaseNumber());
   else
-    renderText(song.diagnostics, song.source, out, options.color.value_or(terminalWantsColor()));
+    renderText(song.diagnostics, song.source, out, wantsColor(options));
+  llvm::errs() << text;
+}
+
+void printNote(const Note &note, std::optional<SourceLocation> place, const SourceFile &source,
+               const Options &options) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  if (!options.sarif)
+    renderNote(note, place, source, out, wantsColor(options));
   llvm::errs() << text;
 }
 

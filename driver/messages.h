@@ -23,6 +23,10 @@ void reportNote(const llvm::Twine &message);
 /// Prints them in the form that the options ask for.
 void printDiagnostics(DiagnosedSong song, const Options &options);
 
+/// Prints a note that follows those, as renderNote does. A SARIF log has ended by then.
+void printNote(const Note &note, std::optional<SourceLocation> place, const SourceFile &source,
+               const Options &options);
+
 /// All that one run has to say about its songs. Text is printed as it comes. A SARIF log must be
 /// alone on its stream, so it waits for the end of the run and takes in the failures too.
 class Log {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "codegen/codegen.h"
 #include "driver/targets.h"
 #include "frontend/optimiser/pipeline.h"
 #include "frontend/syntax/diagnostics/diagnostics.h"
@@ -57,8 +58,9 @@ struct Options {
   const Target *target = nullptr;
   std::string cpu;
   unsigned optLevel = 2;
-  bool debugInfo = false;
+  codegen::DebugLevel debugInfo = codegen::DebugLevel::None;
   bool strip = false;
+  bool keepsLyrics = true; ///< For run-time errors to quote.
   bool quotes = true;
   bool checksClaims = false;
   rir::PipelineOptions passes;

@@ -228,6 +228,7 @@ struct Rules {
   bool everyStringIsTruthy;
   bool stringsNameBooleans; ///< A string compared with a boolean is read as `yes`, `lies`...
   BareCast bareCast;
+  bool lacksCast;
 };
 
 // For a song that checks its claims, which also calls the functions of claims/claims.h.
@@ -240,11 +241,10 @@ enum class ListUse : uint8_t { Read, ReadItem, Replace, Append };
 
 extern "C" {
 
-// Defined by the song.
+// Defined by the song, as is rock_source of report/source.h.
 
 extern const Rules rock_rules;
 extern const Shape rock_shapes[];
-extern const char rock_source_name[]; ///< UTF-8, safe to show on a terminal.
 ROCK_CALL void rock_main();
 
 // Defined by the runtime. Operands are borrowed and results are owned, unless a comment says
@@ -261,6 +261,7 @@ ROCK_CALL void rock_free(Object *object);
 
 [[noreturn]] ROCK_CALL void rock_exit(Place place);
 [[noreturn]] ROCK_CALL void rock_fail(Value message, Place place);
+[[noreturn]] ROCK_CALL void rock_fail_on(Value message, Value culprit, Place place);
 [[noreturn]] ROCK_CALL void rock_stack_overflow(Place place);
 
 /// Consumes `left`, so that a string can grow in place. Only where `left` is an array can the

@@ -31,7 +31,8 @@ _rockstarc() {
     _rockstarc_offer -W '-o -O0 -O1 -O2 -O3 -g -c -S -emit-llvm -w -Werror -Wno- -v --std= --emit=
       --target= --cpu= --print-targets --print-warnings --run --check --explain --color=
       --diagnostics-format= --time --version --help --print-passes --print-after= --disable-pass=
-      --passes= --verify-each --check-claims --remarks --repl --lsp --no-quotes -s --format -i'
+      --passes= --verify-each --check-claims --remarks --repl --lsp --no-quotes -s --format -i
+      -gline-tables-only'
     if [[ ${COMPREPLY[*]} == *[=-] ]]; then compopt -o nospace 2>/dev/null; fi
     ;;
   *) _rockstarc_offer -f -X '!*.rock' -o plusdirs ;;

@@ -1,7 +1,9 @@
-"""Teaches gdb to print Rockstar values. `rockstar-gdb` loads it; so does `source` within gdb.
+"""Teaches gdb to print Rockstar values, and to stop at a run-time error.
 
-It only reads memory, so it works on a core file too. The layouts are those of runtime/abi.h,
-runtime/array/array_object.h, entries.h and table.h on a 64-bit target.
+`rockstar-gdb` loads it; so does `source` within gdb.
+
+The printers only read memory, so they work on a core file too. The layouts are those of
+runtime/abi.h, runtime/array/array_object.h, entries.h and table.h on a 64-bit target.
 """
 
 import json
@@ -26,6 +28,8 @@ ARRAY_SIZE, SHAPE_SIZE, TABLE_SIZE = 48, 16, 40
 EARLY_FIELDS_OFFSET = 36  # The annex starts in the padding at the end of its table.
 BACKING_OFFSET, FIRST_KEY = 56, (1 << 32) - 1  # Of patches; lower Ints are those of items.
 FIRST_ORDER, SLOT_BITS = 33, 6
+ERROR_HOOK = "rock_error_reported"
+SONG_SYMBOLS = ("fn.", "fn[", "rock_main")
 
 
 def read(layout: str, address: int) -> tuple[Any, ...]:
@@ -197,5 +201,37 @@ def find_printer(value: Any) -> ValuePrinter | None:
     return ValuePrinter(value) if value.type.tag == "rockstar_value" else None
 
 
+class ErrorStop:
+    """Stops a song that has reported an error, and selects the frame in which it failed."""
+
+    def __init__(self) -> None:
+        self.breakpoint: Any = None
+        self.arm()
+        gdb.events.new_objfile.connect(lambda _: self.arm())
+        gdb.events.stop.connect(self.show_song)
+
+    def arm(self) -> None:
+        if self.breakpoint:
+            return
+        try:
+            address_of(ERROR_HOOK)
+        except gdb.error:
+            return  # No song is loaded yet, or it is stripped.
+        self.breakpoint = gdb.Breakpoint(ERROR_HOOK, internal=True)
+        self.breakpoint.silent = True
+
+    def show_song(self, stop: Any) -> None:
+        if self.breakpoint not in getattr(stop, "breakpoints", ()):
+            return
+        frame = gdb.newest_frame()
+        while frame and not (frame.find_sal().symtab or str(frame.name()).startswith(SONG_SYMBOLS)):
+            frame = frame.older()
+        if frame:
+            frame.select()
+        print("The song has stopped at its error.")
+        gdb.execute("frame")
+
+
+ErrorStop()
 gdb.pretty_printers.append(find_printer)
 gdb.execute("set print frame-arguments all")  # Otherwise a backtrace shows each as "...".

@@ -52,6 +52,7 @@ config.substitutions += [
     ("%hello", path("support/hello.rock")),
     ("%long-song", f"{PYTHON} {path('support/long_song.py')}"),
     ("%status", path("support/status.sh")),
+    ("%brief", "sed '0,/: error: /!d'"),
     ("%terminal", f"{PYTHON} {path('support/on_terminal.py')}"),
     ("%gdb", path("../share/rockstar-gdb") + " --batch --nx"),
     ("%compile", f"rockstarc --target={RUN_TARGET}"),
@@ -64,6 +65,8 @@ for target in config.targets:
     if runner := runner_for(target):
         config.available_features.add(f"run-{target}")
         config.substitutions.append((f"%{{on-{target}}}", shlex.join(runner)))
+if RUN_TARGET != "wasm32-wasi":
+    config.available_features.add("callers")
 if config.has_all_targets:
     config.available_features.add("all-targets")
 if (TESTS.parent / ".git").exists():

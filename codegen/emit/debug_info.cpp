@@ -5,24 +5,9 @@
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/BinaryFormat/Dwarf.h"
-#include "llvm/Support/FileSystem.h"
 
 namespace rock::codegen {
 namespace {
-
-constexpr unsigned kDwarfVersion = 4; // The newest that the tools of every target read.
-
-/// A name of the song as an identifier that a debugger's C expressions can hold.
-std::string identifier(llvm::StringRef name) {
-  std::string word = symbolName(name);
-  llvm::erase_if(word, [](char c) { return c == '\'' || c == '.'; });
-  return word;
-}
-
-std::string currentFolder() {
-  llvm::SmallString<128> folder;
-  return llvm::sys::fs::current_path(folder) ? "" : std::string(folder);
-}
 
 /// The position of `variable` among the parameters of `function`, from 1; or 0.
 unsigned parameterNumber(const rir::Variable &variable, const rir::Function &function) {
@@ -79,14 +64,9 @@ llvm::AllocaInst *keepOnStack(llvm::Value *pointer, llvm::Function &function) {
 
 } // namespace
 
-DebugInfo::DebugInfo(const SourceFile &source, llvm::Module &module)
-    : source_(source), builder_(module), file_(builder_.createFile(source.name(), currentFolder())),
-      unit_(builder_.createCompileUnit(llvm::dwarf::DW_LANG_C99, file_, "rockstarc",
-                                       /*isOptimized=*/false, /*Flags=*/"", /*RV=*/0)),
-      valueType_(describeValueType()) {
-  module.addModuleFlag(llvm::Module::Max, "Dwarf Version", kDwarfVersion);
-  module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
-}
+DebugInfo::DebugInfo(const SourceFile &source, LineMarks &marks)
+    : source_(source), marks_(marks), builder_(marks.builder), file_(marks.file), unit_(marks.unit),
+      valueType_(describeValueType()) {}
 
 llvm::DIType *DebugInfo::describeValueType() {
   constexpr unsigned kWordBits = 64;
@@ -102,16 +82,8 @@ llvm::DIType *DebugInfo::describeValueType() {
 }
 
 void DebugInfo::describeFunction(const rir::Function &source, llvm::Function &function) {
-  const bool isMain = !function.hasInternalLinkage();
-  const unsigned line = lineOf(source.location);
-  auto *type = builder_.createSubroutineType(builder_.getOrCreateTypeArray({nullptr}));
-  function_ = builder_.createFunction(
-      file_, isMain ? "main" : identifier(source.name), "", file_, line, type, line,
-      llvm::DINode::FlagZero,
-      llvm::DISubprogram::toSPFlags(/*IsLocalToUnit=*/!isMain, /*IsDefinition=*/true,
-                                    /*IsOptimized=*/false, /*Virtuality=*/0, isMain));
+  function_ = function.getSubprogram();
   bodyStart_ = bodyStart(source);
-  function.setSubprogram(function_);
   function.addFnAttr(llvm::Attribute::OptimizeNone);
   function.addFnAttr(llvm::Attribute::NoInline);
   function.addFnAttr("frame-pointer", "all");
@@ -120,9 +92,7 @@ void DebugInfo::describeFunction(const rir::Function &source, llvm::Function &fu
 llvm::DebugLoc DebugInfo::locationOf(const rir::Value &instruction) const {
   // A breakpoint on a function lands on its first instruction with a line, which must come after
   // the arguments have reached their variables.
-  const LineColumn place =
-      instruction.location < bodyStart_ ? LineColumn{} : source_.lineColumn(instruction.location);
-  return llvm::DILocation::get(function_->getContext(), place.line, place.column, function_);
+  return marks_.locationOf(instruction, /*hasLine=*/instruction.location >= bodyStart_);
 }
 
 void DebugInfo::describeVariables(const rir::Function &source, FunctionContext &builder) {

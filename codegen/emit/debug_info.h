@@ -1,14 +1,12 @@
-// DWARF for a song's lines, functions and variables.
+// DWARF for a song's variables. Its lines and functions are LineMarks.
 //
 // With -g every variable stays in memory for its whole life and LLVM leaves the code as it is, so
 // one address describes a variable and the lines run in the song's order. To a debugger a song
 // looks like C whose variables are all `struct rockstar_value`; share/rockstar_gdb.py prints those.
 #pragma once
 
-#include "frontend/rir/rir.h"
-#include "frontend/syntax/source/source_file.h"
+#include "codegen/emit/line_marks.h"
 
-#include "llvm/IR/DIBuilder.h"
 #include "llvm/IR/Instructions.h"
 
 namespace rock::codegen {
@@ -18,16 +16,14 @@ class FunctionContext;
 /// The debug information of one module.
 class DebugInfo {
 public:
-  DebugInfo(const SourceFile &source, llvm::Module &module);
+  DebugInfo(const SourceFile &source, LineMarks &marks);
 
-  /// Describes a function. Call this before building its body.
+  /// Call this once the marks have started a function, and before building its body.
   void describeFunction(const rir::Function &source, llvm::Function &function);
   /// The place of an instruction of the function last described.
   llvm::DebugLoc locationOf(const rir::Value &instruction) const;
   /// Describes the variables that a function uses. Call this once its body is built.
   void describeVariables(const rir::Function &source, FunctionContext &builder);
-  /// Completes the description of the module.
-  void finish() { builder_.finalize(); }
 
 private:
   unsigned lineOf(SourceLocation location) const { return source_.lineColumn(location).line; }
@@ -37,7 +33,8 @@ private:
                      llvm::AllocaInst &slot, llvm::ArrayRef<uint64_t> stepsFromSlot);
 
   const SourceFile &source_;
-  llvm::DIBuilder builder_;
+  LineMarks &marks_;
+  llvm::DIBuilder &builder_;
   llvm::DIFile *file_;
   llvm::DICompileUnit *unit_;
   llvm::DIType *valueType_;

@@ -28,14 +28,13 @@ std::unique_ptr<llvm::Module> emitModule(const rir::Module &song, const SourceFi
       machine.setOptLevel(llvm::CodeGenOptLevel::None);
     if (function->isCalled)
       FunctionContext(shared, *function).emit();
-    if (function->escapes && !function->isTopLevel)
+    if (function->escapes && !function->isTopLevel) {
       emitEntry(shared, *function);
+      shared.lineMarks.markEntry(*function, *shared.entry(*function));
+    }
   }
   shared.defineRuntimeData();
-  if (shared.debugInfo)
-    shared.debugInfo->finish();
-  if (shared.lineMarks)
-    shared.lineMarks->finish();
+  shared.lineMarks.builder.finalize();
   if (llvm::verifyModule(*module, &llvm::errs()))
     llvm::report_fatal_error("codegen built invalid LLVM IR");
   return module;

@@ -4,7 +4,6 @@
 #include "codegen/listing/runtime_words.h"
 
 #include "llvm/ADT/BitVector.h"
-#include "llvm/TargetParser/Triple.h"
 
 namespace rock::codegen {
 namespace {
@@ -33,10 +32,9 @@ FunctionContext::FunctionContext(ModuleContext &context, const rir::Function &so
 
 void FunctionContext::emit() {
   std::optional<DebugInfo> &debugInfo = context.debugInfo;
+  context.lineMarks.startFunction(source_, function);
   if (debugInfo)
     debugInfo->describeFunction(source_, function);
-  if (context.lineMarks)
-    context.lineMarks->startFunction(source_, function);
   const auto isHot = [](const rir::Block *block) { return block->heat == rir::Heat::Hot; };
   if (!isWithinBudget(source_) || (source_.isPiece && llvm::none_of(source_.blocks, isHot))) {
     function.addFnAttr(llvm::Attribute::OptimizeNone);
@@ -45,22 +43,26 @@ void FunctionContext::emit() {
   createBlocks();
   llvm::BitVector isEmitted(source_.blockCount());
   const auto leadsBack = [&](const rir::Edge &edge) { return isEmitted[edge.target->id]; };
+  const bool checksStack = source_.mayRecurse && !source_.isTopLevel;
+  // WebAssembly cannot find out afterwards which call has filled the stack.
+  const auto checksBefore = [&](const rir::Value &instruction) {
+    return (checksStack && context.isWasm() && has(instruction.op, rir::kCalls)) ||
+           (context.options.isEntry && llvm::any_of(instruction.edges, leadsBack));
+  };
   for (const rir::Block *block : source_.blocks) {
     SetInsertPoint(blocks_[block->id]);
     if (block == source_.entry()) {
       defineParameters();
-      if (source_.mayRecurse && !source_.isTopLevel)
+      if (checksStack && !context.isWasm())
         checkStackDepth(source_.location);
     }
     isEmitted.set(block->id);
     for (auto [position, instruction] : llvm::enumerate(block->instructions)) {
       if ((position + 1) % context.song.budgets.longestBlock == 0)
         SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
-      if (debugInfo)
-        SetCurrentDebugLocation(debugInfo->locationOf(*instruction));
-      if (context.lineMarks)
-        SetCurrentDebugLocation(context.lineMarks->locationOf(*instruction));
-      if (context.options.isEntry && llvm::any_of(instruction->edges, leadsBack))
+      SetCurrentDebugLocation(debugInfo ? debugInfo->locationOf(*instruction)
+                                        : context.lineMarks.locationOf(*instruction));
+      if (checksBefore(*instruction))
         checkStackDepth(instruction->location);
       if (claims_)
         claims_->checkBefore(*instruction);
@@ -108,9 +110,9 @@ void FunctionContext::defineParameters() {
 
 void FunctionContext::checkStackDepth(SourceLocation location) {
   // WebAssembly hides its own stack, so each call takes a little of the one in memory.
-  const bool isWasm = llvm::Triple(context.module.getTargetTriple()).isWasm();
-  llvm::Value *top = isWasm ? static_cast<llvm::Value *>(allocate(context.valueType, "frame"))
-                            : CreateStackSave("stack");
+  if (context.isWasm() && !frame_)
+    frame_ = allocate(context.valueType, "frame");
+  llvm::Value *top = frame_ ? frame_ : CreateStackSave("stack");
   auto *variable = llvm::cast<llvm::GlobalVariable>(
       context.module.getOrInsertGlobal("rock_stack_limit", getPtrTy()));
   variable->setDSOLocal(true);

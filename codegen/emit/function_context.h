@@ -81,6 +81,7 @@ private:
   std::vector<llvm::LoadInst *> slotLoads_;
   llvm::MapVector<const rir::Variable *, llvm::AllocaInst *> locals_;
   llvm::AllocaInst *arguments_ = nullptr;
+  llvm::Value *frame_ = nullptr;
   llvm::BasicBlock *epilogue_ = nullptr;
   std::optional<Merge> result_;
   std::optional<ClaimChecker> claims_;

@@ -67,6 +67,7 @@ void handleCall(FunctionContext &builder, const rir::Value &call) {
     llvm::Value *scope = closureField(builder, callee, offsetof(rt::Closure, scope), "scope");
     llvm::CallInst *result = builder.CreateCall(builder.context.entryType(), entry, {scope, space});
     result->setCallingConv(builder.context.runtimeConvention());
+    result->setCannotMerge();
     paths.give(builder.unpack(result, builder.resultTags(call)));
   });
   paths.finish([&] {

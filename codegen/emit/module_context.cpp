@@ -26,6 +26,14 @@ rir::Sites findPatchable(const rir::Module &song) {
   return patchable;
 }
 
+/// WebAssembly hides its return addresses.
+bool wantsCallTable(const rir::Module &song, const llvm::TargetMachine &machine,
+                    const Options &options) {
+  const auto isSongs = [](const auto &each) { return !each->isTopLevel && !each->isPiece; };
+  return !machine.getTargetTriple().isWasm() &&
+         (options.isEntry || llvm::any_of(song.functions, isSongs));
+}
+
 } // namespace
 
 std::string symbolName(llvm::StringRef name) {
@@ -56,13 +64,12 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
       wordType(llvm::Type::getInt64Ty(module.getContext())),
       pointerType(llvm::PointerType::getUnqual(module.getContext())),
       valueType(llvm::StructType::create({wordType, wordType}, "Value")),
-      patchable(findPatchable(song)), machine_(machine), functions_(song.functions.size()),
-      entries_(song.functions.size()), closures_(song.functions.size()),
-      globals_(song.variables.size()) {
-  if (options.debugInfo)
-    debugInfo.emplace(source, module);
-  else if (options.marksLines)
-    lineMarks.emplace(source, module);
+      patchable(findPatchable(song)), reportsCalls(wantsCallTable(song, machine, options)),
+      lineMarks(song, source, module, options), machine_(machine),
+      functions_(song.functions.size()), entries_(song.functions.size()),
+      closures_(song.functions.size()), globals_(song.variables.size()) {
+  if (options.debugInfo == DebugLevel::Full)
+    debugInfo.emplace(source, lineMarks);
   if (options.checksClaims)
     claims.emplace(song, module);
   llvm::MDBuilder metadata(module.getContext());
@@ -82,6 +89,8 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
   describe(Memory::Cell, "cell", heap);
 }
 
+bool ModuleContext::isWasm() const { return machine_.getTargetTriple().isWasm(); }
+
 llvm::CallingConv::ID ModuleContext::runtimeConvention() const {
   const llvm::Triple &triple = machine_.getTargetTriple();
   if (triple.isWasm())
@@ -95,6 +104,9 @@ llvm::Function *ModuleContext::runtimeFunction(llvm::StringRef name, llvm::Funct
   function->setCallingConv(runtimeConvention());
   function->setDoesNotThrow();
   function->setDSOLocal(true);
+  // Two calls that became one would have one row in the call table. These three cannot fail.
+  if (reportsCalls && !llvm::is_contained<llvm::StringRef>({"retain", "release", "free"}, name))
+    function->addFnAttr(llvm::Attribute::NoMerge);
   return function;
 }
 
@@ -106,11 +118,16 @@ llvm::Function *ModuleContext::declare(const llvm::Twine &name, llvm::FunctionTy
   // Endless recursion must stay an error, and not become an endless loop.
   function->addFnAttr("disable-tail-calls", "true");
   function->addFnAttr("no-builtins");
+  if (reportsCalls)
+    function->addFnAttr(llvm::Attribute::NoMerge);
+  // Their runtimes find the calls by these: see runtime/os/frame_pointers.h.
+  if (options.isEntry || machine_.getTargetTriple().isMacOSX())
+    function->addFnAttr("frame-pointer", "non-leaf");
   // These let other tools go on from the emitted IR.
   function->addFnAttr("target-cpu", machine_.getTargetCPU());
   if (!machine_.getTargetFeatureString().empty())
     function->addFnAttr("target-features", machine_.getTargetFeatureString());
-  if (!machine_.getTargetTriple().isWasm())
+  if (!isWasm())
     function->setUWTableKind(llvm::UWTableKind::Async);
   if (machine_.getTargetTriple().isOSWindows())
     function->addFnAttr(llvm::Attribute::NoRedZone);

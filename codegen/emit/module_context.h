@@ -53,9 +53,11 @@ public:
   llvm::StructType *const valueType;
   /// The arrays that can be patches on another, or hold such. Reading one may apply its patches.
   const rir::Sites patchable;
+  /// Whether a run-time error names the calls that have led to it.
+  const bool reportsCalls;
+  LineMarks lineMarks;
   /// Present with -g.
   std::optional<DebugInfo> debugInfo;
-  std::optional<LineMarks> lineMarks;
   /// Present with --check-claims.
   std::optional<SongClaims> claims;
 
@@ -63,6 +65,8 @@ public:
   llvm::CallingConv::ID runtimeConvention() const;
   /// The metadata that marks an access to `memory`.
   llvm::MDNode *accessTag(Memory memory) const { return accessTags_[static_cast<size_t>(memory)]; }
+
+  bool isWasm() const;
 
   /// Declares `rock_<name>`.
   llvm::Function *runtimeFunction(llvm::StringRef name, llvm::FunctionType *type);
@@ -89,6 +93,7 @@ private:
   llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type,
                           llvm::CallingConv::ID convention);
   llvm::Constant *shapeData(const rt::Shape &layout, llvm::ArrayRef<std::u16string> fields);
+  llvm::Constant *sourceData();
   llvm::Constant *newString(const std::u16string &text);
   llvm::Constant *pointerField(llvm::Constant *pointer) const;
   llvm::Constant *staticObject(const llvm::Twine &name, Tag kind,

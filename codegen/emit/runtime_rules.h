@@ -20,7 +20,8 @@ inline rt::Rules rulesOf(const Edition &edition) {
           .missingArgumentsFail = edition.missingArgumentsFail,
           .everyStringIsTruthy = edition.everyStringIsTruthy,
           .stringsNameBooleans = edition.stringsReadAsBooleans,
-          .bareCast = bareCastOf(edition.stringCast)};
+          .bareCast = bareCastOf(edition.stringCast),
+          .lacksCast = !edition.knows(Vocabulary::Classic)};
 }
 
 } // namespace rock::codegen

@@ -1,9 +1,12 @@
 // The parts of ModuleContext that lay out data as runtime/abi.h describes it.
 
+#include "codegen/emit/lyrics.h"
 #include "codegen/emit/module_context.h"
 #include "codegen/emit/runtime_rules.h"
 
+#include "codegen/machine/call_table.h"
 #include "frontend/syntax/source/unicode.h"
+#include "runtime/report/source.h"
 
 #include "llvm/IR/Constants.h"
 
@@ -153,6 +156,27 @@ llvm::Constant *ModuleContext::closure(const rir::Function &function) {
                                 llvm::ConstantInt::get(wordType, function.arity())});
 }
 
+llvm::Constant *ModuleContext::sourceData() {
+  llvm::LLVMContext &context = module.getContext();
+  const auto text = [&](llvm::StringRef name, llvm::StringRef bytes) {
+    return define(module, name, llvm::ConstantDataArray::getString(context, bytes),
+                  llvm::GlobalValue::PrivateLinkage, /*isConstant=*/true);
+  };
+  llvm::Constant *null = llvm::ConstantPointerNull::get(pointerType);
+  llvm::Constant *name = text("name", printable(source.name()));
+  // The prompt quotes its entries itself.
+  llvm::Constant *lyrics =
+      options.keepsLyrics && !options.isEntry ? text("lyrics", encodeLyrics(source.text())) : null;
+  llvm::Constant *writer = null, *calls = null;
+  if (reportsCalls) {
+    writer = runtimeFunction("write_calls",
+                             llvm::FunctionType::get(llvm::Type::getVoidTy(context), false));
+    calls = defineEmptyCallTable(module, kCallTableSymbol);
+  }
+  return llvm::ConstantStruct::getAnon(
+      {pointerField(name), pointerField(lyrics), pointerField(writer), pointerField(calls)});
+}
+
 void ModuleContext::defineRuntimeData() {
   llvm::LLVMContext &context = module.getContext();
   const auto linkage =
@@ -165,9 +189,8 @@ void ModuleContext::defineRuntimeData() {
     shapes.push_back(shapeData(runtimeShape(*shape), shape->fields));
   define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes), linkage, /*isConstant=*/true)
       ->setAlignment(llvm::Align(alignof(rt::Shape)));
-  define(module, "rock_source_name",
-         llvm::ConstantDataArray::getString(context, printable(source.name())), linkage,
-         /*isConstant=*/true);
+  define(module, "rock_source", sourceData(), linkage, /*isConstant=*/true)
+      ->setAlignment(llvm::Align(alignof(rt::Source)));
 }
 
 } // namespace rock::codegen

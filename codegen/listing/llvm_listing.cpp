@@ -4,8 +4,8 @@
 #include "frontend/syntax/source/quotes.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
-#include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FormattedStream.h"
 #include "llvm/Transforms/Utils/Cloning.h"
@@ -70,19 +70,6 @@ private:
   llvm::DenseSet<const llvm::BasicBlock *> lastUsual_;
 };
 
-/// Removes LineMarks, and leaves debug information that was asked for.
-void removeMarks(llvm::Module &module) {
-  if (module.getDwarfVersion() != 0)
-    return;
-  llvm::StripDebugInfo(module);
-  llvm::NamedMDNode *flags = module.getModuleFlagsMetadata();
-  const auto all = llvm::to_vector(flags->operands());
-  flags->clearOperands();
-  for (llvm::MDNode *flag : all)
-    if (!flag->getOperand(1).equalsStr("Debug Info Version"))
-      flags->addOperand(flag);
-}
-
 } // namespace
 
 void listLlvm(const llvm::Module &module, const SourceFile &source, llvm::raw_ostream &out) {
@@ -92,7 +79,7 @@ void listLlvm(const llvm::Module &module, const SourceFile &source, llvm::raw_os
       for (auto [named, unnamed] : llvm::zip_equal(original.args(), clone.args()))
         unnamed.setName(named.getName());
   Annotator annotator(*copy, source);
-  removeMarks(*copy);
+  removeLineMarks(*copy);
   copy->print(out, &annotator);
 }
 

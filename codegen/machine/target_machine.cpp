@@ -1,9 +1,11 @@
 #include "codegen/machine/target_machine.h"
 
 #include "codegen/llvm_versions.h"
+#include "codegen/machine/call_table.h"
 
 #include "llvm-c/Target.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
+#include "llvm/CodeGen/AsmPrinter.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
@@ -84,6 +86,21 @@ llvm::TargetOptions optionsFor(const llvm::Triple &triple) {
   return options;
 }
 
+/// LLVM shows its printer only to the pass manager, which can thus give it more to write.
+class BackEndPasses : public llvm::legacy::PassManager {
+public:
+  explicit BackEndPasses(llvm::Module &module) : module_(module) {}
+
+  void add(llvm::Pass *pass) override {
+    if (auto *printer = dynamic_cast<llvm::AsmPrinter *>(pass))
+      fillCallTable(module_, *printer);
+    PassManager::add(pass);
+  }
+
+private:
+  llvm::Module &module_;
+};
+
 } // namespace
 
 llvm::Expected<std::unique_ptr<llvm::TargetMachine>>
@@ -115,7 +132,7 @@ createTargetMachine(const MachineDescription &machine, llvm::StringRef wanted, u
 
 void emitMachineCode(llvm::Module &module, llvm::TargetMachine &machine, llvm::CodeGenFileType type,
                      llvm::raw_pwrite_stream &out) {
-  llvm::legacy::PassManager passes;
+  BackEndPasses passes(module);
   passes.add(new llvm::TargetLibraryInfoWrapperPass(machine.getTargetTriple()));
   if (machine.addPassesToEmitFile(passes, out, nullptr, type))
     llvm::report_fatal_error("the back end cannot write this kind of file");

@@ -7,6 +7,7 @@ constexpr llvm::StringLiteral kHelp =
     R"(Usage: rockstarc [options] song.rock      ("-" reads standard input)
   -o FILE             Write to FILE; "-" is standard output
   -O0 .. -O3, -g, -s  Optimise (default -O2); add debug information; strip
+  -gline-tables-only  Add only the lines, for a profiler; the code is the same
   --std=EDITION       auto (default), 1, 2, 2-preview or 2018
   --emit=KIND         exe (default), html, obj, asm, bc, llvm, rir, ast, runtime
   --no-quotes         Leave the song's lines out of emitted code
@@ -18,8 +19,7 @@ constexpr llvm::StringLiteral kHelp =
   --explain, --remarks   Print the song in plain words; say what was made fast
   --repl, --lsp       Start the prompt; serve an editor
   -w, -Werror, -Wno-NAME   Hide warnings; fail; hide one of --print-warnings
-  --color=WHEN        auto (default), always or never
-  --diagnostics-format=FORMAT   text (default) or sarif
+  --color=auto|always|never, --diagnostics-format=text|sarif   Style messages
   -v, --time          Show the edition and link command; show each phase's time
   --print-passes      List the RIR passes. See also --print-after=PASS,
       --disable-pass=PASS, --passes=PASS,..., --verify-each and --check-claims

@@ -50,8 +50,8 @@ void describePasses(OptionTable &table, Options &options) {
 void settlePasses(Options &options) {
   rir::PipelineOptions &passes = options.passes;
   // A debugger steps only into direct calls, and it takes type inference to find those.
-  passes.optLevel = options.debugInfo ? 1 : options.optLevel;
-  passes.keepVariables = options.debugInfo;
+  passes.keepVariables = options.debugInfo == codegen::DebugLevel::Full;
+  passes.optLevel = passes.keepVariables ? 1 : options.optLevel;
   const bool stopsAtRir = options.action == Action::Emit && options.outputKind == OutputKind::Rir;
   if (passes.only && !stopsAtRir)
     passes.only->push_back(rir::Pass::countReferences);

@@ -17,9 +17,15 @@ namespace po = boost::program_options;
 /// One of our options for a word that is spelled as clang has it.
 std::optional<std::string> ownSpelling(llvm::StringRef word) {
   constexpr std::pair<llvm::StringLiteral, llvm::StringLiteral> kSpellings[] = {
-      {"-emit-llvm", "--emit-llvm"}, {"-std", "--std"},  {"-target", "--target"},
-      {"-march", "--cpu"},           {"-mcpu", "--cpu"}, {"-fsyntax-only", "--check"},
-      {"-static", "--static"},       {"-O", "-O2"}};
+      {"-emit-llvm", "--emit-llvm"},
+      {"-std", "--std"},
+      {"-target", "--target"},
+      {"-march", "--cpu"},
+      {"-mcpu", "--cpu"},
+      {"-fsyntax-only", "--check"},
+      {"-static", "--static"},
+      {"-O", "-O2"},
+      {"-gline-tables-only", "--gline-tables-only"}};
   const llvm::StringRef name = word.take_until([](char letter) { return letter == '='; });
   for (const auto &[theirs, ours] : kSpellings)
     if (name == theirs)
@@ -89,8 +95,12 @@ private:
       options_.optLevel = choose<unsigned>(
           "optimisation level", word, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"s", 1}, {"z", 1}});
     });
-    flag(",g", [this] { options_.debugInfo = true; });
-    flag(",s", [this] { options_.strip = true; });
+    flag(",g", [this] { options_.debugInfo = codegen::DebugLevel::Full; });
+    flag("gline-tables-only", [this] { options_.debugInfo = codegen::DebugLevel::Lines; });
+    flag(",s", [this] {
+      options_.strip = true;
+      options_.keepsLyrics = false;
+    });
     flag("static", [] {}); // Every executable is.
     flag("no-quotes", [this] { options_.quotes = false; });
     flag("check-claims", [this] { options_.checksClaims = true; });

@@ -3,6 +3,7 @@
 #include "driver/files.h"
 #include "driver/repl/interrupt.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
 
 #include <csetjmp>
@@ -19,6 +20,7 @@ constexpr size_t kStackSlack = size_t{1} << 20;
 /// The state of the entry that is running.
 struct Run {
   Input *input = nullptr;
+  llvm::ArrayRef<LoadedEntry> entries;
   std::string unreadData;
   bool isLineOpen = false;
   Outcome outcome;
@@ -40,6 +42,14 @@ ptrdiff_t readData(char *buffer, size_t capacity) {
 bool writeOutput(const char *bytes, size_t size) {
   run.isLineOpen = bytes[size - 1] != '\n';
   return writeAll(STDOUT_FILENO, {bytes, size});
+}
+
+/// Each entry lies after those before it.
+const rt::CallTable *callTableFor(uintptr_t returnAddress) {
+  const LoadedEntry *after = llvm::partition_point(run.entries, [&](const LoadedEntry &entry) {
+    return reinterpret_cast<uintptr_t>(entry.code.start) < returnAddress;
+  });
+  return after == run.entries.begin() ? nullptr : after[-1].code.calls;
 }
 
 void *pagesOrNull(void *pages) { return pages == MAP_FAILED ? nullptr : pages; }
@@ -75,6 +85,7 @@ rt::Host makeHost() {
           [](void *pages, size_t oldSize, size_t newSize) {
             return pagesOrNull(mremap(pages, oldSize, newSize, MREMAP_MAYMOVE));
           },
+      .callTableFor = callTableFor,
       .leave =
           [](rt::EntryEnd end) {
             run.outcome.end = end;
@@ -87,12 +98,14 @@ rt::Host makeHost() {
 
 } // namespace
 
-Outcome runEntry(decltype(&rt::rock_run_entry) runtime, void (*entry)(), Input &input) {
+Outcome runEntry(decltype(&rt::rock_run_entry) runtime, llvm::ArrayRef<LoadedEntry> entries,
+                 Input &input) {
   static const rt::Host host = makeHost();
   run = {};
   run.input = &input;
+  run.entries = entries;
   if (setjmp(run.end) == 0)
-    runtime(&host, entry);
+    runtime(&host, reinterpret_cast<void (*)()>(entries.back().code.start));
   if (run.outcome.end == rt::EntryEnd::Failed)
     releaseUnusedStack();
   // The next prompt would overwrite an unfinished line, and the terminal has echoed ^C on one.

@@ -4,10 +4,10 @@
 #include "driver/embedded_files.h"
 #include "driver/files.h"
 #include "driver/messages.h"
+#include "driver/repl/failure.h"
 #include "driver/repl/interrupt.h"
 #include "frontend/frontend.h"
 #include "frontend/rir/printer.h"
-#include "frontend/syntax/source/unicode.h"
 #include "frontend/tools/prompt/prompt.h"
 
 using llvm::StringRef;
@@ -44,15 +44,8 @@ llvm::Expected<std::string> translate(const rir::Module &entry, const SourceFile
   if (!backEnd)
     return backEnd.takeError();
   (*backEnd)->translate(entry, source);
-  (*backEnd)->renameMain(name);
+  (*backEnd)->renameEntry(name);
   return (*backEnd)->emit(kind);
-}
-
-SourceLocation locate(const SourceFile &source, uint32_t lineIndex, uint32_t column) {
-  SourceLocation location = source.line(source.lineColumn({}).line + lineIndex).begin;
-  for (; column > 1; --column)
-    location.offset += characterAt(source.text(), location.offset).size;
-  return location;
 }
 
 } // namespace
@@ -74,7 +67,8 @@ Session::Session(const Options &options, Input &input, std::unique_ptr<Jit> jit)
   // Inference needs the whole song, and the next entry may change any variable.
   options_.optLevel = 0;
   options_.passes = {.optLevel = 0, .verifyEach = options.passes.verifyEach};
-  options_.debugInfo = options_.remarks = false;
+  options_.debugInfo = codegen::DebugLevel::None;
+  options_.remarks = false;
 }
 
 /// The runtime takes its rules, and the name for its messages, from the first entry: an empty one.
@@ -92,7 +86,7 @@ llvm::Error Session::loadRuntime() {
   return llvm::Error::success();
 }
 
-llvm::Expected<void (*)()> Session::load(const rir::Module &entry, const SourceFile &source) {
+llvm::Expected<Code> Session::load(const rir::Module &entry, const SourceFile &source) {
   SourceFile renumbered = source;
   renumbered.startAtLine(nextPlaceLine_);
   const std::string name = "entry." + std::to_string(nextPlaceLine_);
@@ -101,10 +95,12 @@ llvm::Expected<void (*)()> Session::load(const rir::Module &entry, const SourceF
       translate(entry, renumbered, options_, OutputKind::Object, name);
   if (llvm::Error error = object ? jit_->add(*object) : object.takeError())
     return error;
-  llvm::Expected<void *> address = jit_->find(name);
-  if (!address)
-    return address.takeError();
-  return reinterpret_cast<void (*)()>(*address);
+  Code code{.firstPlaceLine = renumbered.lineColumn({}).line};
+  if (llvm::Error error = jit_->find(name).moveInto(code.start))
+    return error;
+  code.calls = static_cast<const rt::CallTable *>(
+      llvm::cantFail(jit_->find(name + BackEnd::kCallTableSuffix.str())));
+  return code;
 }
 
 rt::EntryEnd Session::run(const SourceFile &source, bool echoes) {
@@ -117,44 +113,24 @@ rt::EntryEnd Session::run(const SourceFile &source, bool echoes) {
   if (reading.frontend.program().body.empty())
     return rt::EntryEnd::Finished;
 
-  const uint32_t firstPlaceLine = nextPlaceLine_;
-  llvm::Expected<void (*)()> entry = load(reading.frontend.module(), source);
+  llvm::Expected<Code> entry = load(reading.frontend.module(), source);
   if (!entry || takeInterrupt()) {
     report(entry ? llvm::createStringError("interrupted") : entry.takeError());
     return rt::EntryEnd::Failed;
   }
-  past_.push_back({source, firstPlaceLine});
+  past_.push_back({source, *entry});
   lastContext_ = context_;
 
-  const Outcome outcome = runEntry(runtime_, *entry, input_);
+  const Outcome outcome = runEntry(runtime_, past_, input_);
   if (subject_->bits != 0)
     context_.subject = subject_->bits - 1;
   prompt::remember(reading.frontend.program(), edition(), context_);
   if (outcome.end == rt::EntryEnd::Failed)
-    reportFailure(outcome.error);
+    reportFailure(outcome.error, past_, options_);
   // The rest of a paste must not run on after Ctrl-C.
   if (takeInterrupt() && input_.isInteractive())
     input_.skipWaiting();
   return outcome.end;
-}
-
-/// The runtime writes ":LINE:COLUMN: error: MESSAGE", with no place where none is to blame.
-void Session::reportFailure(StringRef runtimeMessage) const {
-  auto [place, message] = runtimeMessage.drop_back().split(": error: ");
-  if (isInterrupted())
-    message = "interrupted";
-  const auto [lineText, columnText] = place.substr(1).split(':');
-  uint32_t line = 0;
-  uint32_t column = 0;
-  if (lineText.getAsInteger(10, line) || columnText.getAsInteger(10, column)) {
-    report(llvm::createStringError(message));
-    return;
-  }
-  const Past &entry = llvm::partition_point(
-      past_, [&](const Past &each) { return each.firstPlaceLine <= line; })[-1];
-  Diagnostics diagnostics;
-  diagnostics.error(locate(entry.source, line - entry.firstPlaceLine, column), message);
-  printDiagnostics(DiagnosedSong{entry.source, diagnostics}, options_);
 }
 
 void Session::reportMistakes(const SourceFile &source) const {

@@ -34,15 +34,8 @@ public:
   bool show(View view, const SourceFile *source) const;
 
 private:
-  /// An entry that has run. Its functions may yet fail.
-  struct Past {
-    SourceFile source;
-    uint32_t firstPlaceLine; ///< Its code numbers its lines from here, apart from all others.
-  };
-
   llvm::Error loadRuntime();
-  llvm::Expected<void (*)()> load(const rir::Module &entry, const SourceFile &source);
-  void reportFailure(llvm::StringRef runtimeMessage) const;
+  llvm::Expected<Code> load(const rir::Module &entry, const SourceFile &source);
 
   Options options_;
   Input &input_;
@@ -53,7 +46,7 @@ private:
 
   ast::PromptContext context_;
   ast::PromptContext lastContext_; ///< That in which the last entry was read.
-  std::vector<Past> past_;
+  std::vector<LoadedEntry> past_;
   uint32_t nextPlaceLine_ = 1;
 };
 

@@ -93,7 +93,9 @@ Value *Slot::arrayOr(llvm::function_ref<void(Value *)> otherwise) const {
 
 Slot Slot::item(Value *key) const {
   Slot item = *this;
-  item.array_ = arrayOr([&](Value *) { context_->fail("only an array can hold other values"); });
+  item.array_ = arrayOr([&](Value *other) {
+    context_->emit(Op::FailOn, {context_->text("only an array can hold other values"), other});
+  });
   item.key_ = key;
   return item;
 }

@@ -41,7 +41,9 @@ ROCK_CALL Value rock_new_closure(Value prototype, Value scope, Place place) {
 ROCK_CALL Value rock_call(Value callee, const Value *arguments, uint64_t count, Place place) {
   currentPlace = place;
   if (!is(callee, Tag::Function))
-    failOnType("cannot call %: it is not a function", callee);
+    failOnType("cannot call %: it is not a function", callee, kUnset,
+               is(callee, Tag::Mysterious) ? "a function exists only once its definition has run"
+                                           : nullptr);
   const Closure &function = objectIn<Closure>(callee);
   if (count < function.arity) [[unlikely]]
     return callWithTooFew(function, arguments, count);

@@ -3,15 +3,15 @@
 #include "runtime/abi.h"
 #include "runtime/io/output.h"
 #include "runtime/os/os.h"
+#include "runtime/report/calls.h"
 
 namespace rock::rt {
-
-uintptr_t rock_stack_limit;
 
 void start() {
   openOutput();
   os::runOnLargeStack([](uintptr_t stackLimit) {
     rock_stack_limit = stackLimit;
+    stackTop = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
     rock_main();
     flushAndExit(0);
   });

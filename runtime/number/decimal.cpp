@@ -70,9 +70,9 @@ unsigned excessDigits(unsigned width, unsigned scale) {
   return kUnset;
 }
 
-Value orOverflow(Value result) {
+Value orOverflow(Value result, Value left, Value right) {
   if (is(result, Tag::Unset))
-    fail("the number is too large");
+    failOnOverflow(left, right);
   return result;
 }
 
@@ -94,19 +94,20 @@ Uint192 magnitudeAt(Decimal decimal, unsigned scale) {
   return fitDecimal(sum, scale, secondLeads ? right.isNegative : left.isNegative, false);
 }
 
+/// Gives Unset if it is too large.
 [[gnu::noinline]] Value fitProduct(Uint128 low, uint64_t high, unsigned scale, bool isNegative) {
   const Uint192 product{low, high};
   const unsigned digits = excessDigits(widthOf(product), scale);
   if (digits >= kLeastEstimatedExponent && digits <= scale)
     if (const Uint128 rounded = estimateNearestQuotient(product, digits); fitsMagnitude(rounded))
       return packDecimal({rounded, scale - digits, isNegative});
-  return orOverflow(fitDecimal(product, scale, isNegative, false));
+  return fitDecimal(product, scale, isNegative, false);
 }
 
 [[gnu::noinline]] Value addAcrossScales(Value left, Value right, bool negatesRight) {
   Decimal second = decimalIn(right);
   second.isNegative ^= negatesRight;
-  return orOverflow(sumOf(decimalIn(left), second));
+  return orOverflow(sumOf(decimalIn(left), second), left, right);
 }
 
 /// Adds directly where the scales agree and nothing has to be rounded, as is usual.
@@ -161,7 +162,7 @@ Value multiplyDecimals(Value left, Value right) {
   } else if (product.high == 0 && fitsMagnitude(product.low) && scale <= kMaxScale) {
     return packDecimal({product.low, scale, isNegative});
   }
-  return fitProduct(product.low, product.high, scale, isNegative);
+  return orOverflow(fitProduct(product.low, product.high, scale, isNegative), left, right);
 }
 
 Value divideDecimals(Value left, Value right) {
@@ -182,7 +183,8 @@ Value divideDecimals(Value left, Value right) {
   }
   const Decimal quotient{parts.quotient, static_cast<unsigned>(scale),
                          dividend.isNegative != divisor.isNegative};
-  return orOverflow(scale < 0 ? kUnset : nearestDecimal(quotient, parts.remainder != 0));
+  return orOverflow(scale < 0 ? kUnset : nearestDecimal(quotient, parts.remainder != 0), left,
+                    right);
 }
 
 Value roundDecimal(Value number, Rounding rounding) {

@@ -24,7 +24,7 @@ double roundDouble(double number, Rounding rounding) {
 
 Value divideNumbers(Value left, Value right) {
   if (isZero(right))
-    fail("cannot divide by zero");
+    failOnZeroDivisor(left, right);
   if (!rules().decimalNumbers)
     return makeNumber(doubleIn(left) / doubleIn(right));
   if (areInts(left, right) && intIn(right) > 0 && intIn(left) % intIn(right) == 0)

@@ -114,15 +114,16 @@ Value factorIn(Value value) {
 }
 
 [[gnu::noinline]] Value divideMixed(Value left, Value right) {
-  if (!rules().totalOperators)
-    return divideNumbers(looseNumberIn(left), looseNumberIn(right));
-  if (isText(right))
+  const bool isTotal = rules().totalOperators;
+  if (isTotal && isText(right))
     return makeInt(countOccurrences(TextOf(left), textIn(right)));
-  if (!isNumeric(right) || !(isNumeric(left) || isText(left)))
+  if (isTotal && (!isNumeric(right) || !(isNumeric(left) || isText(left))))
     failOnType("cannot divide % by %", left, right);
-  const Value divisor = numberIn(right);
-  if (!isText(left))
-    return divideNumbers(numberIn(left), divisor);
+  const Value divisor = operandNumberIn(right);
+  if (isZero(divisor))
+    failOnZeroDivisor(left, right);
+  if (!isTotal || !isText(left))
+    return divideNumbers(operandNumberIn(left), divisor);
   const Value length = divideNumbers(makeInt(textIn(left).length), absolute(divisor));
   return repeatText(textIn(left), countIn(length, Rounding::Up), isNegative(divisor));
 }
@@ -186,7 +187,10 @@ ROCK_CALL Value rock_increment(Value value, Value steps, Place place) {
     return addNumbers(numberIn(value), steps);
   if (rules().totalOperators && isText(value) && textIn(value).length == 0)
     return steps;
-  failOnType(intIn(steps) < 0 ? "cannot knock % down" : "cannot build % up", value);
+  failOnType(intIn(steps) < 0 ? "cannot knock % down" : "cannot build % up", value, kUnset,
+             isText(value) && !rules().lacksCast
+                 ? "input is text, even if it is all digits: 'Cast ... with 10' makes it a number"
+                 : nullptr);
 }
 
 ROCK_CALL Value rock_turn_up(Value value, Place place) { return turn(value, Rounding::Up, place); }

@@ -114,7 +114,7 @@ Value withBit(Value number, Value key, bool isSet) {
   const bool hasMinus = bits >> 127;
   const Value result = nearestDecimal({negatedIf(hasMinus, bits), 0, hasMinus}, false);
   if (is(result, Tag::Unset))
-    fail("the number is too large");
+    failOnOverflow(number, key);
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include "runtime/os/common.h"
 
+#include "runtime/report/source.h"
+
 namespace rock::rt::os {
 namespace {
 
@@ -47,6 +49,8 @@ void *copyToLargerBlock(void *pages, size_t oldSize, size_t newSize) {
   }
   return larger;
 }
+
+const CallTable *callTableFor(uintptr_t /*returnAddress*/) { return rock_source.calls; }
 
 void failToStart() {
   static constexpr char kMessage[] = "error: out of memory\n";

@@ -2,6 +2,7 @@
 // sanitizers can watch them. The test program brings its own entry point.
 
 #include "runtime/os/common.h"
+#include "runtime/os/linux_unwind.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -51,6 +52,10 @@ void runOnLargeStack(StackBody body) {
   body(reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) -
        std::min(stack.rlim_cur, kLargestStack) / 2);
   __builtin_unreachable();
+}
+
+void walkStack(uintptr_t top, void *context, CallVisitor visit) {
+  followUnwindTables(top, context, visit);
 }
 
 void exit(int status) { std::exit(status); }

@@ -3,6 +3,7 @@
 #include "runtime/os/common.h"
 #include "runtime/os/linux_cpu.h"
 #include "runtime/os/linux_relocation.h"
+#include "runtime/os/linux_unwind.h"
 
 #include <algorithm>
 
@@ -114,6 +115,10 @@ void runOnLargeStack(StackBody body) {
     }
   }
   failToStart();
+}
+
+void walkStack(uintptr_t top, void *context, CallVisitor visit) {
+  followUnwindTables(top, context, visit);
 }
 
 void exit(int status) {

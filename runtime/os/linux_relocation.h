@@ -2,44 +2,9 @@
 
 #pragma once
 
-#include <span>
-#include <stdint.h>
+#include "runtime/os/linux_image.h"
 
 namespace rock::rt::os {
-
-namespace elf {
-
-constexpr uint16_t kPositionIndependent = 3;
-constexpr uint32_t kDynamicSegment = 2;
-constexpr uint64_t kEnd = 0, kRelocations = 7, kRelocationsSize = 8;
-
-struct Header {
-  char identity[16];
-  uint16_t type, machine;
-  uint32_t version;
-  uint64_t entry, segmentsOffset, sectionsOffset;
-  uint32_t flags;
-  uint16_t size, segmentSize, segmentCount;
-};
-
-struct Segment {
-  uint32_t type, flags;
-  uint64_t offset, address, physicalAddress, fileSize, memorySize, alignment;
-};
-
-struct DynamicEntry {
-  uint64_t tag, value;
-};
-
-struct Relocation {
-  uint64_t offset, type, addend;
-};
-
-/// The linker puts this at the start of the image.
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
-extern "C" [[gnu::visibility("hidden")]] char __ehdr_start[];
-
-} // namespace elf
 
 /// Adds the address of the image to each pointer in its data. It must read none of those itself.
 inline void relocateSelf() {
@@ -48,17 +13,13 @@ inline void relocateSelf() {
   if (header.type != elf::kPositionIndependent)
     return;
   uint64_t start = 0, size = 0;
-  for (const elf::Segment &segment : std::span(
-           reinterpret_cast<elf::Segment *>(image + header.segmentsOffset), header.segmentCount)) {
-    if (segment.type != elf::kDynamicSegment)
-      continue;
-    for (auto *entry = reinterpret_cast<elf::DynamicEntry *>(image + segment.address);
-         entry->tag != elf::kEnd; ++entry) {
-      if (entry->tag == elf::kRelocations)
-        start = entry->value;
-      if (entry->tag == elf::kRelocationsSize)
-        size = entry->value;
-    }
+  for (auto *entry =
+           reinterpret_cast<const elf::DynamicEntry *>(elf::findSegment(elf::kDynamicSegment));
+       entry && entry->tag != elf::kEnd; ++entry) {
+    if (entry->tag == elf::kRelocations)
+      start = entry->value;
+    if (entry->tag == elf::kRelocationsSize)
+      size = entry->value;
   }
   // With no library to bind to, each is relative to the image, or else of type zero and void.
   for (const elf::Relocation &relocation : std::span(

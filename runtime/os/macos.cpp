@@ -1,6 +1,7 @@
 // The system layer for macOS, over libSystem. Whatever it imports is listed in libSystem.tbd.
 
 #include "runtime/os/common.h"
+#include "runtime/os/frame_pointers.h"
 
 namespace rock::rt::os {
 namespace darwin {
@@ -90,6 +91,10 @@ void runOnLargeStack(StackBody body) {
       darwin::pthread_join(thread, nullptr);
   }
   failToStart();
+}
+
+void walkStack(uintptr_t top, void *context, CallVisitor visit) {
+  followFramePointers(top, context, visit);
 }
 
 void exit(int status) { darwin::_exit(status); }

@@ -9,6 +9,8 @@
 
 namespace rock::rt {
 
+struct CallTable;
+
 /// Runs the song and exits. Each system's entry point calls this once the arguments are known.
 [[noreturn]] void start();
 
@@ -57,6 +59,15 @@ using StackBody = void (*)(uintptr_t stackLimit);
 
 /// Calls `body` on a stack that is large enough for deep recursion and costs memory only as used.
 [[noreturn]] void runOnLargeStack(StackBody body);
+
+/// Is told of one call that is under way. `frame` is an address on the stack where it was made.
+using CallVisitor = void (*)(void *context, uintptr_t returnAddress, uintptr_t frame);
+
+/// Visits the calls whose frames lie below `top`, from the innermost out, as far as it can tell.
+void walkStack(uintptr_t top, void *context, CallVisitor visit);
+
+/// The table that has a return address if any does, or null.
+const CallTable *callTableFor(uintptr_t returnAddress);
 
 /// Ends the process at once.
 [[noreturn]] void exit(int status);

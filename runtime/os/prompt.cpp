@@ -5,7 +5,7 @@
 
 #include "runtime/abi.h"
 #include "runtime/array/containers.h"
-#include "runtime/os/os.h"
+#include "runtime/os/frame_pointers.h"
 
 namespace rock::rt {
 namespace {
@@ -57,6 +57,14 @@ const char *argument(size_t /*index*/) { return nullptr; }
 void runOnLargeStack(StackBody body) {
   body(promptHost->stackLimit);
   __builtin_unreachable();
+}
+
+const CallTable *callTableFor(uintptr_t returnAddress) {
+  return promptHost->callTableFor(returnAddress);
+}
+
+void walkStack(uintptr_t top, void *context, CallVisitor visit) {
+  followFramePointers(top, context, visit);
 }
 
 void exit(int status) {

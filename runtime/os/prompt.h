@@ -7,6 +7,8 @@
 
 namespace rock::rt {
 
+struct CallTable;
+
 /// How the run of one entry has ended.
 enum class EntryEnd : uint8_t {
   Finished,
@@ -22,6 +24,7 @@ struct Host {
   void *(*mapPages)(size_t size);
   void (*unmapPages)(void *pages, size_t size);
   void *(*remapPages)(void *pages, size_t oldSize, size_t newSize);
+  const CallTable *(*callTableFor)(uintptr_t returnAddress);
   void (*leave)(EntryEnd end); ///< Does not return.
   uintptr_t stackLimit;
   bool isOutputTerminal;

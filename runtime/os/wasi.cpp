@@ -150,6 +150,8 @@ void runOnLargeStack(StackBody body) {
   __builtin_unreachable();
 }
 
+void walkStack(uintptr_t /*top*/, void * /*context*/, CallVisitor /*visit*/) {}
+
 void exit(int status) { wasi::procExit(status); }
 
 /// The entry point.

@@ -5,6 +5,7 @@
 #include "runtime/os/windows_command_line.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rock::rt::os {
 namespace win32 {
@@ -18,6 +19,16 @@ constexpr Dword kStackSizeIsReservation = 0x10000;
 constexpr Dword kHandleEnd = 38, kHandleDiskFull = 39, kBrokenPipe = 109, kDiskFull = 112,
                 kNoData = 232, kPipeNotConnected = 233;
 
+/// The system's CONTEXT.
+struct alignas(16) Registers {
+  char before[0x98];
+  uintptr_t stackPointer;
+  char between[0x58];
+  uintptr_t instruction;
+  char after[0x3d0];
+};
+static_assert(offsetof(Registers, instruction) == 0xf8 && sizeof(Registers) == 0x4d0);
+
 extern "C" {
 Handle CreateThread(void *security, size_t stackSize, Dword (*routine)(void *), void *argument,
                     Dword flags, Dword *id);
@@ -30,6 +41,10 @@ int MultiByteToWideChar(Dword codePage, Dword flags, const char *bytes, int size
                         int capacity);
 int ReadConsoleW(Handle console, char16_t *units, Dword capacity, Dword *count, void *control);
 int ReadFile(Handle file, void *buffer, Dword capacity, Dword *count, void *overlapped);
+void RtlCaptureContext(Registers *registers);
+void *RtlLookupFunctionEntry(uintptr_t instruction, uintptr_t *image, void *history);
+void *RtlVirtualUnwind(Dword handlerType, uintptr_t image, uintptr_t instruction, void *function,
+                       Registers *registers, void **handlerData, uintptr_t *frame, void *slots);
 void Sleep(Dword milliseconds);
 void *VirtualAlloc(void *address, size_t size, Dword type, Dword protection);
 int VirtualFree(void *address, size_t size, Dword type);
@@ -161,6 +176,22 @@ void runOnLargeStack(StackBody body) {
                                 win32::kStackSizeIsReservation, nullptr))
       win32::WaitForSingleObject(thread, win32::kForever);
   failToStart();
+}
+
+void walkStack(uintptr_t top, void *context, CallVisitor visit) {
+  win32::Registers registers;
+  win32::RtlCaptureContext(&registers);
+  uintptr_t image = 0, frame = 0;
+  void *function = nullptr, *handlerData = nullptr;
+  for (uintptr_t before = 0; registers.stackPointer < top;) {
+    visit(context, registers.instruction, registers.stackPointer);
+    if (std::exchange(before, registers.instruction) != registers.instruction)
+      function = win32::RtlLookupFunctionEntry(registers.instruction, &image, nullptr);
+    if (!function)
+      return;
+    win32::RtlVirtualUnwind(0, image, registers.instruction, function, &registers, &handlerData,
+                            &frame, nullptr);
+  }
 }
 
 void exit(int status) { win32::ExitProcess(status); }

@@ -25,6 +25,10 @@ class Build:
     is_as_released: bool = False
 
     @property
+    def hides_callers(self) -> bool:
+        return any(flag.startswith("--target=wasm") for flag in self.flags)
+
+    @property
     def is_meant_to_be_fast(self) -> bool:
         is_held_back = any(flag.startswith("--divide-budgets") for flag in self.flags)
         return "-O2" in self.flags and not is_held_back and not self.runner

@@ -9,6 +9,7 @@ PAGE = 0x1000
 X86_64 = 62
 SYMBOL_TABLE, RELOCATIONS, ZEROS, UNWIND_TABLE = 2, 4, 8, 0x70000001
 WRITABLE, ALLOCATED = 1, 2
+UNWIND_INDEX_SEGMENT = 0x6474E550
 ABSOLUTE = 1
 RELATIVE = (2, 4)
 THROUGH_TABLE = (9, 41, 42)
@@ -67,7 +68,7 @@ class Placed:
 
     def place_sections(self, flags: int) -> None:
         for number, section in enumerate(self.sections):
-            if section.flags & (ALLOCATED | WRITABLE) == flags and section.kind != UNWIND_TABLE:
+            if section.flags & (ALLOCATED | WRITABLE) == flags:
                 self.image += bytes(-self.end % max(section.alignment, 1))
                 self.addresses[number] = self.end
                 self.image += self.contents(section)
@@ -91,6 +92,20 @@ class Placed:
                         "<QIIq", self.contents(section)):
                     yield Relocation(start + offset, kind, self.symbols[symbol], addend)
 
+    def unwind_rows(self, image: bytearray) -> list[tuple[int, int]]:
+        """Where each function and its unwind rules lie, once `image` is relocated."""
+        rows = []
+        for number, section in enumerate(self.sections):
+            if section.kind != UNWIND_TABLE:
+                continue
+            record = self.addresses[number]
+            while record < self.addresses[number] + section.size:
+                size, common_part, distance = struct.unpack_from("<IIi", image, record - BASE)
+                if common_part:
+                    rows.append((record + 8 + distance, record))
+                record += 4 + size
+        return sorted(rows)
+
 
 def relocate(image: bytearray, relocation: Relocation, names: dict[str, int]) -> None:
     """Mends one place in an image that starts at BASE. A table's entry goes at the image's end."""
@@ -106,12 +121,19 @@ def relocate(image: bytearray, relocation: Relocation, names: dict[str, int]) ->
     struct.pack_into("<i", image, place - BASE, address + addend - place)
 
 
-def headers(entry: int, bounds: list[int]) -> bytes:
+def unwind_index(rows: list[tuple[int, int]], address: int) -> bytes:
+    """As much of an .eh_frame_hdr as the runtime reads, to report the calls before an error."""
+    distances = (each - address for row in rows for each in row)
+    return struct.pack(f"<8xI{2 * len(rows)}i", len(rows), *distances)
+
+
+def headers(entry: int, bounds: list[int], index: int) -> bytes:
     """Of an executable whose segments lie between the bounds, and are code and data in turn."""
     segments = [
         struct.pack("<IIQQQQQQ", 1, 6 if number % 2 else 5, start - BASE, start, start,
                     end - start, end - start, PAGE)
         for number, (start, end) in enumerate(zip(bounds, bounds[1:])) if end > start]
+    segments.append(struct.pack("<IIQQQ24x", UNWIND_INDEX_SEGMENT, 4, index - BASE, index, index))
     return struct.pack("<16sHHIQQQIHHHHHH", b"\x7fELF\2\1\1", 2, X86_64, 1, entry, 64, 0, 0, 64,
                        56, len(segments), 0, 0, 0) + b"".join(segments)
 
@@ -129,13 +151,16 @@ class Linker:
             else:
                 relocate(self.image, relocation, {})
         self.image += bytes(-len(self.image) % PAGE)
+        self.unwind_rows = runtime.unwind_rows(self.image)
 
     def link(self, song_file: bytes) -> bytearray:
         song = Placed(song_file, BASE + len(self.image))
         image, names = self.image + song.image, self.names | song.exports
         for relocation in (*self.open_places, *song.relocations()):
             relocate(image, relocation, names)
+        index = BASE + len(image)
+        image += unwind_index(self.unwind_rows + song.unwind_rows(image), index)
         bounds = [BASE, self.data_start, song.start, song.data_start, BASE + len(image)]
-        start = headers(names["_start"], bounds)
+        start = headers(names["_start"], bounds, index)
         image[:len(start)] = start
         return image

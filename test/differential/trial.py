@@ -1,5 +1,6 @@
 """Builds one generated song in several ways and compares what the builds do."""
 
+import re
 import shlex
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,8 @@ PROGRAM = "./song.exe"
 # A build is too slow if it takes this many times as long as the reference, and long enough to tell.
 SLOWDOWN = 10
 NOTICEABLE_SECONDS = 0.2
+# The end of a run-time error's report.
+CALLERS = re.compile(rb"^[^\n]*: note: [^\n]*called from here.*", re.MULTILINE | re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -59,8 +62,11 @@ class Trial:
             label = shlex.join(build.flags)
             if not outcome.orderly:
                 return f"{label}: {outcome.summary()}"
-            if (outcome.status, outcome.stderr) != (reference.status, reference.stderr):
+            if outcome.summary() != reference.summary():
                 return f"{label}: {outcome.summary()}, but the reference's {reference.summary()}"
+            report = CALLERS.sub(b"", reference.stderr) if build.hides_callers else reference.stderr
+            if outcome.stderr != report:
+                return f"{label}: error {first_difference(outcome.stderr, report)}"
             if outcome.stdout != reference.stdout:
                 return f"{label}: {first_difference(outcome.stdout, reference.stdout)}"
             limit = max(NOTICEABLE_SECONDS, SLOWDOWN * reference.seconds)

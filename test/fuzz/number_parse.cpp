@@ -3,6 +3,7 @@
 #include "runtime/number/number_parse.h"
 #include "runtime/number/number.h"
 #include "runtime/number/number_format.h"
+#include "runtime/report/source.h"
 
 #include <cassert>
 #include <vector>
@@ -11,7 +12,7 @@ namespace rock::rt {
 
 const Rules rock_rules{};
 const Shape rock_shapes[] = {kPlainShape};
-const char rock_source_name[] = "fuzzer";
+const Source rock_source{.name = "fuzzer"};
 
 namespace {
 

@@ -12,6 +12,11 @@ namespace rock {
 void renderText(const Diagnostics &diagnostics, const SourceFile &source, llvm::raw_ostream &out,
                 bool color);
 
+/// Prints a note on its own, as one about another file must be. Without a range it quotes nothing,
+/// and is at `place` if there is one.
+void renderNote(const Note &note, std::optional<SourceLocation> place, const SourceFile &source,
+                llvm::raw_ostream &out, bool color);
+
 struct DiagnosedSong {
   const SourceFile &source;
   const Diagnostics &diagnostics;

@@ -1,9 +1,9 @@
 #include "frontend/syntax/diagnostics/render.h"
 
+#include "frontend/syntax/source/quotes.h"
 #include "frontend/syntax/source/unicode.h"
 
 #include "llvm/Support/Format.h"
-#include "llvm/Support/Unicode.h"
 
 using llvm::StringRef;
 
@@ -18,11 +18,10 @@ constexpr StringRef kBlue = "\x1B[1;34m";
 constexpr StringRef kMagenta = "\x1B[1;35m";
 constexpr StringRef kCyan = "\x1B[1;36m";
 
-constexpr unsigned kTabStop = 8;
 constexpr unsigned kGutterWidth = 5;
 
-/// How many bytes of a long line are shown on each side of the caret.
-constexpr uint32_t kContextBytes = 100;
+/// How many characters of a long line are shown on each side of the caret.
+constexpr uint32_t kContext = 100;
 
 /// A message quotes the song, where one name or number may be of any length.
 std::string abbreviated(StringRef message) {
@@ -39,18 +38,21 @@ public:
   Excerpt(const SourceFile &source, SourceLocation caret) {
     SourceRange line = source.lineAround(caret);
     StringRef text = source.text();
-    begin_ = std::max(line.begin.offset, caret.offset - std::min(caret.offset, kContextBytes));
-    while (begin_ > line.begin.offset && isContinuationByte(text[begin_]))
-      --begin_;
+    begin_ = caret.offset;
+    for (uint32_t count = 0; count < kContext && begin_ > line.begin.offset; ++count)
+      while (isContinuationByte(text[--begin_])) {
+      }
     if (begin_ > line.begin.offset)
-      append("...");
-    uint32_t end = std::min(line.end.offset, caret.offset + kContextBytes);
-    while (begin_ + columns_.size() < end)
-      appendCharacter(text, begin_ + columns_.size());
-    bool isCut = begin_ + columns_.size() < line.end.offset;
+      append({"...", 3});
+    const auto next = [&] { return begin_ + columns_.size(); };
+    for (uint32_t count = 0; count < kContext && next() < line.end.offset;) {
+      count += next() >= caret.offset;
+      appendCharacter(text, next());
+    }
+    bool isCut = next() < line.end.offset;
     columns_.push_back(width_);
     if (isCut)
-      append("...");
+      append({"...", 3});
   }
 
   StringRef shown() const { return shown_; }
@@ -67,17 +69,14 @@ public:
 
 private:
   void appendCharacter(StringRef text, uint32_t offset) {
-    auto [code, size] = characterAt(text, offset);
+    const unsigned size = characterAt(text, offset).size;
     columns_.insert(columns_.end(), size, width_);
-    if (code == '\t')
-      append(std::string(kTabStop - width_ % kTabStop, ' '));
-    else
-      append(printable(text.substr(offset, size)));
+    append(glyphOf(text.substr(offset, size), width_));
   }
 
-  void append(StringRef piece) {
-    shown_ += piece;
-    width_ += std::max(0, llvm::sys::unicode::columnWidthUTF8(piece));
+  void append(const Glyph &glyph) {
+    shown_ += glyph.shown;
+    width_ += glyph.width;
   }
 
   uint32_t begin_ = 0;
@@ -106,12 +105,18 @@ public:
     }
     paint(kBold, message) << '\n';
     printExcerpt(diagnostic.range, diagnostic.fix);
-    for (const Note &note : diagnostic.notes) {
-      printPlace(note.range.value_or(diagnostic.range).begin);
-      paint(kCyan, "note: ") << abbreviated(note.message) << '\n';
-      if (note.range)
-        printExcerpt(*note.range, std::nullopt);
-    }
+    for (const Note &note : diagnostic.notes)
+      render(note, diagnostic.range.begin);
+  }
+
+  void render(const Note &note, std::optional<SourceLocation> otherwise) {
+    if (note.range || otherwise)
+      printPlace(note.range ? note.range->begin : *otherwise);
+    else
+      paint(kBold, printable(source_.name()) + ": ");
+    paint(kCyan, "note: ") << abbreviated(note.message) << '\n';
+    if (note.range)
+      printExcerpt(*note.range, std::nullopt);
   }
 
 private:
@@ -157,6 +162,11 @@ void renderText(const Diagnostics &diagnostics, const SourceFile &source, llvm::
   if (unsigned dropped = diagnostics.droppedCount())
     out << printable(source.name()) << ": note: " << countOf(dropped, "more warning")
         << " not shown\n";
+}
+
+void renderNote(const Note &note, std::optional<SourceLocation> place, const SourceFile &source,
+                llvm::raw_ostream &out, bool color) {
+  TextRenderer(source, out, color).render(note, place);
 }
 
 } // namespace rock

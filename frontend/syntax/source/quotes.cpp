@@ -2,6 +2,8 @@
 
 #include "frontend/syntax/source/unicode.h"
 
+#include "llvm/Support/Unicode.h"
+
 namespace rock {
 namespace {
 
@@ -35,6 +37,14 @@ uint32_t quotedLine(llvm::StringRef text) {
   const bool isQuote = rest.size() < text.size() && rest.consume_front(" line ") &&
                        !rest.consumeInteger(10, line) && rest.starts_with(":");
   return isQuote ? line : 0;
+}
+
+Glyph glyphOf(llvm::StringRef character, unsigned column) {
+  constexpr unsigned kTabStop = 8;
+  std::string shown =
+      character == "\t" ? std::string(kTabStop - column % kTabStop, ' ') : printable(character);
+  const unsigned width = std::max(0, llvm::sys::unicode::columnWidthUTF8(shown));
+  return {std::move(shown), width};
 }
 
 } // namespace rock

@@ -33,4 +33,13 @@ private:
 /// The number of the line that a line of a listing quotes, or zero.
 uint32_t quotedLine(llvm::StringRef text);
 
+/// A character of a quoted line as a terminal is to show it.
+struct Glyph {
+  std::string shown;
+  unsigned width;
+};
+
+/// `column` is where on the screen it starts, from 0, which decides the width of a tab.
+Glyph glyphOf(llvm::StringRef character, unsigned column);
+
 } // namespace rock

@@ -19,7 +19,8 @@ ALLOWED = {
     "frontend/check/": CHECK,
     "frontend/tools/": ["frontend/tools/", *CHECK],
     "frontend/": ["frontend/"],
-    "codegen/": ["codegen/", *RIR, "runtime/abi.h", "runtime/core/limits.h"],
+    "codegen/": ["codegen/", *RIR, "runtime/abi.h", "runtime/core/limits.h",
+                 "runtime/report/source.h"],
     "runtime/": ["runtime/"],
 }
 OWN_INCLUDE = re.compile(r'#include "((?:frontend|codegen|runtime|driver)/[^"]*)"')

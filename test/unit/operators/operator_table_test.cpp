@@ -7,6 +7,7 @@
 #include "runtime/array/list.h"
 #include "runtime/number/number.h"
 #include "runtime/number/number_parse.h"
+#include "runtime/report/source.h"
 #include "runtime/text/string_object.h"
 
 #include "llvm/ADT/Twine.h"
@@ -22,7 +23,7 @@
 namespace rock::rt {
 const Rules rock_rules{};
 const Shape rock_shapes[] = {kPlainShape};
-const char rock_source_name[] = "song.rock";
+const Source rock_source{.name = "song.rock"};
 } // namespace rock::rt
 
 namespace {

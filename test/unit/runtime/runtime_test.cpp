@@ -4,6 +4,7 @@
 #include "runtime/core/heap.h"
 #include "runtime/io/show.h"
 #include "runtime/number/number_parse.h"
+#include "runtime/report/source.h"
 #include "runtime/text/unicode.h"
 
 #include <cstring>
@@ -12,7 +13,7 @@ namespace rock::rt {
 
 const Rules rock_rules{};
 const Shape rock_shapes[] = {kPlainShape};
-const char rock_source_name[] = "song.rock";
+const Source rock_source{.name = "song.rock"};
 ROCK_CALL void rock_main() {}
 
 namespace {
