@@ -104,6 +104,18 @@ Uint192 magnitudeAt(Decimal decimal, unsigned scale) {
   return fitDecimal(product, scale, isNegative, false);
 }
 
+/// Only such a product can be too large, so no other has to keep its factors for the error.
+[[gnu::noinline]] Value multiplyFewPlaces(Value left, Value right) {
+  const Decimal first = decimalIn(left);
+  const Decimal second = decimalIn(right);
+  const Uint192 product = multiply96(first.magnitude, second.magnitude);
+  const unsigned scale = first.scale + second.scale;
+  const bool isNegative = first.isNegative != second.isNegative;
+  if (product.high == 0 && fitsMagnitude(product.low))
+    return packDecimal({product.low, scale, isNegative});
+  return orOverflow(fitProduct(product.low, product.high, scale, isNegative), left, right);
+}
+
 [[gnu::noinline]] Value addAcrossScales(Value left, Value right, bool negatesRight) {
   Decimal second = decimalIn(right);
   second.isNegative ^= negatesRight;
@@ -149,20 +161,21 @@ Value addDecimals(Value left, Value right) { return addOrSubtract(left, right, f
 Value subtractDecimals(Value left, Value right) { return addOrSubtract(left, right, true); }
 
 Value multiplyDecimals(Value left, Value right) {
+  // The head of an Int is zero.
+  const unsigned scale = static_cast<uint8_t>((left.head + right.head) >> kDecimalScaleShift);
+  if (scale <= kMaxScale)
+    return multiplyFewPlaces(left, right);
   const Decimal first = decimalIn(left);
   const Decimal second = decimalIn(right);
   const Uint192 product = multiply96(first.magnitude, second.magnitude);
-  const unsigned scale = first.scale + second.scale;
   const bool isNegative = first.isNegative != second.isNegative;
   if (scale >= kMaxScale + kLeastEstimatedExponent) {
     // Long fractions below eight, as most are, keep every place, so the width need not be found.
     const Uint128 rounded = estimateNearestQuotient(product, scale - kMaxScale);
     if (fitsMagnitude(rounded))
       return packDecimal({rounded, kMaxScale, isNegative});
-  } else if (product.high == 0 && fitsMagnitude(product.low) && scale <= kMaxScale) {
-    return packDecimal({product.low, scale, isNegative});
   }
-  return orOverflow(fitProduct(product.low, product.high, scale, isNegative), left, right);
+  return fitProduct(product.low, product.high, scale, isNegative);
 }
 
 Value divideDecimals(Value left, Value right) {
