@@ -60,6 +60,9 @@ def builds_for(seed: int, kind: str, args: argparse.Namespace) -> list[Build]:
         builds.append(Build(["-O2", *budgets], is_as_released=True))
     if has_full and has_level_one and not args.plain:
         builds.append(Build(["-O1", *budgets], is_as_released=True))
+    # Only this level lets LLVM inline, which an error's report must not show.
+    if has_full and kind != "plain" and not args.plain:
+        builds.append(Build(["-O3", *budgets], is_as_released=True))
     if args.target:
         builds.append(Build(["-O2", f"--target={args.target}"], shlex.split(args.runner), True))
     return builds

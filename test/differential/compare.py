@@ -19,7 +19,7 @@ from generator.kinds import KINDS
 from processes import Compiler, ServedCompiler, limit_output
 from reduction import reduce
 from summary import Summary, Verdict
-from trial import Trial
+from trial import CALLERS, Trial
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
 LARGEST_CHUNK = 25
@@ -124,7 +124,8 @@ def judge(args: argparse.Namespace, scratch: Path, seed: int) -> Verdict:
     if outcomes[0].status == 0:
         return Verdict(case.kind, "ran to the end")
     message = outcomes[0].stderr.decode(errors="replace").partition("\n")[0].partition(": ")[2]
-    return Verdict(case.kind, "stopped with " + PARTICULARS.sub("_", message))
+    return Verdict(case.kind, "stopped with " + PARTICULARS.sub("_", message),
+                   names_callers=bool(CALLERS.search(outcomes[0].stderr)))
 
 
 def scratch_parent() -> str | None:

@@ -16,6 +16,7 @@ class Verdict:
     kind: str
     ending: str | None = None
     fault: str | None = None
+    names_callers: bool = False
 
 
 class Summary:
@@ -23,7 +24,7 @@ class Summary:
         self.first_seed = self.next_seed = first_seed
         self.kinds: Counter[str] = Counter()
         self.endings: Counter[str] = Counter()
-        self.judged = self.faults = 0
+        self.judged = self.faults = self.with_callers = 0
 
     def add(self, verdict: Verdict) -> None:
         """Takes the verdict on the next seed."""
@@ -33,6 +34,7 @@ class Summary:
         self.judged += 1
         self.kinds[verdict.kind] += 1
         self.endings[verdict.ending] += 1
+        self.with_callers += verdict.names_callers
         if verdict.fault:
             self.faults += 1
             print(verdict.fault, flush=True)
@@ -45,6 +47,7 @@ class Summary:
             print(f"{count:6} {ending}")
         if rare := sum(count for _, count in endings[ENDINGS_SHOWN:]):
             print(f"{rare:6} ended in rarer ways")
+        print(f"{self.with_callers:6} of the errors came within a call")
         skipped = self.next_seed - self.first_seed - self.judged
         kinds = "".join(f"{count} {kind}, " for kind, count in self.kinds.most_common())
         print(f"seeds {self.first_seed}-{self.next_seed - 1}: {kinds}{skipped} skipped")
