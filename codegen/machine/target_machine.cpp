@@ -19,13 +19,11 @@
 namespace rock::codegen {
 namespace {
 
-/// The x86 back end turns a select of loaded values into a branch, which it takes to be
-/// predictable. The least and greatest of a song's data seldom are. LLVM has no setting for this
-/// but its option.
-void keepSelects() {
-  llvm::cl::Option *converter = llvm::cl::getRegisteredOptions().lookup("x86-cmov-converter");
-  if (converter && converter->getNumOccurrences() == 0)
-    converter->addOccurrence(0, converter->ArgStr, "false");
+/// For what LLVM has no setting for but its option.
+void turnOff(llvm::StringRef name) {
+  llvm::cl::Option *option = llvm::cl::getRegisteredOptions().lookup(name);
+  if (option && option->getNumOccurrences() == 0)
+    option->addOccurrence(0, option->ArgStr, "false");
 }
 
 const llvm::Target &startBackEnd(const llvm::Triple &triple) {
@@ -41,7 +39,11 @@ const llvm::Target &startBackEnd(const llvm::Triple &triple) {
   START_IF(triple.isRISCV(), RISCV)
   START_IF(triple.isWasm(), WebAssembly)
 #undef START_IF
-  keepSelects();
+  // The x86 back end turns a select of loaded values into a branch, which it takes to be
+  // predictable. The least and greatest of a song's data seldom are.
+  turnOff("x86-cmov-converter");
+  // This would follow every register of a function that has lines, for variables that it lacks.
+  turnOff("experimental-debug-variable-locations");
   std::string problem;
   const llvm::Target *target = llvm::TargetRegistry::lookupTarget(asTriple(triple), problem);
   if (!target)
