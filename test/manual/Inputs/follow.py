@@ -2,7 +2,8 @@
 
 A `rockstar` block is a song, which is saved under the first new name in the `console` block after
 it. In that, `$ ` starts a command, whose output follows, with `...` for any text. A block that
-starts with `rock> ` is typed at the prompt. An indented song that names its edition must run.
+starts with `rock> ` is typed at the prompt. An indented song that names its edition must run,
+and one under the heading of a warning must get that warning.
 """
 
 import re
@@ -28,7 +29,17 @@ def check(command: str, shown: str, got: str) -> None:
     print("ran", command)
 
 
+def check_warnings(page: str, folder: str) -> None:
+    for name, section in re.findall(r"^## `([a-z-]+)`(\n.*?)(?=^## |\Z)", page, re.M | re.S):
+        for _, _, song in BLOCK.findall(section):
+            edition = "auto" if name == "ambiguous-edition" else "2"
+            command = f"rockstarc --check --std={edition} -"
+            got = output_of(command, folder, textwrap.dedent(song))
+            check(f"-W{name}", f"...[-W{name}]...", got)
+
+
 def follow(page: str, folder: str) -> None:
+    check_warnings(page, folder)
     song = None
     for language, fenced, indented in BLOCK.findall(page):
         text = fenced or textwrap.dedent(indented).rstrip("\n") + "\n"
