@@ -4,6 +4,7 @@
 #include "driver/repl/interrupt.h"
 #include "frontend/syntax/limits.h"
 #include "frontend/syntax/source/decode.h"
+#include "frontend/tools/prompt/prompt.h"
 
 #include <chrono>
 #include <clocale>
@@ -78,7 +79,8 @@ std::optional<std::string> Input::peek(size_t index) {
 
 std::optional<llvm::StringRef> Input::peekAll() {
   using std::chrono::steady_clock;
-  if (editor_ || !readInput(unsplit_))
+  // No song starts with a command, so a program that does so need not wait for its first answer.
+  if (editor_ || !readInput(unsplit_) || prompt::isCommand(unsplit_))
     return std::nullopt;
   const steady_clock::time_point deadline = steady_clock::now() + kPatienceForAll;
   while (unsplit_.size() <= limits::kMaxSourceBytes) {
