@@ -22,6 +22,8 @@ enum class DebugLevel : uint8_t { None, Lines, Full };
 struct Options {
   unsigned optLevel = 2;
   DebugLevel debugInfo = DebugLevel::None;
+  /// It names the folder of the build, in which a debugger then looks for the song.
+  bool namesFolder = true;
   /// Assembly says where each line starts, for a listing to quote it: see emit/line_marks.h.
   bool listsLines = false;
   /// A run-time error can quote the song, and name its functions.

@@ -26,6 +26,8 @@ void BackEnd::translate(const rir::Module &song, const SourceFile &source) {
                                 options_.outputKind == OutputKind::Executable);
   const codegen::Options wanted{.optLevel = options_.optLevel,
                                 .debugInfo = options_.debugInfo,
+                                // A page is made to be passed on.
+                                .namesFolder = options_.outputKind != OutputKind::Html,
                                 .listsLines = options_.quotesSong(),
                                 .keepsLyrics = options_.keepsLyrics,
                                 .isEntry = options_.action == Action::Prompt,

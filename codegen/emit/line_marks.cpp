@@ -42,9 +42,10 @@ llvm::StringRef nameInSong(const rir::Function &function) {
 
 LineMarks::LineMarks(const rir::Module &song, const SourceFile &source, llvm::Module &module,
                      const Options &options)
-    : builder(module), file(options.debugInfo == DebugLevel::None
-                                ? builder.createFile("song", "")
-                                : builder.createFile(source.name(), currentFolder())),
+    : builder(module),
+      file(options.debugInfo == DebugLevel::None
+               ? builder.createFile("song", "")
+               : builder.createFile(source.name(), options.namesFolder ? currentFolder() : "")),
       unit(builder.createCompileUnit(llvm::dwarf::DW_LANG_C99, file, "rockstarc",
                                      /*isOptimized=*/options.debugInfo != DebugLevel::Full,
                                      /*Flags=*/"", /*RV=*/0, /*SplitName=*/"",
@@ -120,6 +121,9 @@ llvm::DebugLoc LineMarks::locationOf(const rir::Value &instruction, bool hasLine
 }
 
 llvm::DebugLoc LineMarks::locationOf(const rir::Value &instruction) {
+  // A profile should charge all of the time to some line.
+  if (!options_.listsLines)
+    return locationOf(instruction, /*hasLine=*/true);
   // The tests on the way into a hot loop belong to neither kind of code.
   const bool isDispatch = instruction.block->heat == rir::Heat::Fallback &&
                           (instruction.op == Op::Is || instruction.sideExit != nullptr);

@@ -34,7 +34,7 @@ public:
   /// The place of an instruction of the function last started. With `hasLine` false, only its
   /// scope.
   llvm::DebugLoc locationOf(const rir::Value &instruction, bool hasLine);
-  /// The same where listings want a line.
+  /// The same, with no line where a listing would quote one to no purpose.
   llvm::DebugLoc locationOf(const rir::Value &instruction);
 
 private:

@@ -52,6 +52,7 @@ public:
     out.switchSection(printer_.getObjFileLowering().getReadOnlySection());
     out.emitValueToAlignment(llvm::Align(alignof(rt::CallTable)));
     out.emitSymbolAttribute(start, llvm::MCSA_Global);
+    out.AddComment("For run-time errors: the place in the song of each call");
     out.emitLabel(start);
 
     const uint32_t framesStart = sizeof(rt::CallTable) + sites_.size() * sizeof(rt::CallSite);

@@ -10,7 +10,7 @@ constexpr llvm::StringLiteral kHelp =
   -gline-tables-only  Add only the lines, for a profiler; the code is the same
   --std=EDITION       auto (default), 1, 2, 2-preview or 2018
   --emit=KIND         exe (default), html, obj, asm, bc, llvm, rir, ast, runtime
-  --no-quotes         Leave the song's lines out of emitted code
+  --no-quotes         Leave out the comments that quote the song in its code
   --target=TRIPLE     Compile for another system; see --print-targets
   --cpu=NAME          Use that processor's instructions; "native" is this one
   --run song [ARGS]   Compile and run, with the words after the song as ARGS

@@ -112,9 +112,6 @@ private:
     OutputKind &kind = options_.outputKind;
     if (wording_.emitLlvm && kind != OutputKind::Runtime)
       kind = kind == OutputKind::Object ? OutputKind::Bitcode : OutputKind::Llvm;
-    // Debug information names the folder of the build, and a page is made to be passed on.
-    if (kind == OutputKind::Html)
-      options_.debugInfo = codegen::DebugLevel::None;
     if (options_.action == Action::Run && !options_.output.empty())
       reject("--run and -o cannot be used together");
     if (options_.output.empty() && options_.action == Action::Explain)

@@ -92,6 +92,7 @@ llvm::Expected<std::string> webAssemblyOf(const PageSong &song, PhaseTimer &time
   options.outputKind = OutputKind::Executable;
   options.cpu.clear();
   options.remarks = false;
+  options.debugInfo = codegen::DebugLevel::None;
   options.strip = true;
   llvm::Expected<std::unique_ptr<BackEnd>> backEnd = BackEnd::create(options, timer);
   if (!backEnd)

@@ -119,6 +119,7 @@ class Page(unittest.TestCase):
         self.open('Say "before"\nPut 5 into the tool\nSay the tool taking 1\n')
         self.assertEqual(self.play(), "Ended with an error")
         self.assertRegex(self.find("#output").text, r"before\nsong.rock:3:5: error: cannot call")
+        self.assertIn("3 | Say the tool taking 1\n      |     ^", self.find("#output").text)
         self.open("Dive takes n\nGive back 1 plus Dive taking n\n\nSay Dive taking 1\n")
         self.assertIn(self.play(),
                       ["The recursion is too deep for this browser", "Ended with an error"])
