@@ -84,6 +84,10 @@ llvm::DIType *DebugInfo::describeValueType() {
 void DebugInfo::describeFunction(const rir::Function &source, llvm::Function &function) {
   function_ = function.getSubprogram();
   bodyStart_ = bodyStart(source);
+  const auto &entry = source.entry()->instructions;
+  firstOfBody_ = *std::find_if(entry.begin(), std::prev(entry.end()), [&](const rir::Value *each) {
+    return each->location >= bodyStart_;
+  });
   function.addFnAttr(llvm::Attribute::OptimizeNone);
   function.addFnAttr(llvm::Attribute::NoInline);
   function.addFnAttr("frame-pointer", "all");

@@ -22,6 +22,9 @@ public:
   void describeFunction(const rir::Function &source, llvm::Function &function);
   /// The place of an instruction of the function last described.
   llvm::DebugLoc locationOf(const rir::Value &instruction) const;
+  /// Where a breakpoint on that function should land. No branch may come before it, as LLVM looks
+  /// no further for the end of the prologue.
+  const rir::Value *firstOfBody() const { return firstOfBody_; }
   /// Describes the variables that a function uses. Call this once its body is built.
   void describeVariables(const rir::Function &source, FunctionContext &builder);
 
@@ -40,6 +43,7 @@ private:
   llvm::DIType *valueType_;
   llvm::DISubprogram *function_ = nullptr;
   SourceLocation bodyStart_; ///< Of `function_`: code from before here only receives the arguments.
+  const rir::Value *firstOfBody_ = nullptr;
 };
 
 } // namespace rock::codegen

@@ -44,6 +44,7 @@ void FunctionContext::emit() {
   llvm::BitVector isEmitted(source_.blockCount());
   const auto leadsBack = [&](const rir::Edge &edge) { return isEmitted[edge.target->id]; };
   const bool checksStack = source_.mayRecurse && !source_.isTopLevel;
+  const bool checksOnEntry = checksStack && !context.isWasm();
   // WebAssembly cannot find out afterwards which call has filled the stack.
   const auto checksBefore = [&](const rir::Value &instruction) {
     return (checksStack && context.isWasm() && has(instruction.op, rir::kCalls)) ||
@@ -53,7 +54,7 @@ void FunctionContext::emit() {
     SetInsertPoint(blocks_[block->id]);
     if (block == source_.entry()) {
       defineParameters();
-      if (checksStack && !context.isWasm())
+      if (checksOnEntry && !debugInfo)
         checkStackDepth(source_.location);
     }
     isEmitted.set(block->id);
@@ -62,6 +63,8 @@ void FunctionContext::emit() {
         SetInsertPoint(CreateBr(newBlock("more"))->getSuccessor(0));
       SetCurrentDebugLocation(debugInfo ? debugInfo->locationOf(*instruction)
                                         : context.lineMarks.locationOf(*instruction));
+      if (checksOnEntry && debugInfo && instruction == debugInfo->firstOfBody())
+        checkStackDepth(source_.location);
       if (checksBefore(*instruction))
         checkStackDepth(instruction->location);
       if (claims_)
