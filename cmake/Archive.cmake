@@ -19,6 +19,7 @@ find_file(ROCK_DUMB_TERMINAL d/dumb PATHS /lib/terminfo /usr/share/terminfo)
 find_file(ROCK_VT102_TERMINAL v/vt102 PATHS /lib/terminfo /usr/share/terminfo)
 rock_need("The terminal database" "lets the prompt edit lines" ncurses-base
           ROCK_DUMB_TERMINAL AND ROCK_VT102_TERMINAL)
+rock_need("ld.lld" "links rockstarc, and lists what it took" lld-${llvmVersion} ROCK_HOST_LLD)
 find_program(ROCK_DPKG_QUERY dpkg-query)
 rock_need("dpkg-query" "finds the licences of what is linked in" dpkg ROCK_DPKG_QUERY)
 
