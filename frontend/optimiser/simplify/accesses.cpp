@@ -20,7 +20,8 @@ public:
       for (auto [index, access] : llvm::enumerate(block->instructions)) {
         access->forEachUse([](Value *&use) { use = resolved(use); });
         if (const std::optional<Place> place = Place::of(*access); place && isTracked(*place)) {
-          reuse(*access, *place);
+          if (!foldLoad(*access))
+            reuse(*access, *place);
           if (has(access->op, kWritesVariable))
             dropIfUnread(*access, *place, *block->instructions[index + 1]);
         }
@@ -39,6 +40,19 @@ private:
   bool isTracked(const Place &place) const {
     return place.key ? !function_.module.contents.empty() && !place.sites().empty()
                      : place.access->variable->storage != Storage::Local;
+  }
+
+  /// A variable that only ever gets one constant is that, once it is assigned.
+  bool foldLoad(Value &load) {
+    if (load.op != Op::Load || load.tags.overlaps(Tag::Unset))
+      return false;
+    const llvm::ArrayRef<Value *> stored = callsOf(function_.module).valuesOf(*load.variable);
+    const Value *first = stored.empty() ? nullptr : resolved(stored.front());
+    if (!first || !first->isConstant() ||
+        !llvm::all_of(stored, [&](Value *each) { return isSameValue(resolved(each), first); }))
+      return false;
+    load.replacement = function_.makeConstant(*first->constant);
+    return changed_ = true;
   }
 
   void reuse(Value &access, const Place &place) {
