@@ -190,18 +190,32 @@ private:
   LiveSet live_;
 };
 
-/// A function that keeps an argument would only have to count it again.
+/// Whether the hot calls of a function have no reference to hand over for a parameter.
+bool getsOnlyBorrowed(const Function &function, size_t index) {
+  bool isCalledOften = false;
+  for (const Value *call : callsOf(function.module).directCalls(function)) {
+    if (call->block->heat != Heat::Hot)
+      continue;
+    if (!has(bare(call->operands[index])->op, kGivesBorrowed))
+      return false;
+    isCalledOften = true;
+  }
+  return isCalledOften;
+}
+
+/// A function that keeps an argument would only have to count it again, unless its callers must.
 void borrowArguments(const Module &module) {
   const llvm::DenseSet<const Value *> greedy = findGreedyParameters(module);
   for (const auto &function : module.functions)
-    for (Value *parameter : function->entry()->parameters) {
+    for (const auto [index, parameter] : llvm::enumerate(function->entry()->parameters)) {
       const auto keeps = [&](const Value *user) {
         return user->op == Op::Store
                    ? bare(user->operands.front()) == parameter
                    : storesItem(*user) && bare(user->operands.back()) == parameter;
       };
       parameter->isBorrowed = parameter->type.mayBe(kHeap) && !greedy.contains(parameter) &&
-                              llvm::none_of(usersThroughAliases(*parameter), keeps);
+                              (llvm::none_of(usersThroughAliases(*parameter), keeps) ||
+                               getsOnlyBorrowed(*function, index));
     }
 }
 
