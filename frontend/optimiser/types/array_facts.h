@@ -52,10 +52,12 @@ public:
   /// The layouts of the lists that a value can be.
   Tags layoutsOf(const Value &list) const {
     Tags layouts;
-    for (const unsigned site : solver_.typeOf(list).sites)
-      if (const Tags items = sites_[site].items.all.type.tags | sites_[site].firstItems;
-          !items.empty())
-        layouts |= layoutFor(items);
+    for (const unsigned site : solver_.typeOf(list).sites) {
+      // One that the runtime has packed stays so, unless the other items do come.
+      const Tags first = sites_[site].firstItems;
+      for (const Tags items : {first, first | sites_[site].items.all.type.tags})
+        layouts |= items.empty() ? Tags() : layoutFor(items);
+    }
     return layouts;
   }
 
