@@ -5,9 +5,10 @@
 // every type but a decimal the first word is exactly the tag, so one comparison tests a type.
 //
 // Whole numbers, single characters and short strings have tags of their own because they are what
-// hot loops compute on. None is canonical: a Double or Decimal may be whole and a String may be
-// short, and no operation may tell the difference. The runtime returns Int, Char and Word wherever
-// that is cheap, since they lead back to the compiler's fast paths.
+// hot loops compute on. A string that can be a Char or a Word always is, so comparing with one
+// takes no look at the heap. Numbers have no such form: a Double or Decimal may be whole, and no
+// operation may tell. The runtime returns an Int wherever that is cheap, as it leads back to fast
+// code.
 //
 // Layouts are the same on every target: pointers take eight bytes even on wasm32.
 #pragma once
@@ -130,14 +131,31 @@ constexpr uint32_t itemSizeOf(uint8_t layout) {
 /// Value for each field, which is Unset until it is assigned, and then room for a short list. If
 /// that starts mixed and is never rolled or popped, each Value in the room is the item or else
 /// Unset.
+///
+/// A shape may be followed in rock_shapes by larger ones, which the runtime can use in its place.
+/// Without keys, each of those has more room. With keys, each has one more field, and all share
+/// their `keys`, which the runtime learns and a Lesson follows: see array/shapes.h.
 struct Shape {
-  alignas(8) const Value *keys; ///< Of the fields. Each is a string in its shortest form.
+  alignas(8) const Value *keys; ///< Of the fields. Each is a string.
   alignas(8) uint16_t size;     ///< Of the whole block.
   uint8_t fieldCount;
   uint8_t layout;   ///< That of the list at first.
   uint8_t capacity; ///< The same.
   bool mayCycle;    ///< Whether the collector must know of them.
   bool isFrozen;    ///< Whether nothing can tell one of them from a deep copy of it.
+  uint8_t larger;   ///< How many follow it.
+};
+
+/// The bytes of room in the larger shapes of a list.
+constexpr uint8_t kLargerRooms[] = {64, 128, 208};
+
+/// A scope of up to this many cells has them in its own block.
+constexpr int64_t kLargestSmallScope = kLargerRooms[sizeof kLargerRooms - 1] / sizeof(Value);
+
+/// What the runtime has found out about the keys of a shape.
+struct Lesson {
+  uint32_t unlearnt; ///< How many keys are still to come.
+  uint32_t repeats;  ///< How many arrays in a row have asked for the next.
 };
 
 /// A key and its value.
@@ -149,14 +167,24 @@ struct KeyedEntry {
 /// Characters below this have a place in `Entries::byUnit`.
 constexpr uint32_t kIndexedUnits = 128;
 
-/// The start of the hash table of an array.
+/// A key that is not on the heap has the low half of scramble(bits + (head << kHeadShift ^ head))
+/// for its hash, which is the two halves of (word ^ kHashSeed) * kHashFactor, xored.
+constexpr unsigned kHeadShift = 24;
+constexpr uint64_t kHashSeed = 0xa0761d6478bd642f;
+constexpr uint64_t kHashFactor = 0x9e3779b97f4a7c15;
+
+/// The start of the hash table of an array: see array/table.h.
 ///
-/// Without a call, generated code reads a value that `byUnit` leads to, unless it is Unset; and
-/// replaces it by anything but an array, unless the `writeLayout` is locked.
+/// Without a call, generated code looks for a Char or a Word, unless the array is patched. It reads
+/// the value, which is Unset if that key is a field; and replaces it by anything but an array,
+/// unless the `writeLayout` is locked.
 struct Entries {
   alignas(8) KeyedEntry *inOrder = nullptr;
   /// Null, or for each Char the position of its entry plus one. Zero says nothing.
   alignas(8) uint8_t *byUnit = nullptr;
+  alignas(8) uint32_t *slots = nullptr; ///< Null while there is no entry.
+  alignas(8) uint32_t count = 0;
+  uint32_t mask = 0;
 };
 
 /// In the `flags` of an Array: each array in it is sealed. A new one starts so.
@@ -178,7 +206,8 @@ constexpr uint8_t kHasTable = 255;
 /// A list whose items all have one tag (never Decimal or Unset) is packed: `layout` is that tag
 /// and only the payloads are stored. Without a call, generated code reads any item that is no
 /// hole; and, if `writeLayout` suits the value, replaces an item or a hole, appends below
-/// `capacity`, pops, and rolls by advancing `items` and lowering `length` and `capacity`.
+/// `capacity`, pops, and rolls by advancing `items` and lowering `length` and `capacity`. With
+/// kSharingFlag it may pop and roll too, but counts the item and leaves `capacity` alone.
 ///
 /// It reads and replaces any field. Fields count as inserted in the order of their slots, so it
 /// assigns an Unset one only from slot `room` up, and then sets `room` to the slot after that.
@@ -200,8 +229,16 @@ struct Array {
 static_assert(offsetof(Shape, size) == 8 && offsetof(Array, capacity) == 24 &&
               offsetof(Array, holesEnd) == 40 && sizeof(Array) == 48);
 
+/// The same list with more room, as the larger shape at `index` in kLargerRooms.
+constexpr Shape withLargerRoom(Shape shape, size_t index) {
+  shape.size = sizeof(Array) + kLargerRooms[index];
+  shape.capacity = kLargerRooms[index] / itemSizeOf(shape.layout);
+  shape.larger = sizeof kLargerRooms - 1 - index;
+  return shape;
+}
+
 /// The first of rock_shapes, for any array: it has no fields and no room.
-constexpr Shape kPlainShape{nullptr, sizeof(Array), 0, 0, 0, true, false};
+constexpr Shape kPlainShape{nullptr, sizeof(Array), 0, 0, 0, true, false, sizeof kLargerRooms};
 
 /// The entry of a function called through a value. It borrows `scope` and its arguments.
 using Entry = Value(ROCK_CALL *)(Array *scope, const Value *arguments);
@@ -301,7 +338,7 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place);
 ROCK_CALL Value rock_cast(Value value, Value base, Place place);
 
 ROCK_CALL Value rock_new_array(Place place);
-/// The same with one of rock_shapes.
+/// The same with one of rock_shapes, or a larger one.
 ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place);
 /// Gives a block for generated code to make an Array in, of a shape that cannot be in a cycle.
 ROCK_CALL void *rock_allocate(uint64_t size, Place place);
@@ -313,6 +350,8 @@ ROCK_CALL void rock_reserve_more(Value array, Value first, Value last, Place pla
 ROCK_CALL Value rock_holes_end(Value array, uint64_t wanted, Place place);
 /// Gives a Bool: whether `key` names an item of a list, and not a keyed entry.
 ROCK_CALL Value rock_is_index(Value key, Place place);
+/// The slot of the field of an Array that has a string for its key, or else the number of fields.
+ROCK_CALL uint64_t rock_slot_of(Value array, Value key);
 /// `container at key`, for any container. The result is borrowed from the container.
 ROCK_CALL Value rock_get(Value container, Value key, Place place);
 /// The same, but owned: an array loses it, and must be given another before anything looks there.

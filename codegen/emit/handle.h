@@ -51,6 +51,8 @@ void handleTextLoad(FunctionContext &builder, const rir::Value &load);
 
 // handle_test.cpp
 llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right);
+/// Whether both words of two values are the same.
+llvm::Value *areSame(ValueBuilder &builder, const Boxed &left, const Boxed &right);
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction);
 void handleIsIndex(FunctionContext &builder, const rir::Value &instruction);
 void handleComparison(FunctionContext &builder, const rir::Value &instruction);
@@ -72,12 +74,18 @@ void offerTupleRead(FunctionContext &builder, FastPaths &paths, const rir::Value
 void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read);
 void offerFieldTake(FunctionContext &builder, FastPaths &paths, const rir::Value &take);
 void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
-/// These two offer the entry of a key that is a Char.
-void offerLetterRead(FunctionContext &builder, FastPaths &paths);
-void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
+/// Ends a path of an ArraySet by assigning the field in a slot.
+void giveFieldWrite(FunctionContext &builder, FastPaths &paths, llvm::ArrayRef<Boxed> operands,
+                    llvm::Value *slot);
+llvm::Value *fieldAddress(ValueBuilder &builder, llvm::Value *array, llvm::Value *slot);
 /// Whether an Array plainly has a field that is assigned.
 llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array);
 void handleCopy(FunctionContext &builder, const rir::Value &copy);
+
+// handle_key.cpp
+/// These two offer the entry of a string that has no slot known beforehand.
+void offerKeyedRead(FunctionContext &builder, FastPaths &paths, const rir::Value &read);
+void offerKeyedWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store);
 
 // handle_seal.cpp
 /// Whether a value is an array that is not sealed.
@@ -99,9 +107,11 @@ void offerUnitRead(FunctionContext &builder, FastPaths &paths,
                    llvm::function_ref<llvm::Value *(const Boxed &string)> indexIn);
 /// Offers to append the second operand, whose payload is a unit if it has one of `unitTags`.
 void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags);
-/// Offers to decide the equality of a String and another string that it is, or differs from in
-/// length.
+/// Offers to decide the equality of two Strings that are one, or differ in length.
 void offerTextEquality(FunctionContext &builder, FastPaths &paths);
+/// Offers to order two strings by their first eight units.
+void offerTextOrder(FunctionContext &builder, FastPaths &paths);
+void offerChangeOfCase(FunctionContext &builder, FastPaths &paths, bool toUpper);
 void handleAppend(FunctionContext &builder, const rir::Value &append);
 void handleEndUnit(FunctionContext &builder, const rir::Value &instruction);
 void handleWithoutFirst(FunctionContext &builder, const rir::Value &instruction);

@@ -85,7 +85,7 @@ void handleGet(FunctionContext &builder, const rir::Value &instruction) {
   if (instruction.op == Op::ItemAt) {
     paths.offerTotal({Tag::Int, Tag::Int}, [](Operands operands) { return operands[1]; });
   } else {
-    offerLetterRead(builder, paths);
+    offerKeyedRead(builder, paths, instruction);
     paths.offerTotal({Tag::Null}, [](Operands operands) { return operands[0]; });
   }
   paths.finish();
@@ -136,7 +136,7 @@ void handleArrayPut(FunctionContext &builder, const rir::Value &put) {
     });
   if (hasIndex) {
     offerFieldWrite(builder, paths, put);
-    offerLetterWrite(builder, paths, put);
+    offerKeyedWrite(builder, paths, put);
   }
   paths.finish();
 }
@@ -168,14 +168,24 @@ void handleArrayRemove(FunctionContext &builder, const rir::Value &take) {
       llvm::Value *length = list.length();
       paths.require(builder.CreateIsNotNull(length));
       llvm::Value *last = builder.CreateSub(length, builder.getInt64(1));
-      forEachLayout(builder, paths, list, rir::kAnything, /*writes=*/true, [&](const Items &items) {
-        const Boxed item = items.load(takesFirst ? builder.getInt64(0) : last);
-        paths.require(items.isPresent(item));
-        if (takesFirst)
-          list.dropFirst(items.address(builder.getInt64(1)));
-        list.setLength(last);
-        paths.give(item);
-      });
+      const auto remove = [&](bool isOwn) {
+        forEachLayout(builder, paths, list, rir::kAnything, /*writes=*/isOwn,
+                      [&](const Items &items) {
+                        const Boxed item = items.load(takesFirst ? builder.getInt64(0) : last);
+                        paths.require(items.isPresent(item));
+                        if (!isOwn)
+                          builder.retain(item, take.expectedTags());
+                        if (takesFirst)
+                          list.dropFirst(items.address(builder.getInt64(1)), isOwn);
+                        list.setLength(last);
+                        paths.give(item);
+                      });
+      };
+      // A function that goes through its argument by rolling has a copy that shares its items.
+      if (!take.isWatched && take.operands[0]->type.sites.overlaps(builder.context.patchable))
+        builder.ifThen(list.hasFlag(rt::kSharingFlag), "shared", Odds::Even,
+                       [&] { remove(false); });
+      remove(true);
     });
   paths.finish();
 }

@@ -48,6 +48,8 @@ void handleRounding(FunctionContext &builder, const rir::Value &instruction) {
       paths.offerTotal({rule.left},
                        [](llvm::ArrayRef<Boxed> operands) { return operands.front(); });
   offerShortDecimals(builder, paths);
+  if (builder.edition().operators == OperatorRules::Rockstar2 && instruction.op != Op::TurnAround)
+    offerChangeOfCase(builder, paths, /*toUpper=*/instruction.op == Op::TurnUp);
   paths.finish();
 }
 

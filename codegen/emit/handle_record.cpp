@@ -1,4 +1,4 @@
-// Making and copying arrays, and their keyed entries, over the layout in runtime/abi.h.
+// Making and copying arrays, and their fields, over the layout in runtime/abi.h.
 
 #include "codegen/emit/fast_paths.h"
 #include "codegen/emit/handle.h"
@@ -11,8 +11,12 @@ namespace {
 using Operands = llvm::ArrayRef<Boxed>;
 
 llvm::Value *fieldAddress(ValueBuilder &builder, llvm::Value *array, size_t slot) {
-  return builder.CreateInBoundsPtrAdd(
-      array, builder.getInt32(sizeof(rt::Array) + slot * sizeof(rt::Value)));
+  return codegen::fieldAddress(builder, array, builder.getInt64(slot));
+}
+
+llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
+  return builder.loadField(builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags,
+                           "next.field");
 }
 
 /// Writes out the header and the fields of a new array, so that LLVM knows them.
@@ -44,7 +48,7 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
 /// Gives a new empty array with the shape of an instruction.
 llvm::Value *makeArray(FunctionContext &builder, const rir::Value &creation) {
   const rir::Shape &shape = *creation.shape;
-  const bool isHot = creation.block->heat == rir::Heat::Hot;
+  const bool isHot = creation.block->heat == rir::Heat::Hot && !shape.learnsKeys;
   const bool isInline = isHot && !shape.mayCycle;
   llvm::Value *request =
       builder.getInt64(isInline ? runtimeShape(shape).size : builder.context.shapeIndex(shape));
@@ -58,11 +62,6 @@ llvm::Value *makeArray(FunctionContext &builder, const rir::Value &creation) {
   if (isHot)
     initialise(builder, array, shape);
   return array;
-}
-
-llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
-  return builder.loadField(builder.getInt8Ty(), array, offsetof(rt::Object, room), Memory::Flags,
-                           "next.field");
 }
 
 llvm::Value *hasNoTable(ValueBuilder &builder, llvm::Value *next) {
@@ -109,30 +108,13 @@ void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
   paths.give(builder.box(Tag::Array, copy));
 }
 
-/// Gives the address of the value that a letter has in the table of an array.
-llvm::Value *findLetter(ValueBuilder &builder, FastPaths &paths, Operands operands) {
-  const auto loadPointer = [&](llvm::Value *base, size_t offset, const llvm::Twine &name) {
-    return builder.loadField(builder.getPtrTy(), base, offset, Memory::Header, name);
-  };
-  llvm::Value *unit = builder.word(operands[1]);
-  paths.require(builder.CreateICmpULT(unit, builder.getInt64(rt::kIndexedUnits)));
-  llvm::Value *table =
-      loadPointer(builder.pointer(operands[0]), offsetof(rt::Array, keyed), "table");
-  paths.require(builder.CreateIsNotNull(table));
-  llvm::Value *byUnit = loadPointer(table, offsetof(rt::Entries, byUnit), "by.unit");
-  paths.require(builder.CreateIsNotNull(byUnit));
-  llvm::Value *position = builder.CreateZExt(
-      builder.loadField(builder.getInt8Ty(), builder.CreateInBoundsPtrAdd(byUnit, unit), 0,
-                        Memory::Header),
-      builder.getInt64Ty());
-  paths.require(builder.CreateIsNotNull(position));
-  // The value is the last part of its entry.
-  llvm::Value *end = builder.CreateNUWMul(position, builder.getInt64(sizeof(rt::KeyedEntry)));
-  return builder.CreateInBoundsPtrAdd(loadPointer(table, offsetof(rt::Entries, inOrder), "entries"),
-                                      builder.CreateSub(end, builder.getInt64(sizeof(rt::Value))));
-}
-
 } // namespace
+
+llvm::Value *fieldAddress(ValueBuilder &builder, llvm::Value *array, llvm::Value *slot) {
+  llvm::Value *offset = builder.CreateNUWMul(slot, builder.getInt64(sizeof(rt::Value)));
+  return builder.CreateInBoundsPtrAdd(
+      array, builder.CreateAdd(offset, builder.getInt64(sizeof(rt::Array))));
+}
 
 void handleNewArray(FunctionContext &builder, const rir::Value &creation) {
   if (!creation.shape)
@@ -191,49 +173,27 @@ void offerFieldWrite(FunctionContext &builder, FastPaths &paths, const rir::Valu
   if (!store.field || rir::positionOf(store))
     return;
   paths.offer({Tag::Array}, [&](Operands operands) {
-    llvm::Value *array = builder.pointer(operands[0]);
-    llvm::Value *address = fieldAddress(builder, array, *store.field);
-    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
-    const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
-    builder.ifThen(builder.hasTag(old, Tag::Unset), "first",
-                   isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
-                     llvm::Value *next = nextField(builder, array);
-                     paths.require(builder.CreateICmpULE(next, builder.getInt8(*store.field)));
-                     builder.storeField(builder.getInt8(*store.field + 1), array,
-                                        offsetof(rt::Object, room), Memory::Flags);
-                   });
-    builder.storeValue(operands[2], address, Memory::Item);
-    builder.release(old, store.likely | Tag::Unset);
-    paths.give();
+    giveFieldWrite(builder, paths, operands, builder.getInt64(*store.field));
   });
 }
 
-void offerLetterRead(FunctionContext &builder, FastPaths &paths) {
-  if (paths.instruction().operands[1]->isConstant())
-    return;
-  paths.offer({Tag::Array, Tag::Char}, [&](Operands operands) {
-    const Boxed value =
-        builder.loadValue(findLetter(builder, paths, operands), Tags::all(), Memory::Item);
-    paths.require(builder.hasTag(value, rir::kDefined));
-    paths.give(value);
-  });
-}
-
-void offerLetterWrite(FunctionContext &builder, FastPaths &paths, const rir::Value &store) {
-  if (store.field)
-    return;
-  paths.offer({Tag::Array, Tag::Char, rir::kDefined - Tag::Array}, [&](Operands operands) {
-    llvm::Value *layout =
-        builder.loadField(builder.getInt8Ty(), builder.pointer(operands[0]),
-                          offsetof(rt::Array, writeLayout), Memory::Header, "layout");
-    paths.require(builder.CreateICmpNE(layout, builder.getInt8(rt::kLockedLayout)));
-    llvm::Value *address = findLetter(builder, paths, operands);
-    const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
-    paths.require(builder.hasTag(old, rir::kDefined));
-    builder.storeValue(operands[2], address, Memory::Item);
-    builder.release(old, store.likely | Tag::Unset);
-    paths.give();
-  });
+void giveFieldWrite(FunctionContext &builder, FastPaths &paths, Operands operands,
+                    llvm::Value *slot) {
+  const rir::Value &store = paths.instruction();
+  llvm::Value *array = builder.pointer(operands[0]);
+  llvm::Value *address = fieldAddress(builder, array, slot);
+  const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
+  const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
+  builder.ifThen(builder.hasTag(old, Tag::Unset), "first",
+                 isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
+                   llvm::Value *own = builder.CreateTrunc(slot, builder.getInt8Ty());
+                   paths.require(builder.CreateICmpULE(nextField(builder, array), own));
+                   builder.storeField(builder.CreateAdd(own, builder.getInt8(1)), array,
+                                      offsetof(rt::Object, room), Memory::Flags);
+                 });
+  builder.storeValue(operands[2], address, Memory::Item);
+  builder.release(old, store.likely | Tag::Unset);
+  paths.give();
 }
 
 llvm::Value *hasAnyField(ValueBuilder &builder, const Boxed &array) {

@@ -41,6 +41,8 @@ llvm::Value *compare(FunctionContext &builder, Op op, rir::Method method, Operan
   };
   if (method == rir::Method::False)
     return builder.getFalse();
+  if (method == rir::Method::Sameness)
+    return areSame(builder, operands[0], operands[1]);
   if (method == rir::Method::Truths) {
     const auto [left, right] = both([&](const Boxed &value) { return builder.condition(value); });
     return builder.CreateICmpEQ(left, right);
@@ -51,6 +53,53 @@ llvm::Value *compare(FunctionContext &builder, Op op, rir::Method method, Operan
   }
   const auto [left, right] = both([&](const Boxed &value) { return integerOf(builder, value); });
   return compareInts(builder, op, left, right);
+}
+
+/// A method, and the operands that are to take it.
+struct Choice {
+  Tags left;
+  Tags right;
+  rir::Method method;
+};
+
+/// Few of an operator's methods that between them take all that any would, the widest first. They
+/// go by the likely operands in hot code, and by the possible ones elsewhere.
+llvm::SmallVector<Choice> chooseMethods(FunctionContext &builder, const rir::Value &test) {
+  const auto tagsOf = [&](const rir::Value *operand) {
+    const Tags usual = FunctionContext::usualTags(*operand, test);
+    return usual.empty() ? operand->type.tags : usual;
+  };
+  llvm::SmallVector<std::pair<Tag, Tag>, 16> pairs;
+  for (const Tag left : tagsOf(test.operands[0]))
+    for (const Tag right : tagsOf(test.operands[1]))
+      pairs.emplace_back(left, right);
+  llvm::SmallVector<Choice, 16> offered;
+  for (const rir::OperatorRule &rule : builder.rulesOf(test))
+    if (rule.method != rir::Method::Runtime) {
+      // Hot code converts an Int beside a Double beforehand, and elsewhere it is not worth the
+      // space.
+      const Tags kept = rule.method == rir::Method::Doubles ? Tag::Double : rir::kAnything;
+      offered.push_back({rule.left & kept, rule.right & kept, rule.method});
+    }
+  const auto takenBy = [](const Choice &choice) {
+    return [&choice](std::pair<Tag, Tag> pair) {
+      return choice.left.overlaps(pair.first) && choice.right.overlaps(pair.second);
+    };
+  };
+  // What is missing is the exception, so the others come first.
+  const auto worthOf = [&](const Choice &choice) {
+    size_t worth = 0;
+    for (const auto &[left, right] : llvm::make_filter_range(pairs, takenBy(choice)))
+      worth += (left | right).overlaps(Tag::Null | Tag::Mysterious) ? 1 : pairs.size();
+    return worth;
+  };
+  llvm::SmallVector<Choice> chosen;
+  while (true) {
+    const Choice &best = *std::ranges::max_element(offered, {}, worthOf);
+    if (worthOf(best) == 0)
+      return chosen;
+    llvm::erase_if(pairs, takenBy(chosen.emplace_back(best)));
+  }
 }
 
 /// A string is equal to something missing only if it is blank or spells zero.
@@ -73,6 +122,15 @@ void offerTextBesideNothing(FunctionContext &builder, FastPaths &paths) {
 
 llvm::Value *compareInts(ValueBuilder &builder, Op op, llvm::Value *left, llvm::Value *right) {
   return builder.CreateICmp(predicatesOf(op).ofInts, left, right);
+}
+
+llvm::Value *areSame(ValueBuilder &builder, const Boxed &left, const Boxed &right) {
+  constexpr Tags kWithoutPayload = Tag::Null | Tag::Mysterious;
+  llvm::Value *sameHeads = builder.CreateICmpEQ(left.head, right.head);
+  if ((left.tags & right.tags).within(kWithoutPayload))
+    return sameHeads;
+  llvm::Value *bits = builder.word(left);
+  return builder.CreateAnd(builder.CreateICmpEQ(bits, builder.word(right)), sameHeads);
 }
 
 void handleTruthy(FunctionContext &builder, const rir::Value &instruction) {
@@ -120,18 +178,15 @@ void handleIsIndex(FunctionContext &builder, const rir::Value &instruction) {
 
 void handleComparison(FunctionContext &builder, const rir::Value &instruction) {
   FastPaths paths(builder, instruction);
-  for (const rir::OperatorRule &rule : builder.rulesOf(instruction)) {
-    if (rule.method == rir::Method::Runtime)
-      continue;
-    // Hot code converts an Int beside a Double beforehand, and elsewhere it is not worth the space.
-    const Tags kept = rule.method == rir::Method::Doubles ? Tag::Double : rir::kAnything;
-    paths.offerTotal({rule.left & kept, rule.right & kept}, [&](Operands operands) {
-      return builder.box(Tag::Bool, compare(builder, instruction.op, rule.method, operands));
+  for (const auto &[left, right, method] : chooseMethods(builder, instruction))
+    paths.offerTotal({left, right}, [&](Operands operands) {
+      return builder.box(Tag::Bool, compare(builder, instruction.op, method, operands));
     });
-  }
   offerShortDecimals(builder, paths);
   if (has(instruction.op, rir::kTestsPresence))
     offerTextEquality(builder, paths);
+  else
+    offerTextOrder(builder, paths);
   if (instruction.op == Op::Equal)
     offerTextBesideNothing(builder, paths);
   paths.finish();

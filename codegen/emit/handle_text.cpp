@@ -35,6 +35,15 @@ llvm::Value *wordWidth(ValueBuilder &builder, llvm::Value *bits) {
   return builder.CreateSub(builder.getInt64(64), builder.CreateAnd(zeros, ~uint64_t{CHAR_BIT - 1}));
 }
 
+/// Goes on only if an index is in a string. Beyond its end is mysterious, which may be expected.
+void requireInText(FunctionContext &builder, FastPaths &paths, llvm::Value *isInside) {
+  const rir::Value &read = paths.instruction();
+  if (read.sideExit || !read.expectedTags().overlaps(Tag::Mysterious))
+    return paths.require(isInside);
+  builder.ifThen(builder.CreateNot(isInside), "beyond", Odds::Unlikely,
+                 [&] { paths.give(builder.box(Tag::Mysterious, builder.getInt64(0))); });
+}
+
 /// Ends a path with the Char at `index` of a String, if there is one.
 void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index) {
   const auto give = [&](llvm::Type *unitType) {
@@ -47,22 +56,47 @@ void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, l
       builder.CreateSExt(lengthAndWidth(builder, string), builder.getInt64Ty());
   paths.require(builder.CreateIsNotNeg(index));
   builder.ifThen(builder.CreateICmpSGE(index, signedLength), "wide", Odds::Unlikely, [&] {
-    paths.require(builder.CreateICmpULT(index, textLength(builder, string)));
+    requireInText(builder, paths, builder.CreateICmpULT(index, textLength(builder, string)));
     give(builder.getInt16Ty());
   });
   give(builder.getInt8Ty());
 }
 
+/// Whether a Word can hold a unit.
+llvm::Value *isByte(ValueBuilder &builder, llvm::Value *unit) {
+  return builder.CreateICmpULT(builder.CreateSub(unit, builder.getInt64(1)),
+                               builder.getInt64(UINT8_MAX));
+}
+
+/// The first eight units of a string, as a signed number that sorts as they do. Requires that they
+/// be bytes.
+llvm::Value *sortingPrefix(ValueBuilder &builder, FastPaths &paths, const Boxed &string) {
+  const auto ofLong = [&] {
+    paths.require(
+        builder.CreateICmpSGE(lengthAndWidth(builder, string), builder.getInt32(rt::kLongestWord)));
+    llvm::Value *units = builder.loadField(builder.getInt64Ty(), textStart(builder, string), 0,
+                                           Memory::Item, "units");
+    llvm::cast<llvm::LoadInst>(units)->setAlignment(llvm::Align(1));
+    return units;
+  };
+  const auto ofShort = [&] {
+    if (string.tags.overlaps(Tag::Char))
+      builder.ifThen(builder.hasTag(string, Tag::Char), "char", Odds::Even,
+                     [&] { paths.require(isByte(builder, builder.word(string))); });
+    return builder.word(string);
+  };
+  llvm::Value *units =
+      builder.choose(builder.hasTag(string, Tag::String), "long", Odds::Even, ofLong, ofShort);
+  return builder.CreateXor(builder.CreateUnaryIntrinsic(llvm::Intrinsic::bswap, units),
+                           builder.getInt64(uint64_t{1} << 63));
+}
+
 /// Ends a path with a unit after a Word or a Char, if the result is one of those.
 void appendInWord(ValueBuilder &builder, FastPaths &paths, const Boxed &string, llvm::Value *unit) {
-  const auto isByte = [&](llvm::Value *code) {
-    return builder.CreateICmpULT(builder.CreateSub(code, builder.getInt64(1)),
-                                 builder.getInt64(UINT8_MAX));
-  };
   llvm::Value *bits = builder.word(string);
-  paths.require(isByte(unit));
+  paths.require(isByte(builder, unit));
   if (string.tags == Tag::Char) {
-    paths.require(isByte(bits));
+    paths.require(isByte(builder, bits));
     return paths.give(
         builder.box(Tag::Word, builder.CreateOr(bits, builder.CreateShl(unit, CHAR_BIT))));
   }
@@ -108,12 +142,16 @@ void offerUnitRead(FunctionContext &builder, FastPaths &paths,
         [&](Operands operands) { giveUnit(builder, paths, operands[0], indexIn(operands[0])); });
   offer(Tag::Word, [&](Operands operands) {
     llvm::Value *index = indexIn(operands[0]);
-    paths.require(builder.CreateICmpULT(index, builder.getInt64(rt::kLongestWord)));
+    requireInText(builder, paths, builder.CreateICmpULT(index, builder.getInt64(rt::kLongestWord)));
     llvm::Value *shift = builder.CreateNUWMul(index, builder.getInt64(CHAR_BIT));
     llvm::Value *unit =
         builder.CreateAnd(builder.CreateLShr(builder.word(operands[0]), shift), UINT8_MAX);
-    paths.require(builder.CreateIsNotNull(unit));
+    requireInText(builder, paths, builder.CreateIsNotNull(unit));
     paths.give(builder.box(Tag::Char, unit));
+  });
+  offer(Tag::Char, [&](Operands operands) {
+    requireInText(builder, paths, builder.CreateIsNull(indexIn(operands[0])));
+    paths.give(operands[0]);
   });
 }
 
@@ -143,21 +181,44 @@ void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) 
 }
 
 void offerTextEquality(FunctionContext &builder, FastPaths &paths) {
-  const auto compare = [&](Operands operands) {
+  paths.offer({Tag::String, Tag::String}, [&](Operands operands) {
     // Equal constants are one object.
-    if (operands[0].tags == operands[1].tags)
-      builder.ifThen(
-          builder.CreateICmpEQ(builder.pointer(operands[0]), builder.pointer(operands[1])), "same",
-          Odds::Even, [&] { paths.give(builder.box(Tag::Bool, builder.getTrue())); });
+    builder.ifThen(areSame(builder, operands[0], operands[1]), "same", Odds::Even,
+                   [&] { paths.give(builder.box(Tag::Bool, builder.getTrue())); });
     llvm::Value *left = textLength(builder, operands[0]);
     paths.require(builder.CreateICmpNE(left, textLength(builder, operands[1])));
     paths.give(builder.box(Tag::Bool, builder.getFalse()));
+  });
+}
+
+void offerTextOrder(FunctionContext &builder, FastPaths &paths) {
+  const rir::Value &test = paths.instruction();
+  const auto usual = [&](unsigned index) {
+    return test.operands[index]->expectedTags() & rir::kText;
   };
-  paths.offer({Tag::String, Tag::String}, compare);
-  for (const Tag tag : {Tag::Word, Tag::Char}) {
-    paths.offer({Tag::String, tag}, compare);
-    paths.offer({tag, Tag::String}, compare);
-  }
+  if (usual(0) == Tag::Char && usual(1) == Tag::Char)
+    return;
+  paths.offer({usual(0), usual(1)}, [&](Operands operands) {
+    llvm::Value *left = sortingPrefix(builder, paths, operands[0]);
+    llvm::Value *right = sortingPrefix(builder, paths, operands[1]);
+    if ((operands[0].tags | operands[1].tags).overlaps(Tag::String)) {
+      llvm::Value *differ = builder.CreateICmpNE(left, right);
+      paths.require(builder.CreateOr(differ, areSame(builder, operands[0], operands[1])));
+    }
+    paths.give(builder.box(Tag::Bool, compareInts(builder, test.op, left, right)));
+  });
+}
+
+void offerChangeOfCase(FunctionContext &builder, FastPaths &paths, bool toUpper) {
+  paths.offer({Tag::Char}, [&](Operands operands) {
+    llvm::Value *unit = builder.word(operands[0]);
+    paths.require(builder.CreateICmpULE(unit, builder.getInt64('~')));
+    llvm::Value *changes =
+        builder.CreateICmpULE(builder.CreateSub(unit, builder.getInt64(toUpper ? 'a' : 'A')),
+                              builder.getInt64('z' - 'a'));
+    paths.give(builder.box(
+        Tag::Char, builder.CreateSelect(changes, builder.CreateXor(unit, 'a' ^ 'A'), unit)));
+  });
 }
 
 void handleAppend(FunctionContext &builder, const rir::Value &append) {
@@ -181,9 +242,9 @@ void handleWithoutFirst(FunctionContext &builder, const rir::Value &instruction)
   paths.offer({Tag::String}, [&](Operands operands) {
     const Boxed &string = operands[0];
     paths.require(builder.isUnique(string));
-    // As a signed number the length of a wide string is negative. One unit left would be a Char.
+    // As a signed number the length of a wide string is negative. A short rest may be a Word.
     llvm::Value *length = lengthAndWidth(builder, string);
-    paths.require(builder.CreateICmpSGT(length, builder.getInt32(2)));
+    paths.require(builder.CreateICmpSGT(length, builder.getInt32(rt::kLongestWord + 1)));
     builder.storeField(unitAddress(builder, string, builder.getInt8Ty(), builder.getInt64(1)),
                        builder.pointer(string), offsetof(rt::String, units), Memory::Header);
     giveResized(builder, paths, string, builder.CreateSub(length, builder.getInt32(1)));

@@ -17,8 +17,10 @@ Address addressOf(FunctionContext &builder, const rir::Value &access) {
   if (variable.storage == rir::Storage::Local)
     return {builder.local(variable), Memory::Variable};
   llvm::Value *scope = builder.pointer(builder.valueOf(*access.operands.back()));
-  llvm::Value *cells = builder.loadField(builder.getPtrTy(), scope, offsetof(rt::Array, items),
-                                         Memory::Header, "cells");
+  llvm::Value *cells = builder.context.hasSmallScopes
+                           ? fieldAddress(builder, scope, builder.getInt64(0))
+                           : builder.loadField(builder.getPtrTy(), scope,
+                                               offsetof(rt::Array, items), Memory::Header, "cells");
   return {builder.CreateConstInBoundsGEP1_32(builder.context.valueType, cells, variable.slot),
           Memory::Cell};
 }

@@ -116,6 +116,13 @@ llvm::Value *ListHeader::isWritableAs(Tag layout) const {
   return hasLayout(offsetof(rt::Array, writeLayout), layout);
 }
 
+llvm::Value *ListHeader::isUnlocked() const {
+  return builder_.CreateICmpNE(builder_.loadField(builder_.getInt8Ty(), array_,
+                                                  offsetof(rt::Array, writeLayout), Memory::Header,
+                                                  "layout"),
+                               builder_.getInt8(rt::kLockedLayout));
+}
+
 llvm::Value *ListHeader::isOfScalars() const {
   return builder_.CreateICmpULT(builder_.loadField(builder_.getInt8Ty(), array_,
                                                    offsetof(rt::Array, layout), Memory::Header,
@@ -141,9 +148,11 @@ void ListHeader::setLength(llvm::Value *length) const {
   builder_.storeField(length, array_, offsetof(rt::Array, length), Memory::Length);
 }
 
-void ListHeader::dropFirst(llvm::Value *second) const {
-  llvm::Value *rest = builder_.CreateSub(capacity(), builder_.getInt64(1));
+void ListHeader::dropFirst(llvm::Value *second, bool isOwn) const {
   builder_.storeField(second, array_, offsetof(rt::Array, items), Memory::Header);
+  if (!isOwn)
+    return;
+  llvm::Value *rest = builder_.CreateSub(capacity(), builder_.getInt64(1));
   builder_.storeField(builder_.CreateTrunc(rest, builder_.getInt32Ty()), array_,
                       offsetof(rt::Array, capacity), Memory::Header);
 }

@@ -47,6 +47,8 @@ public:
   /// Whether generated code may read, or change, the list in this layout.
   llvm::Value *isReadableAs(Tag layout) const;
   llvm::Value *isWritableAs(Tag layout) const;
+  /// Whether it has its list and its table to itself.
+  llvm::Value *isUnlocked() const;
   /// Whether the list is packed with what is no array.
   llvm::Value *isOfScalars() const;
   llvm::Value *flags() const;
@@ -55,8 +57,8 @@ public:
   void clearFlag(uint8_t flag) const;
 
   void setLength(llvm::Value *length) const;
-  /// Moves the list's start to `second`, its second item.
-  void dropFirst(llvm::Value *second) const;
+  /// Moves the list's start to `second`, its second item. Only a list that `isOwn` has a capacity.
+  void dropFirst(llvm::Value *second, bool isOwn) const;
 
 private:
   llvm::Value *hasLayout(size_t field, Tag layout) const;

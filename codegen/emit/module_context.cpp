@@ -34,6 +34,25 @@ bool wantsCallTable(const rir::Module &song, const llvm::TargetMachine &machine,
          (options.isEntry || llvm::any_of(song.functions, isSongs));
 }
 
+rir::Sites findRecords(const rir::Module &song) {
+  rir::Sites records;
+  song.forEachInstruction([&](const rir::Value &each) {
+    if (each.op == Op::NewArray && each.shape &&
+        (!each.shape->fields.empty() || each.shape->learnsKeys))
+      records |= each.type.sites;
+  });
+  return records;
+}
+
+bool areScopesSmall(const rir::Module &song) {
+  bool areSmall = true;
+  song.forEachInstruction([&](const rir::Value &each) {
+    if (each.op == Op::NewScope)
+      areSmall &= each.operands.front()->intValue().value_or(INT64_MAX) <= rt::kLargestSmallScope;
+  });
+  return areSmall;
+}
+
 } // namespace
 
 std::string symbolName(llvm::StringRef name) {
@@ -64,7 +83,8 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
       wordType(llvm::Type::getInt64Ty(module.getContext())),
       pointerType(llvm::PointerType::getUnqual(module.getContext())),
       valueType(llvm::StructType::create({wordType, wordType}, "Value")),
-      patchable(findPatchable(song)), reportsCalls(wantsCallTable(song, machine, options)),
+      patchable(findPatchable(song)), records(findRecords(song)),
+      hasSmallScopes(areScopesSmall(song)), reportsCalls(wantsCallTable(song, machine, options)),
       lineMarks(song, source, module, options), machine_(machine),
       functions_(song.functions.size()), entries_(song.functions.size()),
       closures_(song.functions.size()), globals_(song.variables.size()) {

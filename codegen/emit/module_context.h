@@ -53,6 +53,10 @@ public:
   llvm::StructType *const valueType;
   /// The arrays that can be patches on another, or hold such. Reading one may apply its patches.
   const rir::Sites patchable;
+  /// The arrays that can have fields.
+  const rir::Sites records;
+  /// Whether the cells of every scope lie in its own block.
+  const bool hasSmallScopes;
   /// Whether a run-time error names the calls that have led to it.
   const bool reportsCalls;
   LineMarks lineMarks;
@@ -79,10 +83,14 @@ public:
 
   /// The rt::Value that holds a Global variable.
   llvm::GlobalVariable *global(const rir::Variable &variable);
+  /// New memory that starts as zeros.
+  llvm::GlobalVariable *scratch(const llvm::Twine &name, llvm::Type *type);
   /// A static rt::String.
   llvm::Constant *string(const std::u16string &text);
   /// The index of a shape in rock_shapes.
   uint16_t shapeIndex(const rir::Shape &shape);
+  /// Stands for rock_shapes until that is defined.
+  llvm::GlobalVariable *shapeTable();
   /// The static rt::Closure of a function.
   llvm::Constant *closure(const rir::Function &function);
 
@@ -92,7 +100,10 @@ public:
 private:
   llvm::Function *declare(const llvm::Twine &name, llvm::FunctionType *type,
                           llvm::CallingConv::ID convention);
-  llvm::Constant *shapeData(const rt::Shape &layout, llvm::ArrayRef<std::u16string> fields);
+  llvm::Constant *keysOf(const rir::Shape &shape);
+  /// Adds the data of a shape and of its larger ones.
+  void appendShapes(rt::Shape shape, llvm::Constant *keys,
+                    llvm::SmallVectorImpl<llvm::Constant *> &all) const;
   llvm::Constant *sourceData();
   llvm::Constant *newString(const std::u16string &text);
   llvm::Constant *pointerField(llvm::Constant *pointer) const;

@@ -33,6 +33,15 @@ llvm::GlobalVariable *define(llvm::Module &module, const llvm::Twine &name, llvm
   return variable;
 }
 
+uint8_t countLarger(const rir::Shape &shape, size_t room) {
+  constexpr size_t kMostLearnt = 8;
+  if (shape.learnsKeys)
+    return std::min(kMostLearnt, rir::kMostFields - shape.fields.size());
+  if (!shape.fields.empty())
+    return 0;
+  return llvm::count_if(rt::kLargerRooms, [&](size_t larger) { return larger > room; });
+}
+
 } // namespace
 
 rt::Shape runtimeShape(const rir::Shape &shape) {
@@ -45,43 +54,78 @@ rt::Shape runtimeShape(const rir::Shape &shape) {
           .layout = layout,
           .capacity = static_cast<uint8_t>(room / rt::itemSizeOf(layout)),
           .mayCycle = shape.mayCycle,
-          .isFrozen = shape.isFrozen};
+          .isFrozen = shape.isFrozen,
+          .larger = countLarger(shape, room)};
 }
 
 uint16_t ModuleContext::shapeIndex(const rir::Shape &shape) {
-  const size_t index =
-      llvm::find_if(shapes_, [&](const rir::Shape *known) { return *known == shape; }) -
-      shapes_.begin();
-  if (index == shapes_.size())
-    shapes_.push_back(&shape);
+  size_t index = 1 + rt::kPlainShape.larger;
+  for (const rir::Shape *known : shapes_) {
+    if (*known == shape)
+      return static_cast<uint16_t>(index);
+    index += 1 + runtimeShape(*known).larger;
+  }
+  shapes_.push_back(&shape);
   // Planning gives each site one shape, so only RIR from a file can have so many.
-  if (index >= UINT16_MAX)
+  if (index >= UINT16_MAX - UINT8_MAX)
     llvm::report_fatal_error("the RIR has too many shapes", /*gen_crash_diag=*/false);
-  return static_cast<uint16_t>(index + 1);
+  return static_cast<uint16_t>(index);
 }
 
-llvm::Constant *ModuleContext::shapeData(const rt::Shape &layout,
-                                         llvm::ArrayRef<std::u16string> fields) {
+llvm::GlobalVariable *ModuleContext::shapeTable() {
+  return llvm::cast<llvm::GlobalVariable>(module.getOrInsertGlobal("shapes", pointerType));
+}
+
+llvm::Constant *ModuleContext::keysOf(const rir::Shape &shape) {
   llvm::SmallVector<llvm::Constant *> words;
-  for (const std::u16string &field : fields) {
+  const auto addWord = [&](uint64_t word) {
+    words.push_back(llvm::ConstantInt::get(wordType, word));
+  };
+  for (const std::u16string &field : shape.fields) {
     const rir::Constant key = rir::Constant::ofUnits(field);
-    words.push_back(llvm::ConstantInt::get(wordType, static_cast<uint64_t>(key.tag)));
-    words.push_back(key.tag == Tag::String ? pointerField(string(field))
-                                           : llvm::ConstantInt::get(wordType, key.bits));
+    addWord(static_cast<uint64_t>(key.tag));
+    if (key.tag == Tag::String)
+      words.push_back(pointerField(string(field)));
+    else
+      addWord(key.bits);
   }
-  llvm::Constant *keys = llvm::ConstantPointerNull::get(pointerType);
-  if (!words.empty())
-    keys = define(module, "keys", llvm::ConstantStruct::getAnon(words),
-                  llvm::GlobalValue::PrivateLinkage, /*isConstant=*/true);
-  const std::array<uint8_t, sizeof(uint64_t)> rest{static_cast<uint8_t>(layout.size),
-                                                   static_cast<uint8_t>(layout.size >> CHAR_BIT),
-                                                   layout.fieldCount,
-                                                   layout.layout,
-                                                   layout.capacity,
-                                                   static_cast<uint8_t>(layout.mayCycle),
-                                                   static_cast<uint8_t>(layout.isFrozen)};
-  return llvm::ConstantStruct::getAnon(
-      {pointerField(keys), llvm::ConstantDataArray::get(module.getContext(), rest)});
+  if (const uint32_t unlearnt = runtimeShape(shape).larger; shape.learnsKeys) {
+    for (size_t word = 0; word < size_t{2} * unlearnt; ++word)
+      addWord(0);
+    addWord(std::bit_cast<uint64_t>(rt::Lesson{unlearnt, 0}));
+  }
+  if (words.empty())
+    return llvm::ConstantPointerNull::get(pointerType);
+  llvm::GlobalVariable *keys =
+      define(module, "keys", llvm::ConstantStruct::getAnon(words),
+             llvm::GlobalValue::PrivateLinkage, /*isConstant=*/!shape.learnsKeys);
+  keys->setAlignment(llvm::Align(alignof(rt::Value)));
+  return keys;
+}
+
+void ModuleContext::appendShapes(rt::Shape shape, llvm::Constant *keys,
+                                 llvm::SmallVectorImpl<llvm::Constant *> &all) const {
+  while (true) {
+    const std::array<uint8_t, sizeof(uint64_t)> rest{static_cast<uint8_t>(shape.size),
+                                                     static_cast<uint8_t>(shape.size >> CHAR_BIT),
+                                                     shape.fieldCount,
+                                                     shape.layout,
+                                                     shape.capacity,
+                                                     static_cast<uint8_t>(shape.mayCycle),
+                                                     static_cast<uint8_t>(shape.isFrozen),
+                                                     shape.larger};
+    all.push_back(llvm::ConstantStruct::getAnon(
+        {pointerField(keys), llvm::ConstantDataArray::get(module.getContext(), rest)}));
+    if (shape.larger == 0)
+      return;
+    if (keys->isNullValue()) {
+      shape = rt::withLargerRoom(shape, std::size(rt::kLargerRooms) - shape.larger);
+    } else {
+      shape.size += sizeof(rt::Value);
+      ++shape.fieldCount;
+      --shape.larger;
+    }
+  }
 }
 
 llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
@@ -97,6 +141,11 @@ llvm::GlobalVariable *ModuleContext::global(const rir::Variable &variable) {
                                        llvm::GlobalValue::InternalLinkage, /*isConstant=*/false);
   }
   return defined;
+}
+
+llvm::GlobalVariable *ModuleContext::scratch(const llvm::Twine &name, llvm::Type *type) {
+  return define(module, name, llvm::Constant::getNullValue(type), llvm::GlobalValue::PrivateLinkage,
+                /*isConstant=*/false);
 }
 
 llvm::Constant *ModuleContext::pointerField(llvm::Constant *pointer) const {
@@ -184,11 +233,15 @@ void ModuleContext::defineRuntimeData() {
   const auto rules = std::bit_cast<std::array<uint8_t, sizeof(rt::Rules)>>(rulesOf(song.edition));
   define(module, "rock_rules", llvm::ConstantDataArray::get(context, rules), linkage,
          /*isConstant=*/true);
-  llvm::SmallVector<llvm::Constant *> shapes{shapeData(rt::kPlainShape, {})};
+  llvm::SmallVector<llvm::Constant *> shapes;
+  appendShapes(rt::kPlainShape, keysOf({}), shapes);
   for (const rir::Shape *shape : shapes_)
-    shapes.push_back(shapeData(runtimeShape(*shape), shape->fields));
-  define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes), linkage, /*isConstant=*/true)
-      ->setAlignment(llvm::Align(alignof(rt::Shape)));
+    appendShapes(runtimeShape(*shape), keysOf(*shape), shapes);
+  llvm::GlobalVariable *table = define(module, "rock_shapes", llvm::ConstantStruct::getAnon(shapes),
+                                       linkage, /*isConstant=*/true);
+  table->setAlignment(llvm::Align(alignof(rt::Shape)));
+  shapeTable()->replaceAllUsesWith(table);
+  shapeTable()->eraseFromParent();
   define(module, "rock_source", sourceData(), linkage, /*isConstant=*/true)
       ->setAlignment(llvm::Align(alignof(rt::Source)));
 }

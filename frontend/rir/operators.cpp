@@ -52,10 +52,7 @@ public:
       equal();
       break;
     case Op::Identical:
-      compare(Int, Int, Method::Integers);
-      compareShortStrings();
-      compareAlike();
-      give(kAnything, kAnything, Bool);
+      identical();
       break;
     case Op::Less:
     case Op::AtMost:
@@ -155,7 +152,7 @@ private:
     give(Bool, Int, Bool);
     // Only the empty string, which counts as zero.
     if (isTotal_)
-      mayFail(give(Word | String, Int, Int));
+      mayFail(give(Word, Int, Int));
     otherwiseFail("only a number or a boolean can be built up or knocked down");
   }
 
@@ -164,12 +161,20 @@ private:
     give(kFraction, kAnything, number_).likely = Int;
     give(kNumeric, kAnything, Int);
     if (isTotal_) {
+      give(Char, kAnything, kText).likely = Char;
       give(kText, kAnything, kText);
     } else {
       give(kText, kAnything, number_).likely = Int;
       rarely(kNumberless, kAnything, Double).givesNotANumber = true;
     }
     otherwiseFail("only a number or a string can be turned");
+  }
+
+  void identical() {
+    compareSameness(kAnything, kAnything - kNumber - String);
+    compareSameness(kAnything - kFraction, Int);
+    compareAlike();
+    give(kAnything, kAnything, Bool);
   }
 
   void equal() {
@@ -179,6 +184,8 @@ private:
       compare(kWhole, kWhole, Method::Integers);
       compare(kScalar - Bool - Mysterious, Mysterious, Method::False);
       compare(Mysterious, Mysterious | Null, Method::Truths);
+      compare(Mysterious, kDefined - Null - Bool - Mysterious, Method::False);
+      compareSameness(kText | Mysterious, Char | Word | Mysterious);
     } else {
       compare(Mysterious, Array, Method::Integers);
       compare(kWhole | Mysterious, kWhole | Mysterious, Method::Integers);
@@ -186,7 +193,7 @@ private:
     compare(Array, Mysterious, Method::Integers);
     eitherWay(Array, kWhole,
               [&](Tags left, Tags right) { compare(left, right, Method::Integers); });
-    compareShortStrings();
+    compareSameness(kText, Char | Word);
     compareAlike();
     give(Array, Array, Bool).walksArrays = true;
     give(kAnything, kAnything, Bool);
@@ -273,9 +280,8 @@ private:
     give(kAnything, kAnything, number_);
   }
 
-  void compareShortStrings() {
-    compare(Word, Word, Method::Units);
-    eitherWay(Char, Word, [&](Tags left, Tags right) { compare(left, right, Method::False); });
+  void compareSameness(Tags one, Tags other) {
+    eitherWay(one, other, [&](Tags left, Tags right) { compare(left, right, Method::Sameness); });
   }
 
   void compareAlike() {

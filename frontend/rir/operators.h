@@ -20,7 +20,8 @@ enum class Method : uint8_t {
   Runtime,   ///< It cannot.
   Integers,  ///< On payloads or the length of an Array, while the result is an Int.
   Doubles,   ///< On the operands as doubles.
-  Units,     ///< By comparing the payloads of two Chars, or of two Words for equality.
+  Units,     ///< By comparing the payloads of two Chars.
+  Sameness,  ///< By whether both words of the operands are the same.
   Truths,    ///< By comparing whether each payload is zero.
   Unchanged, ///< The result is the operand.
   False,     ///< The result is false.

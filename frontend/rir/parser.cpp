@@ -246,6 +246,7 @@ private:
     shape.layout = parseLayout();
     shape.mayCycle = !scanner_.accept("acyclic");
     shape.isFrozen = scanner_.accept("frozen");
+    shape.learnsKeys = shape.room == 0 && scanner_.accept("learning");
     return &shape;
   }
 

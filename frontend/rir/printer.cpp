@@ -275,7 +275,8 @@ private:
       out_ << ')';
     }
     printLayouts(shape.layout, out_ << ' ' << shape.room << " of ");
-    out_ << (shape.mayCycle ? "" : " acyclic") << (shape.isFrozen ? " frozen" : "");
+    out_ << (shape.mayCycle ? "" : " acyclic") << (shape.isFrozen ? " frozen" : "")
+         << (shape.learnsKeys ? " learning" : "");
   }
 
   /// What only passes read.

@@ -92,6 +92,8 @@ struct Shape {
   bool mayCycle = true;
   /// Whether nothing can tell one from a deep copy of it.
   bool isFrozen = false;
+  /// Whether the runtime may add fields, for keys that the song computes.
+  bool learnsKeys = false;
 
   bool operator==(const Shape &) const = default;
 };

@@ -3,6 +3,7 @@
 #include "runtime/array/containers.h"
 #include "runtime/array/holes.h"
 #include "runtime/array/patches.h"
+#include "runtime/array/shapes.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 
@@ -131,7 +132,7 @@ void clearArray(Array &array) {
 ROCK_CALL Array *rock_new_shaped(uint64_t shape, Place place) {
   currentPlace = place;
   collectCyclesIfDue();
-  return &newArray(static_cast<uint16_t>(shape));
+  return &newArray(latestShape(static_cast<uint16_t>(shape)));
 }
 
 ROCK_CALL Value rock_new_array(Place place) { return valueOf(*rock_new_shaped(0, place)); }

@@ -1,5 +1,7 @@
 #include "runtime/array/entries.h"
 
+#include "runtime/array/shapes.h"
+
 #include "runtime/text/text.h"
 
 #include <new>
@@ -70,6 +72,12 @@ Value *fieldFor(const Array &array, Value key) {
   return nullptr;
 }
 
+ROCK_CALL uint64_t rock_slot_of(Value array, Value key) {
+  const std::span<Value> fields = fieldsOf(arrayIn(array));
+  const Value *field = fieldFor(arrayIn(array), key);
+  return field ? static_cast<uint64_t>(field - fields.data()) : fields.size();
+}
+
 Annex &requireAnnex(Array &array) {
   ROCK_INVARIANT(!isSharing(array), "the annex is the array's own");
   if (!array.keyed) [[unlikely]] {
@@ -87,6 +95,8 @@ void setKeyed(Array &array, Value key, Value value) {
       recordOrder(array, key, static_cast<size_t>(field - fieldsOf(array).data()));
     return release(std::exchange(*field, value));
   }
+  if (!array.keyed && isLearning(shapeOf(array)))
+    learnKey(shapeOf(array), key);
   Table *patches = isSharing(array) ? patchesForChange(array) : nullptr;
   release((patches ? *patches : requireAnnex(array)).exchange(key, value));
 }

@@ -1,5 +1,6 @@
 #include "runtime/array/list.h"
 
+#include "runtime/array/shapes.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 #include "runtime/core/limits.h"
@@ -245,10 +246,13 @@ Value sparseItemAt(const SparseList &list, uint64_t index) {
   return list.items.find(sparseKey(list, index));
 }
 
-void *startList(Array &array, uint8_t layout, uint64_t length) {
-  placeList(array, spilledStorage(length * itemSizeOf(layout)), layout);
+Array &newList(uint8_t layout, uint64_t length) {
+  const uint64_t size = length * itemSizeOf(layout);
+  Array &array = *rock_new_shaped(shapeWithRoom(0, size), currentPlace);
+  const std::span<char> room = storageOf(array);
+  placeList(array, size <= room.size() ? room : spilledStorage(size), layout);
   array.length = length;
-  return array.items;
+  return array;
 }
 
 void setItem(Array &array, uint64_t index, Value item) {
@@ -338,10 +342,10 @@ ROCK_CALL Value rock_array_pop(Value array, Place place) {
 }
 
 ROCK_CALL Value rock_new_scope(Value size, Place place) {
-  const Value scope = rock_new_array(place);
-  std::fill_n(static_cast<Value *>(startList(arrayIn(scope), kMixedLayout, size.bits)), size.bits,
-              kUnset);
-  return scope;
+  currentPlace = place;
+  const Array &scope = newList(kMixedLayout, size.bits);
+  std::fill_n(static_cast<Value *>(scope.items), size.bits, kUnset);
+  return valueOf(scope);
 }
 
 } // namespace rock::rt

@@ -52,8 +52,8 @@ template <typename Test> bool allStoredItems(const Array &array, Test holds) {
   return true;
 }
 
-/// Gives an array that has never had an item a list, and gives its items for the caller to fill in.
-void *startList(Array &array, uint8_t layout, uint64_t length);
+/// Gives a new array with a list whose items the caller fills in at once.
+Array &newList(uint8_t layout, uint64_t length);
 
 /// Stores an item, which it consumes. Holes fill any gap before it.
 void setItem(Array &array, uint64_t index, Value item);

@@ -2,6 +2,7 @@
 
 #include "runtime/array/list.h"
 #include "runtime/array/patches.h"
+#include "runtime/array/shapes.h"
 #include "runtime/core/error.h"
 #include "runtime/core/heap.h"
 
@@ -59,9 +60,9 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
     to[index] = share({from[index].head, from[index].bits});
 }
 
-/// Gives a new array with the same fields and an empty list.
-[[gnu::always_inline]] inline Array &cloneFields(const Array &array) {
-  const Shape &shape = shapeOf(array);
+/// Gives a new array with the same fields and an empty list, in its shape or a larger one.
+[[gnu::always_inline]] inline Array &cloneFields(const Array &array, uint16_t shapeIndex) {
+  const Shape &shape = rock_shapes[shapeIndex];
   auto *copy = static_cast<Array *>(allocate(shape.size));
   auto *fields = reinterpret_cast<Value *>(copy + 1);
   const auto flags = static_cast<uint8_t>(array.object.flags & (kSettledFlag | kHoldsSealedFlag));
@@ -71,7 +72,7 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
                    shape.capacity,
                    shape.layout,
                    shape.layout,
-                   array.shape,
+                   shapeIndex,
                    nullptr,
                    0,
                    0};
@@ -83,7 +84,7 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
 
 /// Gives a new array with the same fields, and with contents that still belong to `array`.
 Array &cloneBlock(const Array &array) {
-  Array &copy = cloneFields(array);
+  Array &copy = cloneFields(array, array.shape);
   vacateRoom(copy);
   aliasContents(copy, array);
   return copy;
@@ -113,8 +114,8 @@ bool isCompact(const Array &array) {
   forEachDenseItem(copy, [](uint64_t head, uint64_t bits) { share({head, bits}); });
 }
 
-[[gnu::always_inline]] inline Array &cloneCompact(const Array &array) {
-  Array &copy = cloneFields(array);
+[[gnu::always_inline]] inline Array &cloneCompact(const Array &array, uint16_t shape) {
+  Array &copy = cloneFields(array, shape);
   if (copy.capacity == 0)
     return copy;
   copyItems(array, copy);
@@ -127,7 +128,10 @@ bool isCompact(const Array &array) {
 
 /// The copy of a dense list that has no table, and is too long for its own room.
 Array &cloneSpilled(const Array &array) {
-  Array &copy = cloneFields(array);
+  const uint16_t shape = shapeWithRoom(array.shape, array.length * itemSize(array));
+  if (rock_shapes[shape].layout == array.layout && rock_shapes[shape].capacity >= array.length)
+    return cloneCompact(array, shape);
+  Array &copy = cloneFields(array, array.shape);
   placeList(copy, spilledStorage((array.length + 1) * itemSize(array)), array.layout);
   copyItems(array, copy);
   return copy;
@@ -163,7 +167,7 @@ void trimToSharer(Array &backing, const Array &sharer) {
   if (isPatched(array))
     applyPatches(array);
   if (isCompact(array))
-    return cloneCompact(array);
+    return cloneCompact(array, array.shape);
   if (!array.keyed && !sparseListOf(array) && array.length > shapeOf(array).capacity)
     return cloneSpilled(array);
   Array &copy = cloneBlock(array);
@@ -191,7 +195,7 @@ Array &uniqueArray(Array &array) {
   if (array.object.references == 1)
     return array;
   --array.object.references;
-  return isCompact(array) ? cloneCompact(array) : shallowCopy(array);
+  return isCompact(array) ? cloneCompact(array, array.shape) : shallowCopy(array);
 }
 
 void stopSharing(Array &array) {

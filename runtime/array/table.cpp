@@ -10,13 +10,9 @@
 namespace rock::rt {
 namespace {
 
-template <typename T> T *zeroed(size_t size) {
-  return static_cast<T *>(__builtin_memset(allocate(size), 0, size));
-}
+constexpr uint32_t kFirstCapacity = 4;
 
-template <typename T> T *duplicated(const T *block, size_t size) {
-  return block ? static_cast<T *>(__builtin_memcpy(allocate(size), block, size)) : nullptr;
-}
+bool isIndexedUnit(Value key) { return is(key, Tag::Char) && key.bits < kIndexedUnits; }
 
 } // namespace
 
@@ -31,7 +27,7 @@ uint32_t Table::hashOfKey(Value key) {
     return probe(hashOfContents(key), [&](Value other) {
       return is(other, Tag::Array) && haveSameContents(key, other);
     });
-  ROCK_INVARIANT(is(shortestForm(key), Tag::String), "a key has one form");
+  ROCK_INVARIANT(!hasShorterForm(key), "a string has one form");
   return probe(hashOf(objectIn<String>(key)), [&](Value other) {
     return is(other, Tag::String) &&
            (other.bits == key.bits || equalText(textIn(other), textIn(key)));
@@ -39,31 +35,40 @@ uint32_t Table::hashOfKey(Value key) {
 }
 
 [[gnu::noinline]] void Table::add(Value key, Value value) {
-  if (count_ == capacity()) [[unlikely]]
+  if (count == capacity()) [[unlikely]]
     grow();
   const uint32_t hash = hashOfKey(key);
-  inOrder[count_++] = {retain(key), value};
-  probe(hash, [](Value) { return false; }) = (hash & ~mask_) | count_;
-  if (is(key, Tag::Char) && key.bits < kIndexedUnits && count_ <= UINT8_MAX) {
-    if (!byUnit)
-      byUnit = zeroed<uint8_t>(kIndexedUnits);
-    byUnit[key.bits] = static_cast<uint8_t>(count_);
-  }
+  inOrder[count++] = {retain(key), value};
+  probe(hash, [](Value) { return false; }) = (hash & ~mask) | count;
+  // Few keys seldom collide, and are not worth the second index.
+  if (!isIndexedUnit(key) || count < kFirstCapacity || count > UINT8_MAX)
+    return;
+  if (byUnit)
+    byUnit[key.bits] = static_cast<uint8_t>(count);
+  else
+    indexByUnit();
+}
+
+[[gnu::noinline]] void Table::indexByUnit() {
+  byUnit = static_cast<uint8_t *>(__builtin_memset(allocate(kIndexedUnits), 0, kIndexedUnits));
+  for (uint32_t index = 0; index < count; ++index)
+    if (isIndexedUnit(inOrder[index].key))
+      byUnit[inOrder[index].key.bits] = static_cast<uint8_t>(index + 1);
 }
 
 [[gnu::noinline]] void Table::grow() {
-  if (count_ == kMaxTableEntries)
+  if (count == kMaxTableEntries)
     fail("the array has too many keys");
-  const uint32_t grown = count_ == 0 ? 4 : 2 * count_;
-  inOrder = static_cast<KeyedEntry *>(
-      reallocate(inOrder, entryBytes(), uint64_t{grown} * sizeof(KeyedEntry)));
-  if (slots_)
-    deallocate(slots_, slotBytes());
-  mask_ = 2 * grown - 1;
-  slots_ = zeroed<uint32_t>(slotBytes());
-  for (uint32_t index = 0; index < count_; ++index) {
+  const uint32_t grown = count == 0 ? kFirstCapacity : 2 * count;
+  inOrder =
+      static_cast<KeyedEntry *>(count == 0 ? allocate(blockSizeFor(kFirstCapacity))
+                                           : reallocate(inOrder, blockSize(), blockSizeFor(grown)));
+  slots = reinterpret_cast<uint32_t *>(inOrder + grown);
+  mask = 2 * grown - 1;
+  std::fill_n(slots, mask + size_t{1}, 0);
+  for (uint32_t index = 0; index < count; ++index) {
     const uint32_t hash = hashOfKey(inOrder[index].key);
-    probe(hash, [](Value) { return false; }) = (hash & ~mask_) | (index + 1);
+    probe(hash, [](Value) { return false; }) = (hash & ~mask) | (index + 1);
   }
 }
 
@@ -71,11 +76,14 @@ Table Table::clone() const {
   Table copy = *this;
   if (!inOrder)
     return copy;
-  copy.slots_ = duplicated(slots_, slotBytes());
-  copy.byUnit = duplicated(byUnit, kIndexedUnits);
-  copy.inOrder = static_cast<KeyedEntry *>(allocate(entryBytes()));
-  for (uint32_t index = 0; index < count_; ++index)
+  copy.inOrder = static_cast<KeyedEntry *>(allocate(blockSize()));
+  for (uint32_t index = 0; index < count; ++index)
     copy.inOrder[index] = {retain(inOrder[index].key), share(inOrder[index].value)};
+  copy.slots = reinterpret_cast<uint32_t *>(copy.inOrder + capacity());
+  std::copy_n(slots, mask + size_t{1}, copy.slots);
+  if (byUnit)
+    copy.byUnit =
+        static_cast<uint8_t *>(__builtin_memcpy(allocate(kIndexedUnits), byUnit, kIndexedUnits));
   return copy;
 }
 
@@ -86,8 +94,7 @@ void Table::clear() {
     release(entry.key);
     release(entry.value);
   }
-  deallocate(inOrder, entryBytes());
-  deallocate(slots_, slotBytes());
+  deallocate(inOrder, blockSize());
   if (byUnit)
     deallocate(byUnit, kIndexedUnits);
   *this = {};

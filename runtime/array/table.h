@@ -1,14 +1,14 @@
 // A hash table that remembers the order in which its keys came.
 //
 // The entries lie side by side in that order, so walking them needs no links, and a song never
-// removes one. A separate index with twice as many slots finds them by linear probing. A slot is
-// 32 bits: the entry's position plus one in the bits that the mask covers, and the rest of the
+// removes one. An index after them, with twice as many slots, finds them by linear probing. A slot
+// is 32 bits: the entry's position plus one in the bits that the mask covers, and the rest of the
 // key's hash above them, so a probe seldom reads an entry that it does not want. A table with
-// letters for keys has a second index, by their codes, which generated code reads.
+// letters for keys has a second index, by their codes, in which none collide.
 //
 // Keys are compared exactly: strings by their units, arrays by their contents and everything else
-// by its bits. So the caller gives each key one form, with no whole Decimal for an Int and each
-// string in its shortest form, and never changes an array that is a key.
+// by its bits. So the caller gives each key one form, with no whole Decimal for an Int, and never
+// changes an array that is a key.
 
 #pragma once
 
@@ -23,14 +23,14 @@ namespace rock::rt {
 class Table : public Entries {
 public:
   /// The entries in order of insertion.
-  std::span<KeyedEntry> entries() const { return {inOrder, count_}; }
+  std::span<KeyedEntry> entries() const { return {inOrder, count}; }
 
   /// Whether any value has ever been an array.
   bool mayHoldArrays() const { return mayHoldArrays_; }
 
   /// The entry of a key, or null.
   KeyedEntry *entryFor(Value key) const {
-    if (count_ == 0)
+    if (count == 0)
       return nullptr;
     const uint32_t slot = slotFor(key);
     return slot == 0 ? nullptr : &entryIn(slot);
@@ -53,7 +53,7 @@ public:
 
 private:
   static uint32_t hashOfBits(Value key) {
-    return static_cast<uint32_t>(scramble(key.bits + (key.head << 24 ^ key.head)));
+    return static_cast<uint32_t>(scramble(key.bits + (key.head << kHeadShift ^ key.head)));
   }
   static uint32_t hashOfKey(Value key);
 
@@ -68,22 +68,22 @@ private:
 
   template <typename Matches> uint32_t &probe(uint32_t hash, Matches matches) const {
     for (uint32_t position = hash;; ++position) {
-      uint32_t &slot = slots_[position & mask_];
-      if (slot == 0 || ((slot ^ hash) <= mask_ && matches(entryIn(slot).key)))
+      uint32_t &slot = slots[position & mask];
+      if (slot == 0 || ((slot ^ hash) <= mask && matches(entryIn(slot).key)))
         return slot;
     }
   }
 
-  KeyedEntry &entryIn(uint32_t slot) const { return inOrder[(slot & mask_) - 1]; }
-  uint32_t capacity() const { return (mask_ + 1) / 2; }
-  size_t entryBytes() const { return capacity() * sizeof(KeyedEntry); }
-  size_t slotBytes() const { return capacity() * 2 * sizeof(uint32_t); }
+  KeyedEntry &entryIn(uint32_t slot) const { return inOrder[(slot & mask) - 1]; }
+  uint32_t capacity() const { return (mask + 1) / 2; }
+  static uint64_t blockSizeFor(uint32_t capacity) {
+    return uint64_t{capacity} * (sizeof(KeyedEntry) + 2 * sizeof(uint32_t));
+  }
+  size_t blockSize() const { return static_cast<size_t>(blockSizeFor(capacity())); }
   void add(Value key, Value value);
   void grow();
+  void indexByUnit();
 
-  uint32_t *slots_ = nullptr;
-  uint32_t count_ = 0;
-  uint32_t mask_ = 0;
   bool mayHoldArrays_ = false;
 };
 

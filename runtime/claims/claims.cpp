@@ -47,6 +47,8 @@ ROCK_CALL void rock_claim_tags(Value value, uint64_t tags, const char *claim, Pl
     refute("nothing reads a variable after 'vacate'", nullptr, place);
   if (tagOf(value) > Tag::Function || (tags >> static_cast<unsigned>(tagOf(value)) & 1) == 0)
     refute(claim, nameOfTag(value), place);
+  if (hasShorterForm(value))
+    refute("a string that can be a char or a word is one", nullptr, place);
 }
 
 ROCK_CALL void rock_claim_function(Value value, Value prototype, const char *claim, Place place) {
@@ -98,7 +100,8 @@ ROCK_CALL void rock_claim_room(Value container, uint64_t fields, uint64_t room, 
 }
 
 ROCK_CALL void rock_claim_shape(Value container, uint64_t shape, const char *claim, Place place) {
-  if (is(container, Tag::Array) && arrayIn(container).shape != shape)
+  if (is(container, Tag::Array) &&
+      arrayIn(container).shape - shape > (rock_shapes[shape].keys ? 0 : rock_shapes[shape].larger))
     refute(claim, "another shape", place);
 }
 

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "runtime/abi.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -64,7 +66,7 @@ using Uint128 = unsigned __int128;
 
 /// Mixes all the bits of a word into all the bits of the result.
 inline uint64_t scramble(uint64_t word) {
-  const Uint128 product = Uint128{word ^ 0xa0761d6478bd642f} * 0x9e3779b97f4a7c15;
+  const Uint128 product = Uint128{word ^ kHashSeed} * kHashFactor;
   return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
 }
 

@@ -40,24 +40,28 @@ uint64_t wordFor(Value value) {
   return intIn(value) < 0 ? word << 8 | '-' : word;
 }
 
-/// Joins a short string and another, or a small number, in registers. Otherwise gives Unset.
-Value joinInWord(Value left, Value right) {
-  const uint64_t first = wordFor(left);
-  const uint64_t second = first == 0 ? 0 : wordFor(right);
-  if (second == 0 || wordLength(first) + wordLength(second) > kLongestWord)
-    return kUnset;
-  return makeValue(Tag::Word, first | second << 8 * wordLength(first));
-}
-
-[[gnu::noinline]] Value addToText(Value left, Value right) {
-  if (!is(right, Tag::String) || !isWorthPrepending(textIn(left).length, objectIn<String>(right)))
+[[gnu::noinline]] Value appendAnyValue(Value left, Value right) {
+  if (!is(right, Tag::String))
     return append(left, TextOf(right));
+  if (!isWorthPrepending(textIn(left).length, objectIn<String>(right)))
+    return append(left, textIn(right));
   const Value sum = prepend(textIn(left), objectIn<String>(right));
   release(left);
   return sum;
 }
 
+[[gnu::noinline]] Value addToText(Value left, Value right) {
+  if (isEmptyString(right))
+    return left;
+  if (isEmptyString(left) && isText(right))
+    return retain(right);
+  const uint64_t word = wordFor(right);
+  return word != 0 ? appendWord(left, word) : appendAnyValue(left, right);
+}
+
 [[gnu::noinline]] Value addMixed(Value left, Value right) {
+  if (const uint64_t digits = isText(right) ? wordFor(left) : 0; digits != 0)
+    return addToText(stringOfBytes(digits), right);
   if (is(left, Tag::Array) && !isNumber(right) && rules().totalOperators)
     return addToArray(left, right);
   const Value sum = areNumeric(left, right)  ? addNumbers(numberIn(left), numberIn(right))
@@ -152,12 +156,7 @@ ROCK_CALL Value rock_add(Value left, Value right, Place place) {
   currentPlace = place;
   if (areNumbers(left, right))
     return addNumbers(left, right);
-  if (const Value word = joinInWord(left, right); !is(word, Tag::Unset))
-    return word;
-  if (!isText(left))
-    return addMixed(left, right);
-  return is(right, Tag::Char) ? appendUnit(left, static_cast<uint16_t>(right.bits))
-                              : addToText(left, right);
+  return isText(left) ? addToText(left, right) : addMixed(left, right);
 }
 
 ROCK_CALL Value rock_subtract(Value left, Value right, Place place) {

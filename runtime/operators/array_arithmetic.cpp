@@ -12,7 +12,7 @@ namespace {
 
 /// Adds an item to a set, and says whether it is new there.
 bool addToSet(Table &set, Value item) {
-  return is(set.exchange(shortestForm(preferInt(item)), kNull), Tag::Unset);
+  return is(set.exchange(preferInt(item), kNull), Tag::Unset);
 }
 
 /// As in Starship, this is a difference of sets: it also drops the items that come again.

@@ -14,9 +14,6 @@
 namespace rock::rt {
 namespace {
 
-/// How many pieces a split has room for at first.
-constexpr uint64_t kUsualPieces = 7;
-
 /// Whether an optional operand is missing or stands for nothing.
 bool isAbsent(Value value) {
   return is(value, Tag::Unset) || is(value, Tag::Null) || is(value, Tag::Mysterious);
@@ -29,44 +26,42 @@ bool hasNoSeparator(Value separator) {
 
 /// Gives a new array of the code of each unit.
 Value listOfCodes(Text text) {
-  const Value codes = rock_new_array(currentPlace);
-  auto *items = static_cast<uint64_t *>(
-      startList(arrayIn(codes), static_cast<uint8_t>(Tag::Int), text.length));
+  const Array &codes = newList(static_cast<uint8_t>(Tag::Int), text.length);
   for (uint32_t index = 0; index < text.length; ++index)
-    items[index] = text[index];
-  return codes;
+    static_cast<uint64_t *>(codes.items)[index] = text[index];
+  return valueOf(codes);
 }
 
 /// Gives a new array of each unit.
 Value listOfCharacters(Text text) {
-  const Value characters = rock_new_array(currentPlace);
-  Array &list = arrayIn(characters);
-  if (!text.isWide && !hasByte(text.bytes, text.length, kHoleByte))
-    copyBytes(static_cast<char *>(startList(list, static_cast<uint8_t>(Tag::Char), text.length)),
-              text.bytes, text.length);
+  const bool arePacked = !text.isWide && !hasByte(text.bytes, text.length, kHoleByte);
+  Array &list = newList(static_cast<uint8_t>(Tag::Char), arePacked ? text.length : 0);
+  if (arePacked)
+    copyBytes(static_cast<char *>(list.items), text.bytes, text.length);
   else
     for (uint32_t index = 0; index < text.length; ++index)
       pushItem(list, makeChar(text[index]));
-  return characters;
+  return valueOf(list);
 }
 
 Value splitText(Text text, Text separator) {
   if (separator.length == 0)
     return listOfCharacters(text);
-  const Value pieces = rock_new_array(currentPlace);
-  // Short and long pieces have different tags, and generated code expects a mixture.
-  placeList(arrayIn(pieces), spilledStorage(kUsualPieces * sizeof(Value)), kMixedLayout);
   const TextSearch search(separator);
+  // Short and long pieces have different tags, and generated code expects a mixture.
+  const Array &list = newList(kMixedLayout, uint64_t{search.count(text)} + 1);
   uint32_t start = 0;
-  for (uint32_t end; (end = search.find(text, start)) != TextSearch::kNotFound;
-       start = end + separator.length)
-    pushItem(arrayIn(pieces), makeString(text.slice(start, end - start)));
-  pushItem(arrayIn(pieces), makeString(text.slice(start, text.length - start)));
-  return pieces;
+  for (Value &piece :
+       std::span(static_cast<Value *>(list.items), static_cast<size_t>(list.length))) {
+    const uint32_t end = std::min(search.find(text, start), text.length);
+    piece = makeString(text.slice(start, end - start));
+    start = end + separator.length;
+  }
+  return valueOf(list);
 }
 
 /// Joins a list of nothing but strings in one allocation. Gives Unset for any other list.
-Value joinStrings(const Array &array, Text separator) {
+[[gnu::flatten]] Value joinStrings(const Array &array, Text separator) {
   if (array.length < 2)
     return kUnset;
   if (hasLayout(array, Tag::Char) && array.holesEnd == 0 && separator.length == 0)
@@ -189,6 +184,20 @@ Value castText(Text text, Value base) {
   return isNumber(item) ? append(text, characterWithCode(item)) : append(text, TextOf(item));
 }
 
+/// The Int that a Char or a Word of nothing but digits spells, or Unset.
+Value shortNumberIn(Value value) {
+  if (!(is(value, Tag::Word) || (is(value, Tag::Char) && value.bits <= '9')) || value.bits == 0)
+    return kUnset;
+  uint64_t number = 0;
+  for (uint64_t rest = value.bits; rest != 0; rest >>= 8) {
+    const uint64_t digit = (rest & UINT8_MAX) - '0';
+    if (digit > 9)
+      return kUnset;
+    number = 10 * number + digit;
+  }
+  return makeValue(Tag::Int, number);
+}
+
 /// Whether a value is an Int that is the code of a single unit.
 bool isUnitCode(Value value) { return is(value, Tag::Int) && value.bits < kFirstPairedCodePoint; }
 
@@ -216,13 +225,12 @@ ROCK_CALL Value rock_join(Value array, Value separator, Place place) {
 ROCK_CALL Value rock_cast(Value value, Value base, Place place) {
   if (isUnitCode(value))
     return makeValue(Tag::Char, value.bits);
-  if (is(value, Tag::Char)) {
-    const bool hasNoBase = is(base, Tag::Unset);
-    if (hasNoBase && rules().bareCast == BareCast::Codes)
-      return makeValue(Tag::Int, value.bits);
-    if (value.bits - '0' < 10 && (hasNoBase || (is(base, Tag::Int) && base.bits == 10)))
-      return makeValue(Tag::Int, value.bits - '0');
-  }
+  const bool givesCodes = is(base, Tag::Unset) && rules().bareCast == BareCast::Codes;
+  if (givesCodes && is(value, Tag::Char))
+    return makeValue(Tag::Int, value.bits);
+  if (!givesCodes && (is(base, Tag::Unset) || (is(base, Tag::Int) && base.bits == 10)))
+    if (const Value number = shortNumberIn(value); !is(number, Tag::Unset))
+      return number;
   currentPlace = place;
   return castAnything(value, base);
 }

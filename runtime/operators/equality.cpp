@@ -74,9 +74,10 @@ bool areTotallyEqual(Value left, Value right) {
   return !is(number, Tag::Unset) && areEqualNumbers(left, number);
 }
 
+/// The equality of values that are not both arrays, or strings of one form.
 [[gnu::noinline]] bool areEqualUnlessArrays(Value left, Value right) {
   if (isText(left) && isText(right))
-    return equalText(textIn(left), textIn(right));
+    return false;
   if (leadWith(Tag::Function, left, right)) {
     if (is(right, Tag::Bool))
       return right.bits && rules().totalOperators;
@@ -167,7 +168,7 @@ private:
 bool areIdentical(Value left, Value right) {
   if (isNumber(left) && isNumber(right))
     return areEqualNumbers(left, right);
-  if (isText(left) && isText(right))
+  if (is(left, Tag::String) && is(right, Tag::String))
     return equalText(textIn(left), textIn(right));
   return left.head == right.head && left.bits == right.bits;
 }
@@ -234,6 +235,7 @@ bool isSmallTree(Value value, unsigned &allowance) {
 } // namespace
 
 bool areEqual(Value left, Value right) {
+  ROCK_INVARIANT(!hasShorterForm(left) && !hasShorterForm(right), "a string has one form");
   if (left.head == right.head && (is(left, Tag::Int) || is(left, Tag::Char) || is(left, Tag::Word)))
     return left.bits == right.bits;
   if (is(left, Tag::String) && is(right, Tag::String))

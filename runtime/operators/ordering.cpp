@@ -16,7 +16,7 @@ bool isBooleanBeside(Value value, Value other) {
 [[gnu::noinline]] Order compareMixed(Value left, Value right, Place place) {
   currentPlace = place;
   const bool isTotal = rules().totalOperators;
-  if (isTotal ? isText(left) || isText(right) : isText(left) && isText(right))
+  if (isTotal && (isText(left) || isText(right)))
     return orderOf(compareText(TextOf(left), TextOf(right)));
   if (isTotal ? !isNumeric(left) || !isNumeric(right)
               : isBooleanBeside(left, right) || isBooleanBeside(right, left))
@@ -24,9 +24,11 @@ bool isBooleanBeside(Value value, Value other) {
   return compareNumbers(operandNumberIn(left), operandNumberIn(right));
 }
 
-Order compareValues(Value left, Value right, Place place) {
+[[gnu::noinline]] Order compareValues(Value left, Value right, Place place) {
   if (isNumber(left) && isNumber(right))
     return compareNumbers(left, right);
+  if (isText(left) && isText(right))
+    return orderOf(compareText(textIn(left), textIn(right)));
   return compareMixed(left, right, place);
 }
 

@@ -27,7 +27,14 @@ Value withoutOneCharacter(Value whole, uint32_t start, Place place) {
 
 /// No entry is ever removed, so one that a loop has counted is still there.
 KeyedEntries::Entry entryAt(Value source, Value index) {
-  return KeyedEntries(arrayIn(source))[static_cast<size_t>(index.bits)];
+  const Array &array = arrayIn(source);
+  if (array.object.room >= kFirstOrder)
+    return KeyedEntries(array)[static_cast<size_t>(index.bits)];
+  // Nothing but fields, in the order of their slots.
+  uint64_t earlier = index.bits;
+  for (size_t slot = 0;; ++slot)
+    if (Value &field = fieldsOf(array)[slot]; !is(field, Tag::Unset) && earlier-- == 0)
+      return {shapeOf(array).keys[slot], field};
 }
 
 } // namespace

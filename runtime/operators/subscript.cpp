@@ -31,7 +31,7 @@ bool isIndex(Value key) {
 /// Whether a key is plainly that of an entry and in canonical form, as most such keys are.
 bool isPlainKey(Value key) {
   uint16_t first = static_cast<uint8_t>(key.bits);
-  if (is(key, Tag::String) && objectIn<String>(key).length > kLongestWord)
+  if (is(key, Tag::String))
     first = textIn(key)[0];
   else if (!is(key, Tag::Word) && !is(key, Tag::Char))
     return is(key, Tag::Int);
@@ -56,11 +56,8 @@ Value intSpeltBy(Text text) {
 }
 
 Value canonicalTextKey(Value key) {
-  const Text text = textIn(key);
-  if (!rules().totalOperators)
-    if (const Value number = intSpeltBy(text); is(number, Tag::Int))
-      return number;
-  return shortestForm(key);
+  const Value number = rules().totalOperators ? kUnset : intSpeltBy(textIn(key));
+  return is(number, Tag::Int) ? number : key;
 }
 
 /// The one form of all the keys that name the same item or entry.

@@ -205,6 +205,22 @@ Value appendByCopying(Value string, Text more) {
   return appendAnyhow(string, textIn(character));
 }
 
+[[gnu::noinline]] Value appendWordAnyhow(Value string, uint64_t word) {
+  const Value more = stringOfBytes(word);
+  return append(string, textIn(more));
+}
+
+Value joinWords(uint64_t first, uint64_t second) {
+  const uint32_t start = wordLength(first);
+  const uint32_t length = start + wordLength(second);
+  if (length <= kLongestWord)
+    return stringOfBytes(first | second << 8 * start);
+  String &string = allocateWithRoom(length, /*isWide=*/false, 2 * sizeof second);
+  storeAt(unitsOf(string), first);
+  storeAt(unitsOf(string) + start, second);
+  return withRoom(string);
+}
+
 [[gnu::noinline]] Value copySubstring(Value value, uint32_t start, uint32_t length) {
   const Value result = makeString(textIn(value).slice(start, length));
   release(value);
@@ -224,10 +240,11 @@ String &allocateString(uint64_t length, bool isWide) {
 }
 
 Value finishString(String &string) {
-  const Value result = shortestForm(valueOf(string));
-  if (!is(result, Tag::String))
-    freeString(string);
-  return result;
+  const Value brief = shortText(textIn(string));
+  if (is(brief, Tag::Unset))
+    return valueOf(string);
+  freeString(string);
+  return brief;
 }
 
 Value makeString(Text text) {
@@ -247,6 +264,21 @@ Value append(Value string, Text more) {
     return appendAnyhow(string, more);
   copyBytes(room, more.bytes, more.size());
   return string;
+}
+
+Value appendWord(Value string, uint64_t word) {
+  const uint32_t length = wordLength(word);
+  if (is(string, Tag::String)) {
+    // All eight bytes are stored, so there must be room for that many.
+    if (objectIn(string).room >= sizeof word)
+      if (char *room = claimRoom(string, length)) {
+        storeAt(room, word);
+        return string;
+      }
+  } else if (is(string, Tag::Word) || string.bits - 1 < kMaxNarrowUnit) {
+    return joinWords(string.bits, word);
+  }
+  return appendWordAnyhow(string, word);
 }
 
 Value appendUnit(Value string, uint16_t unit) {
@@ -288,7 +320,7 @@ Value substring(Value value, uint32_t start, uint32_t length) {
 
 Value replaceUnit(Value value, uint32_t index, Text part) {
   const Text text = textIn(value);
-  if (is(value, Tag::String) && part.length == 1 && part.isWide <= text.isWide) {
+  if (text.length > kLongestWord && part.length == 1 && part.isWide <= text.isWide) {
     String &string = objectIn<String>(value);
     if (ownsUnits(string)) {
       copyText(unitsOf(string) + (size_t{index} << text.isWide), text.isWide, part);

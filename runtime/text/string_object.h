@@ -27,6 +27,13 @@ namespace rock::rt {
 /// Gives the empty string.
 constexpr Value emptyString() { return makeValue(Tag::Word, 0); }
 
+constexpr bool isEmptyString(Value value) { return is(value, Tag::Word) && value.bits == 0; }
+
+/// Gives the string of up to eight units that are packed as in a Word.
+constexpr Value stringOfBytes(uint64_t bytes) {
+  return makeValue(bytes - 1 < kMaxNarrowUnit ? Tag::Char : Tag::Word, bytes);
+}
+
 /// Gives a copy of the text, in its shortest form.
 Value makeString(Text text);
 
@@ -41,6 +48,9 @@ Value concatenate(Text left, Text right);
 
 /// Consumes any string, and gives it with `more` at its end.
 Value append(Value string, Text more);
+
+/// As `append`, for one to eight units that are packed as in a Word.
+Value appendWord(Value string, uint64_t word);
 
 /// As `append`, for one unit.
 Value appendUnit(Value string, uint16_t unit);

@@ -78,10 +78,9 @@ inline Value shortText(Text text) {
   return zeroBytes << 8 * (kLongestWord - text.length) == 0 ? makeValue(Tag::Word, bits) : kUnset;
 }
 
-/// A string as a Char or a Word if it can be one: the form that equal strings share.
-inline Value shortestForm(Value string) {
-  const Value brief = is(string, Tag::String) ? shortText(textIn(string)) : kUnset;
-  return is(brief, Tag::Unset) ? string : brief;
+/// Whether a value is a String that should be a Char or a Word.
+inline bool hasShorterForm(Value value) {
+  return is(value, Tag::String) && !is(shortText(textIn(value)), Tag::Unset);
 }
 
 /// Negative, zero or positive as `left` sorts before, with or after `right`, unit by unit.

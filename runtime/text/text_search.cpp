@@ -21,7 +21,7 @@ uint32_t TextSearch::advance(uint32_t matched, uint16_t unit) const {
 }
 
 uint32_t TextSearch::find(Text haystack, uint32_t from) const {
-  if (needle_.length == 1 && !needle_.isWide && !haystack.isWide) {
+  if (isForByte(haystack)) {
     const void *match = __builtin_memchr(haystack.bytes + from, needle_[0], haystack.length - from);
     return match ? static_cast<uint32_t>(static_cast<const char *>(match) - haystack.bytes)
                  : kNotFound;
@@ -36,6 +36,11 @@ uint32_t TextSearch::find(Text haystack, uint32_t from) const {
 
 uint32_t TextSearch::count(Text haystack) const {
   uint32_t matches = 0;
+  if (isForByte(haystack)) {
+    for (uint32_t index = 0; index < haystack.length; ++index)
+      matches += haystack.bytes[index] == needle_.bytes[0];
+    return matches;
+  }
   for (uint32_t at = find(haystack, 0); at != kNotFound; at = find(haystack, at + needle_.length))
     ++matches;
   return matches;

@@ -24,6 +24,10 @@ public:
   uint32_t count(Text haystack) const;
 
 private:
+  bool isForByte(Text haystack) const {
+    return needle_.length == 1 && !needle_.isWide && !haystack.isWide;
+  }
+
   /// The length of the match so far after one more unit, given one that is not complete.
   uint32_t advance(uint32_t matched, uint16_t unit) const;
 

@@ -19,6 +19,8 @@ using Keys = std::vector<std::u16string>;
 
 /// The room of a list whose length is not known.
 constexpr unsigned kUsualRoom = 4;
+/// The same for one that no array holds, of which few can be alive at once.
+constexpr unsigned kAmpleRoom = 16;
 
 /// The most fields that are worth copying inline.
 constexpr size_t kMostFieldsCopied = 8;
@@ -59,6 +61,8 @@ struct Usage {
   /// The constant keys that hot code uses, and whether it also looks up strings that vary.
   std::set<std::u16string> hotKeys;
   bool isHotTable = false;
+  /// Whether hot code stores under such strings.
+  bool getsHotKeys = false;
   /// The constant indices lie below this.
   unsigned positions = 0;
   bool isPushedOn = false;
@@ -77,6 +81,8 @@ public:
       : module_(module), calls_(callsOf(module)), families_(kSiteCount), usages_(kSiteCount) {}
 
   void run() {
+    for (const Contents &contents : module_.contents)
+      nested_ |= contents.all().sites;
     module_.forEachInstruction([&](const Value &instruction) {
       if (has(instruction.op, kMakesArray) && instruction.op != Op::NewArray)
         unplanned_ |= instruction.type.sites;
@@ -135,12 +141,14 @@ private:
       return;
     const bool isHot = access.block->heat == Heat::Hot;
     const std::optional<std::u16string> key = fieldKeyOf(access, module_.edition);
+    const bool hasHotKey = isHot && !key && has(access.op, kHasKey) &&
+                           access.operands[1]->expectedTags().overlaps(kText);
     for (const unsigned site : sitesOf(access)) {
       Usage &family = familyOf(Sites::only(site));
       if (isHot && key)
         family.hotKeys.insert(*key);
-      family.isHotTable |= isHot && !key && has(access.op, kHasKey) &&
-                           access.operands[1]->expectedTags().overlaps(kText);
+      family.isHotTable |= hasHotKey;
+      usages_[site].getsHotKeys |= hasHotKey && storesItem(access);
       if (storesItem(access) && positionOf(access))
         usages_[site].positions = std::max(usages_[site].positions, *positionOf(access) + 1);
       usages_[site].isPushedOn |= access.op == Op::ArrayPush;
@@ -190,12 +198,12 @@ private:
   /// deep copy can still see there that it has nothing to do.
   void planCopy(Value &copy) const {
     copy.shape = commonShape(copy, [](const Usage &usage, const Shape &first) {
-      return *usage.shape == first && first.room == 0 && !first.mayCycle &&
+      return *usage.shape == first && first.room == 0 && !first.mayCycle && !first.learnsKeys &&
              first.fields.size() <= kMostFieldsCopied;
     });
     const Shape *alike = commonShape(copy, [](const Usage &usage, const Shape &first) {
       return usage.shape->fields == first.fields && !first.fields.empty() &&
-             first.fields.size() <= kMostFieldsCopied;
+             !usage.shape->learnsKeys && first.fields.size() <= kMostFieldsCopied;
     });
     if (!copy.shape && alike && copy.op != Op::Unshare)
       copy.shape = &module_.shapes.emplace_back(Shape{.fields = alike->fields});
@@ -224,15 +232,23 @@ private:
     const Usage &own = usages_[*sites.begin()];
     const bool grows = own.isPushedOn || (own.positions == 0 && !creation.layouts.empty());
     const Tags layouts = creation.otherLayouts.empty() ? creation.layouts : creation.otherLayouts;
+    const Tag layout = layouts.empty() ? Tag::Int : layouts.first();
+    unsigned spare = own.isFilled ? 0 : kUsualRoom;
+    if (!sites.overlaps(nested_) && creation.block->heat == Heat::Hot)
+      spare = layout == kMixed ? kAmpleRoom / 2 : kAmpleRoom;
+    const unsigned room = std::max(own.positions, grows ? spare : 0);
     return {.fields = familyOf(sites).fields,
-            .layout = layouts.empty() ? Tag::Int : layouts.first(),
-            .room = std::max(own.positions, grows && !own.isFilled ? kUsualRoom : 0),
+            .layout = layout,
+            .room = room,
             .mayCycle = mutability.mayCycle(sites),
-            .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites))};
+            .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites)),
+            .learnsKeys = own.getsHotKeys && room == 0 && creation.block->heat == Heat::Hot};
   }
 
   Module &module_;
   const CallGraph &calls_;
+  /// The sites of arrays that others can hold.
+  Sites nested_;
   /// The sites of arrays that the runtime makes, which have no fields.
   Sites unplanned_;
   llvm::IntEqClasses families_;

@@ -4,6 +4,7 @@
 #include "frontend/rir/operators.h"
 
 #include "llvm/ADT/APInt.h"
+#include "llvm/ADT/StringExtras.h"
 
 #include <cmath>
 
@@ -107,6 +108,8 @@ Result binary(Op op, const Constant &left, const Constant &right, const Edition 
   const Method method = OperatorTable::of(edition).method(twin, left.tag, right.tag);
   if (method == Method::Truths || method == Method::False)
     return Constant::ofBool(method == Method::Truths && (left.bits != 0) == (right.bits != 0));
+  if (method == Method::Sameness)
+    return Constant::ofBool(left == right);
   if (both.overlaps(kText))
     return both.within(kText | Tag::Int) && op != Op::Increment ? onText(op, left, right)
                                                                 : std::nullopt;
@@ -145,8 +148,13 @@ Result evaluate(Op op, llvm::ArrayRef<Constant> operands, const Edition &edition
     return first.tag == Tag::Int && left >= 0 && left <= kMaxExactInt ? Result(first)
                                                                       : std::nullopt;
   case Op::TurnUp:
+    if (first.tag == Tag::Char && left <= '~' && edition.operators == OperatorRules::Rockstar2)
+      return Constant::of(Tag::Char, llvm::toUpper(static_cast<char>(left)));
     return first.tag == Tag::Double ? ofDouble(std::ceil(asDouble(first)), true) : std::nullopt;
   case Op::TurnDown:
+    if (first.tag == Tag::Char && left <= '~' && edition.operators == OperatorRules::Rockstar2)
+      return Constant::of(Tag::Char, llvm::toLower(static_cast<char>(left)));
+    [[fallthrough]];
   case Op::IntFromDouble:
     return first.tag == Tag::Double ? ofDouble(std::floor(asDouble(first)), true) : std::nullopt;
   case Op::DoubleFromNumber:

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from . import loops, model, records, song
-from .aimed import (closures, constants, hopes, links, marathons, memory, products, shelves,
-                    tables)
+from .aimed import (closures, constants, forms, hopes, links, marathons, memory, products,
+                    shelves, tables)
 from .mutants import song as mutant_song
 from .wild import song as wild_song
 
@@ -31,6 +31,7 @@ KINDS = {
     "closures": Kind(closures.generate, 10),
     "links": Kind(links.generate, 14, patience=0.1),
     "tables": Kind(tables.generate, 9),
+    "forms": Kind(forms.generate, 8),
     "products": Kind(products.generate, 12),
     "constants": Kind(constants.generate, 10, patience=0.1),
     "memory": Kind(memory.generate, 12),

@@ -22,7 +22,8 @@
 
 namespace rock::rt {
 const Rules rock_rules{};
-const Shape rock_shapes[] = {kPlainShape};
+const Shape rock_shapes[] = {kPlainShape, withLargerRoom(kPlainShape, 0),
+                             withLargerRoom(kPlainShape, 1), withLargerRoom(kPlainShape, 2)};
 const Source rock_source{.name = "song.rock"};
 } // namespace rock::rt
 
@@ -47,9 +48,7 @@ namespace {
 using rt::Value;
 
 Value text(llvm::StringRef bytes) {
-  rt::String &string = rt::allocateString(bytes.size(), /*isWide=*/false);
-  std::copy(bytes.begin(), bytes.end(), static_cast<char *>(string.units));
-  return rt::valueOf(string);
+  return rt::makeString({bytes.data(), static_cast<uint32_t>(bytes.size()), /*isWide=*/false});
 }
 
 Value listOf(std::initializer_list<Value> items) {
@@ -69,7 +68,7 @@ std::vector<Value> samplesOf(Tag tag, const Edition &edition) {
   static rt::Closure function{{rt::kStaticReferences, rt::Tag::Function, {true}, 0, 0},
                               nullptr,
                               nullptr,
-                              &rt::objectIn<rt::String>(text("tune")),
+                              &rt::objectIn<rt::String>(text("a long tune")),
                               1};
   const int64_t largest = edition.numbers == NumberKind::Double ? rt::kMaxExactInt : INT64_MAX;
   switch (tag) {
@@ -99,7 +98,7 @@ std::vector<Value> samplesOf(Tag tag, const Edition &edition) {
   case Tag::Word:
     return {rt::makeString(""), rt::makeString("10"), rt::makeString("1.5"), rt::makeString("yes")};
   case Tag::String:
-    return {text(""), text("a"), text("2"), text("10"), text("1.5"), text("yes")};
+    return {text("000000010"), text("1.5000000"), text("         "), text({"a\0", 2})};
   case Tag::Array:
     return {listOf({}), listOf({makeInt(1)}), listOf({text("ab"), listOf({rt::kNull})})};
   case Tag::Function:
@@ -190,6 +189,8 @@ std::optional<double> byMethod(Method method, Op op, Value left, Value right) {
     const bool isExact = whole && *whole >= -rt::kMaxExactInt && *whole <= rt::kMaxExactInt;
     return isExact ? std::optional(static_cast<double>(*whole)) : std::nullopt;
   }
+  case Method::Sameness:
+    return left.head == right.head && left.bits == right.bits;
   case Method::Doubles:
     return compute(op, real(left), real(right));
   case Method::Truths:
@@ -207,7 +208,6 @@ double asDouble(Value result) {
                                    : rt::doubleIn(rt::preferInt(result));
 }
 
-/// A string has its shortest form.
 std::optional<Constant> asConstant(Value value) {
   const auto tag = static_cast<Tag>(rt::tagOf(value));
   if (!kScalar.overlaps(tag))

@@ -192,16 +192,16 @@ TEST_F(Arrays, KeepManyKeysInOrder) {
 
 TEST_F(Arrays, FindAKeyInAnyOfItsForms) {
   const Value twoAtScaleOne{layoutOf(Tag::Decimal) | uint64_t{1} << kDecimalScaleShift, 20};
-  char unit = 'k';
-  String oneUnit{{kStaticReferences, Tag::String, {true}, 0, 0}, 1, false, 0, &unit};
+  std::u16string units = u"the long key";
+  String wide{{kStaticReferences, Tag::String, {true}, 0, 0}, 12, true, 0, units.data()};
   const Held array = list({});
   set(array, twoAtScaleOne, "index");
   set(array, number("1.50"), 1);
   set(array, number("1.5"), 2);
-  set(array, "k", 3);
-  set(array, retain(valueOf(oneUnit)), 4);
+  set(array, "the long key", 3);
+  set(array, retain(valueOf(wide)), 4);
   set(array, "2", 5);
-  EXPECT_EQ(array.text(), R"([ null, null, "index"; 1.5: 2; "k": 4; "2": 5 ])");
+  EXPECT_EQ(array.text(), R"([ null, null, "index"; 1.5: 2; "the long key": 4; "2": 5 ])");
 }
 
 TEST_F(Arrays, ElideLongRunsOfNulls) {

@@ -12,7 +12,8 @@
 namespace rock::rt {
 
 const Rules rock_rules{};
-const Shape rock_shapes[] = {kPlainShape};
+const Shape rock_shapes[] = {kPlainShape, withLargerRoom(kPlainShape, 0),
+                             withLargerRoom(kPlainShape, 1), withLargerRoom(kPlainShape, 2)};
 const Source rock_source{.name = "song.rock"};
 ROCK_CALL void rock_main() {}
 
