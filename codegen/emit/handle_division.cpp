@@ -103,16 +103,33 @@ private:
     return remainder;
   }
 
+  llvm::Value *real(llvm::Value *whole) {
+    return builder_.CreateSIToFP(whole, builder_.getDoubleTy());
+  }
+
   llvm::Value *inDoubles() {
-    const auto real = [&](llvm::Value *whole) {
-      return builder_.CreateSIToFP(whole, builder_.getDoubleTy());
+    llvm::Value *dividend =
+        sumOfProducts(llvm::map_to_vector(operands_, std::bind_front(&Division::real, this)),
+                      [&](Op op, llvm::Value *left, llvm::Value *right) {
+                        return op == Op::Multiply ? builder_.CreateFMul(left, right)
+                               : op == Op::Add    ? builder_.CreateFAdd(left, right)
+                                                  : builder_.CreateFSub(left, right);
+                      });
+    const auto byDividing = [&] { return divideDouble(dividend); };
+    if (!wantsRemainder_ || !shift_ || uint64_t{1} << *shift_ > rt::kMaxExactInt)
+      return byDividing();
+    // The rounded sum is whole, and by a power of two no later step rounds.
+    llvm::Value *fits =
+        builder_.CreateFCmpOLT(builder_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, dividend),
+                               real(builder_.getInt64(INT64_MAX)));
+    const auto byMasking = [&] {
+      return builder_.CreateAnd(builder_.CreateFPToSI(dividend, builder_.getInt64Ty()),
+                                (uint64_t{1} << *shift_) - 1);
     };
-    llvm::Value *dividend = sumOfProducts(
-        llvm::map_to_vector(operands_, real), [&](Op op, llvm::Value *left, llvm::Value *right) {
-          return op == Op::Multiply ? builder_.CreateFMul(left, right)
-                 : op == Op::Add    ? builder_.CreateFAdd(left, right)
-                                    : builder_.CreateFSub(left, right);
-        });
+    return builder_.choose(fits, "masked", Odds::Usual, byMasking, byDividing);
+  }
+
+  llvm::Value *divideDouble(llvm::Value *dividend) {
     const Checked quotient = floorOfDouble(builder_, builder_.CreateFDiv(dividend, real(divisor_)));
     builder_.exitUnless(quotient.fits, instruction_);
     if (!wantsRemainder_)
