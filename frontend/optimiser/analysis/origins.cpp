@@ -39,6 +39,8 @@ bool startsAlone(const Value &array, const Module &module) {
 
 /// Whether something else may hold `array` after `user` has had it.
 bool passesOn(const Value &user, const Value &array) {
+  if (isAlias(user))
+    return false;
   bool isPassed = !receiversOf(user, array).empty();
   for (auto [index, operand] : llvm::enumerate(user.operands))
     if (bare(operand) == &array)

@@ -90,14 +90,17 @@ private:
     witnesses.outerNames = outer.life.values();
     llvm::copy_if(inner.life.values(), std::back_inserter(witnesses.innerNames),
                   [&](const Value *name) { return !outer.life.contains(*name); });
+    const Sites sites = copy.type.sites | nestedIn(copy.type.sites);
     for (const Handling *handling : {&outer, &inner}) {
       for (const Value *changer : handling->changers)
         witnesses.linksIt |= llvm::any_of(llvm::drop_begin(changer->operands), mayBeArray);
-      witnesses.linksIt |= !handling->keepers.empty();
       witnesses.all.insert(handling->changers.begin(), handling->changers.end());
+      // What never changes once it is kept may as well be the original.
+      if (mutability_.areFrozen(sites))
+        continue;
+      witnesses.linksIt |= !handling->keepers.empty();
       witnesses.all.insert(handling->keepers.begin(), handling->keepers.end());
     }
-    const Sites sites = copy.type.sites | nestedIn(copy.type.sites);
     const auto note = [&](const Value &each) {
       if (changesOriginal(each, copy, sites))
         witnesses.all.insert(&each);

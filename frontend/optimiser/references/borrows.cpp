@@ -206,7 +206,11 @@ Borrows findBorrows(const Function &function) { return BorrowFinder(function).ru
 llvm::DenseSet<const Value *> findGreedyParameters(const Module &module) {
   llvm::SmallVector<Value *> wanted;
   module.forEachInstruction([&](const Value &instruction) {
-    if (seesCount(instruction))
+    // A copy that few paths make is not worth a count on all, unless it may be a move.
+    const bool isPassing =
+        instruction.cause.isSunk &&
+        !instruction.type.sites.overlaps(instruction.block->function->resultType.sites);
+    if (seesCount(instruction) && !isPassing)
       wanted.push_back(instruction.operands.front());
   });
   llvm::DenseSet<const Value *> greedy;
