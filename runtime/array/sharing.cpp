@@ -76,7 +76,9 @@ void copyValues(const volatile Value *from, size_t count, Value *to) {
                    nullptr,
                    0,
                    0};
-  copyValues(reinterpret_cast<const Value *>(&array + 1), shape.fieldCount, fields);
+  const std::span<Value> given = fieldsOf(array);
+  copyValues(given.data(), given.size(), fields);
+  std::fill(fields + given.size(), fields + shape.fieldCount, kUnset);
   if (shape.mayCycle)
     copy->number = registerContainer(copy->object);
   return *copy;
@@ -167,7 +169,7 @@ void trimToSharer(Array &backing, const Array &sharer) {
   if (isPatched(array))
     applyPatches(array);
   if (isCompact(array))
-    return cloneCompact(array, array.shape);
+    return cloneCompact(array, latestShape(array.shape));
   if (!array.keyed && !sparseListOf(array) && array.length > shapeOf(array).capacity)
     return cloneSpilled(array);
   Array &copy = cloneBlock(array);
@@ -195,7 +197,7 @@ Array &uniqueArray(Array &array) {
   if (array.object.references == 1)
     return array;
   --array.object.references;
-  return isCompact(array) ? cloneCompact(array, array.shape) : shallowCopy(array);
+  return isCompact(array) ? cloneCompact(array, latestShape(array.shape)) : shallowCopy(array);
 }
 
 void stopSharing(Array &array) {
