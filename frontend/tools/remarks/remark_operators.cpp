@@ -35,8 +35,10 @@ bool isInline(const Value &operation, const Edition &edition) {
     return true;
   const Tags left = operation.operands.front()->expectedTags();
   const Tags right = operation.operands.back()->expectedTags();
-  if (has(operation.op, kTestsPresence) && (left | right).within(kText))
+  if (operation.type.is(Tag::Bool) && (left | right).within(kText))
     return true;
+  if ((operation.op == Op::TurnUp || operation.op == Op::TurnDown) && left == Tag::Char)
+    return edition.operators == OperatorRules::Rockstar2;
   for (const Tag one : left)
     for (const Tag other : right)
       if (OperatorTable::of(edition).method(operation.op, one, other) == Method::Runtime)
