@@ -144,7 +144,7 @@ void FunctionContext::emitEpilogue() {
   if (source_.isTopLevel)
     CreateRetVoid();
   else
-    CreateRet(hasKnownHead(source_.resultType) ? word(result_->value()) : pack(result_->value()));
+    CreateRet(returnsPayload(source_) ? word(result_->value()) : pack(result_->value()));
 }
 
 llvm::Value *FunctionContext::fallbackWord(const rir::Value &parameter, unsigned word) {

@@ -100,7 +100,12 @@ void emitEntry(ModuleContext &context, const rir::Function &function) {
   for (auto [parameter, argument] : llvm::zip_equal(function.entry()->parameters, arguments))
     if (!parameter->isBorrowed)
       builder.retain(argument, argument.tags);
-  builder.CreateRet(builder.pack(builder.callSong(function, arguments)));
+  llvm::CallInst *call = builder.startSong(function, arguments);
+  // This call alone may become a jump: an error is reported by the return addresses of the others.
+  call->setIsNoInline();
+  call->setTailCall();
+  entry.removeFnAttr("disable-tail-calls");
+  builder.CreateRet(call);
 }
 
 } // namespace rock::codegen

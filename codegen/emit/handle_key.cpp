@@ -194,17 +194,15 @@ void offerKeyedRead(FunctionContext &builder, FastPaths &paths, const rir::Value
   if (read.sideExit)
     return;
   paths.offer({Tag::Array, keysOf(builder, read)}, [&](Operands operands) {
-    const auto load = [&](llvm::Value *address) {
-      return builder.loadValue(address, Tags::all(), Memory::Item);
-    };
     KeySearch search(builder, paths, operands);
     search.searchTable([&](llvm::Value *address) {
-      const Boxed value = load(address);
+      const Boxed value = builder.loadValue(address, Tags::all(), Memory::Item);
       paths.require(builder.hasTag(value, rir::kDefined));
       paths.give(value);
     });
     search.searchFields([&](llvm::Value *slot) {
-      paths.give(builder.defined(load(fieldAddress(builder, builder.pointer(operands[0]), slot))));
+      llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), slot);
+      paths.give(builder.defined(builder.loadValue(address, Tags::all(), Memory::AnyField)));
     });
     search.requireNoNumber();
     paths.give(builder.box(Tag::Mysterious, builder.getInt64(0)));

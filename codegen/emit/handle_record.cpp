@@ -19,6 +19,13 @@ llvm::Value *nextField(ValueBuilder &builder, llvm::Value *array) {
                            "next.field");
 }
 
+/// What an access touches in its array's own block.
+Memory memoryOf(const rir::Value &access) {
+  if (!access.field)
+    return Memory::AnyField;
+  return rir::positionOf(access) ? Memory::Item : fieldMemory(*access.field);
+}
+
 /// Writes out the header and the fields of a new array, so that LLVM knows them.
 void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &shape) {
   const rt::Shape plan = runtimeShape(shape);
@@ -42,7 +49,8 @@ void initialise(ValueBuilder &builder, llvm::Value *array, const rir::Shape &sha
     store(builder.getInt32(0), offsetof(rt::Array, number));
   for (size_t slot = 0; slot < plan.fieldCount + (shape.layout == rir::kMixed ? plan.capacity : 0U);
        ++slot)
-    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot), Memory::Item);
+    builder.storeValue(builder.constant({}), fieldAddress(builder, array, slot),
+                       slot < plan.fieldCount ? fieldMemory(slot) : Memory::Item);
 }
 
 /// Gives a new empty array with the shape of an instruction.
@@ -75,7 +83,7 @@ void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
   const size_t fieldCount = instruction.shape->fields.size();
   llvm::Value *original = builder.pointer(record);
   const auto fieldAt = [&](size_t slot) {
-    return builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), Memory::Item);
+    return builder.loadValue(fieldAddress(builder, original, slot), Tags::all(), fieldMemory(slot));
   };
   llvm::Value *next = nextField(builder, original);
   const ListHeader header(builder, record);
@@ -97,7 +105,7 @@ void giveCopy(FunctionContext &builder, FastPaths &paths, const Boxed &record) {
                      copy, offsetof(rt::Object, flags), Memory::Flags);
   for (size_t slot = 0; slot < fieldCount; ++slot) {
     const Boxed field = fieldAt(slot);
-    builder.storeValue(field, fieldAddress(builder, copy, slot), Memory::Item);
+    builder.storeValue(field, fieldAddress(builder, copy, slot), fieldMemory(slot));
     builder.retain(field, Tags::all());
     if (instruction.isWatched)
       markShared(builder, field);
@@ -144,7 +152,7 @@ void offerFieldRead(FunctionContext &builder, FastPaths &paths, const rir::Value
     return;
   const auto load = [&](const Boxed &array) {
     return builder.loadValue(fieldAddress(builder, builder.pointer(array), *read.field),
-                             Tags::all(), Memory::Item);
+                             Tags::all(), memoryOf(read));
   };
   if (!read.sideExit && !rir::positionOf(read))
     return paths.offerTotal({Tag::Array},
@@ -161,10 +169,10 @@ void offerFieldTake(FunctionContext &builder, FastPaths &paths, const rir::Value
     return;
   paths.offer({Tag::Array}, [&](Operands operands) {
     llvm::Value *address = fieldAddress(builder, builder.pointer(operands[0]), *take.field);
-    const Boxed value = builder.loadValue(address, Tags::all(), Memory::Item);
+    const Boxed value = builder.loadValue(address, Tags::all(), memoryOf(take));
     builder.ifThen(builder.hasTag(value, Tag::Unset), "absent", Odds::Unlikely,
                    [&] { paths.give(builder.defined(value)); });
-    builder.storeValue(builder.constant(rir::Constant::of(Tag::Null)), address, Memory::Item);
+    builder.storeValue(builder.constant(rir::Constant::of(Tag::Null)), address, memoryOf(take));
     paths.give(value);
   });
 }
@@ -182,7 +190,7 @@ void giveFieldWrite(FunctionContext &builder, FastPaths &paths, Operands operand
   const rir::Value &store = paths.instruction();
   llvm::Value *array = builder.pointer(operands[0]);
   llvm::Value *address = fieldAddress(builder, array, slot);
-  const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, Memory::Item);
+  const Boxed old = builder.loadValue(address, store.replaced | Tag::Unset, memoryOf(store));
   const bool isBuilding = rir::bare(store.operands.front())->op == Op::NewArray;
   builder.ifThen(builder.hasTag(old, Tag::Unset), "first",
                  isBuilding ? Odds::Likely : Odds::Unlikely, [&] {
@@ -191,7 +199,7 @@ void giveFieldWrite(FunctionContext &builder, FastPaths &paths, Operands operand
                    builder.storeField(builder.CreateAdd(own, builder.getInt8(1)), array,
                                       offsetof(rt::Object, room), Memory::Flags);
                  });
-  builder.storeValue(operands[2], address, Memory::Item);
+  builder.storeValue(operands[2], address, memoryOf(store));
   builder.release(old, store.likely | Tag::Unset);
   paths.give();
 }

@@ -48,7 +48,7 @@ void requireInText(FunctionContext &builder, FastPaths &paths, llvm::Value *isIn
 void giveUnit(FunctionContext &builder, FastPaths &paths, const Boxed &string, llvm::Value *index) {
   const auto give = [&](llvm::Type *unitType) {
     llvm::Value *address = unitAddress(builder, string, unitType, index);
-    llvm::Value *unit = builder.loadField(unitType, address, 0, Memory::Item, "unit");
+    llvm::Value *unit = builder.loadField(unitType, address, 0, Memory::Unit, "unit");
     paths.give(builder.box(Tag::Char, builder.CreateZExt(unit, builder.getInt64Ty())));
   };
   // As a signed number the length of a wide string is negative, so one test does for a narrow one.
@@ -75,7 +75,7 @@ llvm::Value *sortingPrefix(ValueBuilder &builder, FastPaths &paths, const Boxed 
     paths.require(
         builder.CreateICmpSGE(lengthAndWidth(builder, string), builder.getInt32(rt::kLongestWord)));
     llvm::Value *units = builder.loadField(builder.getInt64Ty(), textStart(builder, string), 0,
-                                           Memory::Item, "units");
+                                           Memory::Unit, "units");
     llvm::cast<llvm::LoadInst>(units)->setAlignment(llvm::Align(1));
     return units;
   };
@@ -169,7 +169,7 @@ void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) 
     llvm::Value *length = lengthAndWidth(builder, string);
     llvm::Value *end =
         unitAddress(builder, string, byte, builder.CreateZExt(length, builder.getInt64Ty()));
-    builder.storeField(builder.CreateTrunc(unit, byte), end, 0, Memory::Item);
+    builder.storeField(builder.CreateTrunc(unit, byte), end, 0, Memory::Unit);
     builder.storeField(builder.CreateSub(room, builder.getInt8(1)), builder.pointer(string),
                        offsetof(rt::Object, room), Memory::Header);
     giveResized(builder, paths, string, builder.CreateAdd(length, builder.getInt32(1)));

@@ -95,7 +95,7 @@ void handleListStore(FunctionContext &builder, const rir::Value &store) {
 void handleTextLoad(FunctionContext &builder, const rir::Value &load) {
   llvm::Value *address = builder.CreateInBoundsPtrAdd(builder.pointer(builder.operand(load, 2)),
                                                       builder.word(builder.operand(load, 1)));
-  llvm::Value *unit = builder.loadField(builder.getInt8Ty(), address, 0, Memory::Item, "unit");
+  llvm::Value *unit = builder.loadField(builder.getInt8Ty(), address, 0, Memory::Unit, "unit");
   builder.define(load, builder.box(Tag::Char, builder.CreateZExt(unit, builder.getInt64Ty())));
 }
 

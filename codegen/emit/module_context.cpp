@@ -106,7 +106,11 @@ ModuleContext::ModuleContext(const rir::Module &song, const SourceFile &source,
   describe(Memory::Length, "length", heap);
   describe(Memory::Flags, "flags", heap);
   describe(Memory::Item, "item", heap);
+  describe(Memory::Unit, "unit", heap);
   describe(Memory::Cell, "cell", heap);
+  llvm::MDNode *field = describe(Memory::AnyField, "field", heap);
+  for (size_t slot = 0; slot < rir::kMostFields; ++slot)
+    describe(fieldMemory(slot), "field " + std::to_string(slot), field);
 }
 
 bool ModuleContext::isWasm() const { return machine_.getTargetTriple().isWasm(); }
@@ -164,7 +168,7 @@ llvm::Function *ModuleContext::function(const rir::Function &function) {
   llvm::Type *result = valueType;
   if (function.isTopLevel)
     result = llvm::Type::getVoidTy(module.getContext());
-  else if (hasKnownHead(function.resultType))
+  else if (returnsPayload(function))
     result = wordType;
   auto *type = llvm::FunctionType::get(result, words, /*isVarArg=*/false);
 

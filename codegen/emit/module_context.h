@@ -19,7 +19,24 @@ using rir::Tags;
 
 /// The kinds of memory that generated code touches. LLVM is told that no two overlap, and that the
 /// runtime touches all but Variable.
-enum class Memory : uint8_t { Variable, Count, Header, Length, Flags, Item, Cell, Runtime };
+enum class Memory : uint8_t {
+  Variable,
+  Runtime,
+  Count,
+  Header,
+  Length,
+  Flags,
+  Item,
+  Unit,
+  Cell,
+  AnyField,
+  FirstField, ///< Each slot is a kind of its own, and overlaps only AnyField.
+};
+
+inline Memory fieldMemory(size_t slot) {
+  const size_t kind = static_cast<size_t>(Memory::FirstField) + slot;
+  return slot < rir::kMostFields ? static_cast<Memory>(kind) : Memory::AnyField;
+}
 
 /// The bit of rt::String::isWide in the 32 bits that it shares with the length.
 constexpr uint32_t kWideBit = uint32_t{1} << 31;
@@ -27,6 +44,12 @@ constexpr uint32_t kWideBit = uint32_t{1} << 31;
 /// Whether the first word of a value need not be passed around, because its type tells it.
 inline bool hasKnownHead(const rir::Type &type) {
   return type.tags.isSingle() && type.tags != Tag::Decimal;
+}
+
+/// Whether a function gives back only a payload. One that escapes gives what its rt::Entry must, so
+/// that the entry can jump to it.
+inline bool returnsPayload(const rir::Function &function) {
+  return hasKnownHead(function.resultType) && !function.escapes;
 }
 
 /// The byte that stands for a layout in an rt::Array.
@@ -111,7 +134,8 @@ private:
                                llvm::ArrayRef<llvm::Constant *> fields);
 
   const llvm::TargetMachine &machine_;
-  std::array<llvm::MDNode *, static_cast<size_t>(Memory::Runtime) + 1> accessTags_{};
+  std::array<llvm::MDNode *, static_cast<size_t>(Memory::FirstField) + rir::kMostFields>
+      accessTags_{};
   std::vector<llvm::Function *> functions_;
   std::vector<llvm::Function *> entries_;
   std::vector<llvm::Constant *> closures_;

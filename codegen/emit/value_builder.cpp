@@ -189,7 +189,8 @@ llvm::CallInst *ValueBuilder::callRuntime(llvm::StringRef name, llvm::Type *resu
   return call;
 }
 
-Boxed ValueBuilder::callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> arguments) {
+llvm::CallInst *ValueBuilder::startSong(const rir::Function &callee,
+                                        llvm::ArrayRef<Boxed> arguments) {
   llvm::SmallVector<llvm::Value *, 8> words;
   for (auto [parameter, argument] : llvm::zip_equal(callee.entry()->parameters, arguments)) {
     if (!hasKnownHead(parameter->type))
@@ -199,10 +200,15 @@ Boxed ValueBuilder::callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> 
   llvm::Function *target = context.function(callee);
   llvm::CallInst *call = CreateCall(target, words);
   call->setCallingConv(target->getCallingConv());
+  return call;
+}
+
+Boxed ValueBuilder::callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> arguments) {
+  llvm::CallInst *call = startSong(callee, arguments);
   if (callee.isTopLevel)
     return box(Tag::Mysterious, getInt64(0));
   const Tags tags = callee.resultType.tags;
-  return hasKnownHead(tags) ? box(tags.first(), call) : unpack(call, tags);
+  return returnsPayload(callee) ? box(tags.first(), call) : unpack(call, tags);
 }
 
 llvm::Value *ValueBuilder::isUnique(const Boxed &value) {

@@ -94,6 +94,8 @@ public:
                               llvm::ArrayRef<llvm::Value *> others = {});
   /// Calls a function of the song, which takes over the arguments.
   Boxed callSong(const rir::Function &callee, llvm::ArrayRef<Boxed> arguments);
+  /// The same, but gives the call itself.
+  llvm::CallInst *startSong(const rir::Function &callee, llvm::ArrayRef<Boxed> arguments);
 
   /// Tests whether nothing else holds a value that is on the heap.
   llvm::Value *isUnique(const Boxed &value);
