@@ -263,6 +263,10 @@ private:
     instruction->type = instruction->type.narrowedTo(record(instruction->op).result);
     parseOperands(*instruction);
     parseAttributes(*instruction);
+    if (instruction->op == Op::HopeHolds && !instruction->operands.empty())
+      module_.hopeCount = std::max<unsigned>(
+          module_.hopeCount,
+          instruction->operands.front()->intValue().value_or(0) % UINT32_MAX + 1);
     if (instruction->op == Op::Narrow || instruction->op == Op::Load)
       instruction->type = instruction->type.narrowedTo(instruction->tags);
     scanner_.endLine();

@@ -86,8 +86,7 @@ Array &newArray(uint16_t shape) {
 bool mayHoldArrays(const Array &array) {
   if (std::ranges::any_of(fieldsOf(array), [](Value field) { return is(field, Tag::Array); }))
     return true;
-  if (isPatched(array))
-    applyPatches(array);
+  applyAnyPatches(array);
   if (array.keyed && annexOf(array)->mayHoldArrays())
     return true;
   if (const SparseList *sparse = sparseListOf(array))

@@ -77,6 +77,11 @@ inline bool isPatched(const Array &array) { return array.layout == kPatchedLayou
 /// Gives a patched array plain contents of its own, which no song can tell.
 void applyPatches(const Array &array);
 
+inline void applyAnyPatches(const Array &array) {
+  if (isPatched(array))
+    applyPatches(array);
+}
+
 /// How many items and keyed entries there are, beside the fields, in an array that is not patched.
 inline uint64_t sizeOf(const Array &array) {
   return array.length + (array.keyed ? static_cast<Table *>(array.keyed)->entries().size() : 0);

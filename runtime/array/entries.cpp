@@ -102,8 +102,7 @@ void setKeyed(Array &array, Value key, Value value) {
 }
 
 KeyedEntries::KeyedEntries(const Array &array) : array_(array) {
-  if (isPatched(array))
-    applyPatches(array);
+  applyAnyPatches(array);
   earlyFields_ = array.keyed ? annexOf(array)->earlyFields : assignedFieldsOf(array);
   earlyOrder_ = array.keyed ? annexOf(array)->earlyOrder : array.object.room;
   for (uint32_t rest = earlyFields_; rest != 0; rest &= rest - 1)

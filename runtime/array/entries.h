@@ -74,8 +74,7 @@ private:
 /// Calls `visit(head, bits)` for the items and then the keyed values in their order, or at least
 /// for all that are arrays or functions. `bits` refers to the value itself.
 template <typename Visit> void forEachNested(const Array &array, Visit visit) {
-  if (isPatched(array))
-    applyPatches(array);
+  applyAnyPatches(array);
   if (const SparseList *sparse = sparseListOf(array))
     for (KeyedEntry &entry : sparse->items.entries())
       visit(entry.value.head, entry.value.bits);

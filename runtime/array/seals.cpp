@@ -78,8 +78,7 @@ template <typename Visit> void forEachNoted(const Array &array, Visit visit) {
 
 /// The same for all the arrays there.
 template <typename Visit> void forEachInner(const Array &array, Visit visit) {
-  if (isPatched(array))
-    applyPatches(array);
+  applyAnyPatches(array);
   if (sparseListOf(array) || array.layout == kMixedLayout || hasLayout(array, Tag::Array))
     allStoredItems(array, [&](uint64_t index, Value item) {
       visit(makeValue(Tag::Int, index), item);
@@ -100,7 +99,6 @@ Value openCopyOf(Array &sealed) {
 /// Gives a sealed item, or if another array has it too a copy that takes its place.
 Value ownItem(Value container, Value key, Value item) {
   Array &holder = arrayIn(container);
-  takeBackIfAlone(holder);
   Object &sealed = objectIn(item);
   if ((sealed.seal == Seal::Sole || sealed.references == 1) && !isSharing(holder))
     return item;
@@ -195,6 +193,7 @@ ROCK_CALL Value rock_unseal(Value container, Value key, Value item, Place place)
     return item;
   ROCK_INVARIANT(!isSealed(container), "what is read from a sealed array stays sealed");
   currentPlace = place;
+  takeBackIfAlone(arrayIn(container));
   item = ownItem(container, key, item);
   objectIn(item).seal = Seal::Open;
   rock_note_store(container, key, item, place);

@@ -166,8 +166,7 @@ void trimToSharer(Array &backing, const Array &sharer) {
 } // namespace
 
 [[gnu::flatten]] Array &eagerCopy(const Array &array) {
-  if (isPatched(array))
-    applyPatches(array);
+  applyAnyPatches(array);
   if (isCompact(array))
     return cloneCompact(array, latestShape(array.shape));
   if (!array.keyed && !sparseListOf(array) && array.length > shapeOf(array).capacity)

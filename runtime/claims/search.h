@@ -33,8 +33,7 @@ public:
 
   /// Calls `visit(Value)` for the keys of the table of an array, if the allowance lasts.
   template <typename Visit> void forEachKey(const Array &array, Visit visit) {
-    if (isPatched(array))
-      applyPatches(array);
+    applyAnyPatches(array);
     if (array.keyed && pay(annexOf(array)->entries().size()))
       for (const KeyedEntry &entry : annexOf(array)->entries())
         visit(entry.key);

@@ -3,15 +3,7 @@
 #include "frontend/optimiser/analysis/analyses.h"
 
 namespace rock::rir {
-
-bool isOnSpine(const Block &block) {
-  const Function &function = *block.function;
-  if (const Loop *loop = loopsOf(function).around(&block))
-    return loop->isOnSpine(&block);
-  return llvm::all_of(callsOf(function.module).returns(function), [&](const Value *exit) {
-    return dominatorsOf(function).dominates(&block, exit->block);
-  });
-}
+namespace {
 
 bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test) {
   constexpr unsigned kMostBlocks = 6;
@@ -32,20 +24,37 @@ bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test) {
   return false;
 }
 
+} // namespace
+
+bool isOnSpine(const Block &block) {
+  const Function &function = *block.function;
+  if (const Loop *loop = loopsOf(function).around(&block))
+    return loop->isOnSpine(&block);
+  return llvm::all_of(callsOf(function.module).returns(function), [&](const Value *exit) {
+    return dominatorsOf(function).dominates(&block, exit->block);
+  });
+}
+
+bool talksAtOnce(const Block &arm, const Loops &loops) {
+  return runsAtOnce(arm, loops, [](const Value &each) { return has(each.op, kTalks); });
+}
+
+bool isChoice(const Value &terminator, const Loops &loops) {
+  const Loop *loop = loops.headedBy(terminator.block);
+  const auto stays = [&](const Edge &edge) { return loop->contains(edge.target); };
+  return terminator.op == Op::Branch && (!loop || llvm::all_of(terminator.edges, stays));
+}
+
 const Edge *seldomEdgeOf(const Value &branch, const Loops &loops) {
   const auto isSign = [](const Value &each) {
     return has(each.op, kTalks) || each.cause.isSunk ||
            (each.op == Op::CallDirect && each.function->isCold);
   };
   const auto isSeldom = [&](const Edge &edge) { return runsAtOnce(*edge.target, loops, isSign); };
-  if (branch.op != Op::Branch || testsType(*branch.operands.front()) ||
+  if (!isChoice(branch, loops) || testsType(*branch.operands.front()) ||
       llvm::count_if(branch.edges, isSeldom) != 1)
     return nullptr;
-  const Edge *edge = llvm::find_if(branch.edges, isSeldom);
-  // The test of a loop is no choice.
-  const Loop *loop = loops.headedBy(branch.block);
-  const auto stays = [&](const Edge &each) { return loop->contains(each.target); };
-  return !loop || llvm::all_of(branch.edges, stays) ? edge : nullptr;
+  return llvm::find_if(branch.edges, isSeldom);
 }
 
 llvm::BitVector findSeldomBlocks(const Function &function) {

@@ -11,9 +11,12 @@ namespace rock::rir {
 /// Whether a block runs in every round of the loop around it, or else before every return.
 bool isOnSpine(const Block &block);
 
-/// Whether an arm gets to an instruction that passes `test` with no choice on the way, but to enter
-/// a loop or to find a value of the type that it asks for.
-bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test);
+/// Whether an arm gets to input or output with no choice on the way, but to enter a loop or to find
+/// a value of the type that it asks for.
+bool talksAtOnce(const Block &arm, const Loops &loops);
+
+/// Whether a terminator is a branch, and not the test of a loop.
+bool isChoice(const Value &terminator, const Loops &loops);
 
 /// The edge of a branch that is taken to be seldom followed, or null. It leads to the only arm that
 /// talks, calls a cold piece or makes a copy that other paths do without.

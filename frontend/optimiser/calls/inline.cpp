@@ -72,9 +72,11 @@ std::vector<Value *> chooseCalls(const Function &caller, bool isFrequent, IsSmal
   const Budgets &budgets = caller.module.budgets;
   std::multimap<unsigned, Value *, std::greater<>> candidates;
   caller.forEachInstruction([&](Value &call) {
-    if (call.op == Op::CallDirect && isSmall(*call.function) && !call.function->hasLocals() &&
-        (isFrequent || loops.around(call.block) || isConstructor(*call.function)))
-      candidates.emplace(loops.around(call.block) ? loops.around(call.block)->depth() : 0, &call);
+    if (call.op != Op::CallDirect || !isSmall(*call.function) || call.function->hasLocals())
+      return;
+    if (const Loop *loop = loops.around(call.block);
+        loop || isFrequent || isConstructor(*call.function))
+      candidates.emplace(loop ? loop->depth() : 0, &call);
   });
   std::vector<Value *> chosen;
   size_t size = isFrequent ? caller.size() : loops.size();

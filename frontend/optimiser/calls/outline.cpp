@@ -152,22 +152,16 @@ private:
   /// Whether a block starts one side of an `if` that may run often.
   bool isArm(const Block &block) const {
     const llvm::ArrayRef<Arrival> arrivals = flowOf(function_).arrivals(&block);
-    if (arrivals.size() != 1 || arrivals.front().by->op != Op::Branch)
-      return false;
     const Loops &loops = loopsOf(function_);
-    const Loop *loop = loops.around(arrivals.front().from);
-    return loop ? !loops.headedBy(arrivals.front().from) ||
-                      llvm::all_of(loop->header->edges(),
-                                   [&](const Edge &edge) { return loop->contains(edge.target); })
-                : isFrequent_;
+    return arrivals.size() == 1 && isChoice(*arrivals.front().by, loops) &&
+           (isFrequent_ || loops.around(arrivals.front().from));
   }
 
   bool isColdArm(const Block &block) const {
     constexpr size_t kComputedPerTalk = 3;
     const Subtree &arm = subtrees_[block.id];
-    const auto talks = [](const Value &each) { return has(each.op, kTalks); };
     return isArm(block) &&
-           (!arm.goesOn || (runsAtOnce(block, loopsOf(function_), talks) &&
+           (!arm.goesOn || (talksAtOnce(block, loopsOf(function_)) &&
                             arm.computes <= kComputedPerTalk * arm.talks + kComputedPerTalk));
   }
 

@@ -14,8 +14,7 @@ namespace {
 using namespace rir;
 
 void remarkOnPiece(const Function &piece, Reporter &reporter) {
-  const auto talks = [](const Value &each) { return has(each.op, kTalks); };
-  if (piece.resultType.tags.empty() || runsAtOnce(*piece.entry(), loopsOf(piece), talks))
+  if (piece.resultType.tags.empty() || talksAtOnce(*piece.entry(), loopsOf(piece)))
     reporter.done(piece.location, "this part prints or ends the song, so it is kept out of line");
   else
     reporter.missed(piece.location, "this part is past a budget, so each operation in it is a call")
