@@ -48,7 +48,7 @@ private:
       return false;
     const llvm::ArrayRef<Value *> stored = callsOf(function_.module).valuesOf(*load.variable);
     const Value *first = stored.empty() ? nullptr : resolved(stored.front());
-    if (!first || !first->isConstant() ||
+    if (!first || !first->isConstant() || !first->type.is(load.tags) ||
         !llvm::all_of(stored, [&](Value *each) { return isSameValue(resolved(each), first); }))
       return false;
     load.replacement = function_.makeConstant(*first->constant);
