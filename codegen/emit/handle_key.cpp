@@ -104,7 +104,10 @@ private:
   }
 
   llvm::Value *at(llvm::Value *start, llvm::Value *index, size_t size) {
-    return builder_.CreateInBoundsPtrAdd(start, builder_.CreateMul(index, builder_.getInt64(size)));
+    // LLVM's quick back end for WebAssembly would add a wider offset to a global as it is.
+    llvm::Type *offsetType = builder_.getIntPtrTy(builder_.context.module.getDataLayout());
+    llvm::Value *offset = builder_.CreateMul(index, builder_.getInt64(size));
+    return builder_.CreateInBoundsPtrAdd(start, builder_.CreateTrunc(offset, offsetType));
   }
 
   /// A position counts from one.
