@@ -51,7 +51,11 @@ void replaceTrivialParameters(const ControlFlow &flow) {
         if (!parameter->replacement) {
           parameter->replacement = soleArgument(parameter, index, flow.arrivals(block));
           if (!parameter->replacement)
-            parameter->replacement = earlierTwin(*block, index, flow.arrivals(block));
+            if (Value *twin = earlierTwin(*block, index, flow.arrivals(block))) {
+              // Both types are true, and the users of this one may rely on its own.
+              twin->type = twin->type.narrowedTo(parameter->type.tags);
+              parameter->replacement = twin;
+            }
           changed |= parameter->replacement != nullptr;
         }
   }
