@@ -5,12 +5,25 @@
 namespace rock::rir {
 
 Mutability::Mutability(const Module &module, const Nesting &nesting) {
+  Sites copied;
+  module.forEachInstruction([&](const Value &each) {
+    copied |= each.op == Op::CopyArgument ? each.type.sites : Sites();
+  });
+  // Until there is a cycle no copy is inside itself, so what is done to it makes none.
+  Sites known;
+  do {
+    known = cyclic_;
+    survey(module, nesting);
+  } while (copied.overlaps(cyclic_ - known));
+}
+
+void Mutability::survey(const Module &module, const Nesting &nesting) {
   // The last link of a cycle is stored in an array that something already holds.
   Sites linkedLate;
   bool hasScopes = false;
   for (const auto &function : module.functions) {
     hasScopes |= function->takesScope;
-    const llvm::BitVector isPrivate = findPrivateChanges(*function);
+    const llvm::BitVector isPrivate = findPrivateChanges(*function, cyclic_);
     function->forEachInstruction([&](const Value &instruction) {
       if (has(instruction.op, kChangesArray) && !isPrivate.test(instruction.id)) {
         changed_ |= instruction.operands.front()->type.sites;

@@ -20,8 +20,11 @@ public:
   bool mayChange(const Sites &sites) const { return sites.overlaps(changed_); }
   /// Whether an array from `sites` can be inside itself, also by way of a closure.
   bool mayCycle(const Sites &sites) const { return sites.overlaps(cyclic_); }
+  const Sites &cyclic() const { return cyclic_; }
 
 private:
+  void survey(const Module &module, const Nesting &nesting);
+
   Sites changed_;
   Sites told_;
   Sites cyclic_;

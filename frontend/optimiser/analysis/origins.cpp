@@ -30,10 +30,10 @@ llvm::SmallVector<Value *> inputsOf(const Value &value) {
 bool makesArray(const Value &value) { return has(value.op, kMakesArray | kGivesCopy | kOperator); }
 
 /// Whether an array has no other holder where it is defined. A deep copy may be inside itself.
-bool startsAlone(const Value &array, const Module &module) {
+bool startsAlone(const Value &array, const Module &module, const Sites &cyclic) {
   const Sites &sites = array.type.sites;
   if (array.op == Op::CopyArgument && module.edition.callsCopyDeeply)
-    return !callsOf(module).nesting().nestedIn(sites).overlaps(sites);
+    return !callsOf(module).nesting().nestedIn(sites).overlaps(sites & cyclic);
   return array.isJoin() || makesArray(array);
 }
 
@@ -155,7 +155,7 @@ bool isFresh(Value &value) {
          traceSources(&value, judge, value.block->function->module.budgets.lookAround);
 }
 
-llvm::BitVector findPrivateChanges(const Function &function) {
+llvm::BitVector findPrivateChanges(const Function &function, const Sites &cyclic) {
   llvm::BitVector changes(function.valueCount());
   if (!isWithinBudget(function))
     return changes;
@@ -164,7 +164,7 @@ llvm::BitVector findPrivateChanges(const Function &function) {
   function.forEachValue([&](const Value &array) {
     if (!array.type.mayBe(Tag::Array) || isAlias(array))
       return;
-    if (startsAlone(array, function.module))
+    if (startsAlone(array, function.module, cyclic))
       followBuilding(array, early, shared);
     else
       shared.add(array);

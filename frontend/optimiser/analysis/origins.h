@@ -25,6 +25,7 @@ bool isFresh(Value &value);
 
 /// The instructions that change an array which only their own operand has ever held, by id. Such a
 /// change is part of building the array, since no copy or other holder of it can exist yet.
-llvm::BitVector findPrivateChanges(const Function &function);
+/// Only arrays from the `cyclic` sites are taken to be able to be inside themselves.
+llvm::BitVector findPrivateChanges(const Function &function, const Sites &cyclic);
 
 } // namespace rock::rir

@@ -22,7 +22,8 @@ class Scalariser {
 public:
   explicit Scalariser(Function &function)
       : function_(function), mutability_(mutabilityOf(function.module)), flow_(flowOf(function)),
-        isPrivate_(findPrivateChanges(function)), seldom_(findSeldomBlocks(function)) {}
+        isPrivate_(findPrivateChanges(function, mutability_.cyclic())),
+        seldom_(findSeldomBlocks(function)) {}
 
   bool run() {
     function_.forEachValue([&](Value &value) {
