@@ -8,6 +8,7 @@
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
 
+#include <climits>
 #include <cstdio>
 #include <cstdlib>
 #include <fcntl.h>

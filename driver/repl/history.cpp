@@ -5,6 +5,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
+#include <climits>
 #include <fcntl.h>
 #include <histedit.h>
 #include <sys/file.h>

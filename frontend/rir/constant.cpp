@@ -3,6 +3,8 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
+#include <climits>
+
 namespace rock::rir {
 
 Constant Constant::ofText(llvm::StringRef utf8) {
