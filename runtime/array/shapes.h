@@ -4,8 +4,8 @@
 //
 // Records often get their keys from the input, as rows do from the header of a file. A place that
 // makes such arrays learns them: once many arrays in a row have asked for the same next key, it
-// makes all later ones, and copies, with a field for it. Those whose keys vary, as the nodes of a trie, learn
-// nothing and keep to their tables.
+// makes all later ones, and copies, with a field for it. Those whose keys vary, as the nodes of a
+// trie, learn nothing and keep to their tables.
 
 #pragma once
 
