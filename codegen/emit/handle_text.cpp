@@ -149,10 +149,6 @@ void offerUnitRead(FunctionContext &builder, FastPaths &paths,
     requireInText(builder, paths, builder.CreateIsNotNull(unit));
     paths.give(builder.box(Tag::Char, unit));
   });
-  offer(Tag::Char, [&](Operands operands) {
-    requireInText(builder, paths, builder.CreateIsNull(indexIn(operands[0])));
-    paths.give(operands[0]);
-  });
 }
 
 void offerAppendUnit(FunctionContext &builder, FastPaths &paths, Tags unitTags) {
