@@ -22,6 +22,12 @@ Block *Handover::resumeBlock(ResumePoint point) {
   return block;
 }
 
+void Handover::divert(Block *header, Block *dispatch) {
+  // There may be no side exit that resumes just there.
+  resumeBlock({header, 0});
+  dispatches_[header] = dispatch;
+}
+
 void Handover::connectGenericBlock(Block &block) {
   Builder builder(function_, &block);
   const auto publish = [&](Value *value) {

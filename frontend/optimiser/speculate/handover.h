@@ -31,7 +31,7 @@ public:
   /// The block at which generic code takes over from `point`.
   Block *resumeBlock(ResumePoint point);
   /// Sends the generic code to `dispatch` whenever it enters `header`.
-  void divert(const Block *header, Block *dispatch) { dispatches_[header] = dispatch; }
+  void divert(Block *header, Block *dispatch);
   /// Notes a side exit, which must stay out of the graph until SSA form is rebuilt.
   void deferSideExit(Value *check, Block *exit) { sideExits_.emplace_back(check, exit); }
 

@@ -58,8 +58,6 @@ private:
     if (ways_.hope) {
       builder_.exitTo(ways_.otherwise->lookup(header));
       builder_.check(builder_.emit(Op::HopeHolds, builder_.integer(*ways_.hope)));
-    } else if (header != region_.front()) {
-      builder_.keepExit();
     }
     builder_.checkInvariants();
     for (auto [value, tags] : demands_.atHeader(*header))
