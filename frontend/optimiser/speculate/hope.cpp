@@ -61,7 +61,7 @@ void Hope::swapLayouts() const {
         std::swap(each->layouts, each->otherLayouts);
 }
 
-bool Hope::isWorthwhile(const Hope &subscripts, const Loops &loops) const {
+bool Hope::isWorthwhile(const Region &part, const Hope &subscripts, const Loops &loops) const {
   const auto isHoped = [&](Value *value) {
     return !value->doubted.empty() && !subscripts.likely_.contains(value);
   };
@@ -69,7 +69,7 @@ bool Hope::isWorthwhile(const Hope &subscripts, const Loops &loops) const {
     return !value->likely.overlaps(kFraction | kText);
   };
   bool gains = false;
-  for (const Block *block : region_) {
+  for (const Block *block : part) {
     const Loop *loop = loops.around(block);
     for (const Value *each : block->instructions) {
       // A loop that stores fractions in every round is about to read them.

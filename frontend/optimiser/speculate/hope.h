@@ -19,8 +19,8 @@ public:
   Hope(const Hope &) = delete;
   ~Hope();
 
-  /// Whether a version that rests on a hope for all is faster than one for `subscripts` alone.
-  bool isWorthwhile(const Hope &subscripts, const Loops &loops) const;
+  /// Whether a version that rests on a hope for all is faster in `part` than one for `subscripts`.
+  bool isWorthwhile(const Region &part, const Hope &subscripts, const Loops &loops) const;
   /// Whether a value can be whole and yet be no Int.
   static bool mayBeFraction(const Value &value) {
     return (value.likely | value.doubted).overlaps(kFraction);

@@ -25,18 +25,25 @@ void HotBuilder::setResumePoint(ResumePoint point) {
 
 Block *HotBuilder::requireExit() {
   if (!exit_)
-    openExit(Heat::Fallback, handover_.resumeBlock(resumePoint_));
+    openExit(Heat::Fallback, handover_.resumeBlock(resumePoint_), hope_);
   return exit_;
 }
 
-void HotBuilder::openExit(Heat heat, Block *target) {
+void HotBuilder::keepExit() {
+  // A list that has to grow says nothing against the hope.
+  if (hope_)
+    openExit(Heat::Fallback, handover_.resumeBlock(resumePoint_));
+  computeChecked(Op::MayLeave, {});
+}
+
+void HotBuilder::openExit(Heat heat, Block *target, std::optional<int64_t> failedHope) {
   exit_ = function().addBlock("exit", heat);
   Block *rest = function().addBlock(block()->name, block()->heat);
   // This edge is never taken. It shows SSA construction which values the exit must pass on.
   branch(constant(Constant::ofBool(true)), rest, exit_);
   setBlock(exit_);
-  if (hope_ && heat == Heat::Fallback)
-    emit(Op::HopeFails, integer(*hope_));
+  if (failedHope)
+    emit(Op::HopeFails, integer(*failedHope));
   jump(target);
   setBlock(rest);
 }

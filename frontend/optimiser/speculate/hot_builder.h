@@ -30,7 +30,7 @@ public:
   /// The side exit for a check here, made if there is none in force.
   Block *requireExit();
   /// Sends the checks that follow to another hot version, until the exit is retired.
-  void exitTo(Block *other) { openExit(Heat::Hot, other); }
+  void exitTo(Block *other) { openExit(block()->heat, other); }
   /// Notes that the work so far must not be redone.
   void retireExit() { exit_ = nullptr; }
 
@@ -54,14 +54,14 @@ public:
   /// Leaves unless `condition` is true. Gives the guard.
   Value *check(Value *condition) { return computeChecked(Op::Check, condition); }
   /// Makes sure that later passes can leave from here.
-  void keepExit() { computeChecked(Op::MayLeave, {}); }
+  void keepExit();
   /// Appends an instruction that was made elsewhere, with a side exit.
   Value *appendChecked(Value *instruction);
   /// Appends an instruction with a side exit.
   Value *computeChecked(Op op, llvm::ArrayRef<Value *> operands);
 
 private:
-  void openExit(Heat heat, Block *target);
+  void openExit(Heat heat, Block *target, std::optional<int64_t> failedHope = std::nullopt);
 
   Handover &handover_;
   const Edition &edition_;

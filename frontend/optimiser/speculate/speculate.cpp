@@ -113,10 +113,14 @@ private:
         clone(loop->blocks(), {.isFirstChoice = false});
     for (const Loop *loop : all)
       addVersionInDoubles(*loop);
-    if (const Hope hope(region, Hope::ForAll, flow_); hope.isWorthwhile(subscripts, loops_))
-      clone(region, {.entersInnerLoops = false,
-                     .hope = function_.module.hopeCount++,
-                     .otherwise = &dispatches_});
+    const Hope hope(region, Hope::ForAll, flow_);
+    if (!hope.isWorthwhile(region, subscripts, loops_))
+      return;
+    const int64_t number = function_.module.hopeCount++;
+    clone(region, {.entersInnerLoops = !separates, .hope = number, .otherwise = &dispatches_});
+    for (const Loop *loop : inner)
+      if (separates && hope.isWorthwhile(loop->blocks(), subscripts, loops_))
+        clone(loop->blocks(), {.isFirstChoice = false, .hope = number, .otherwise = &dispatches_});
   }
 
   void addVersionInDoubles(const Loop &loop) {
