@@ -12,14 +12,10 @@ bool runsAtOnce(const Block &arm, const Loops &loops, InstructionTest test) {
     if (llvm::any_of(llvm::make_pointee_range(block->instructions), test))
       return true;
     const Value &last = *block->terminator();
-    const Loop *loop = loops.headedBy(block);
-    const auto *next = llvm::find_if(last.edges, [&](const Edge &edge) {
-      return loop ? loop->contains(edge.target)
-                  : last.op == Op::Jump || testsType(*last.operands[0]);
-    });
-    if (next == last.edges.end())
+    if (last.edges.empty() || (isChoice(last, loops) && !testsType(*last.operands[0])))
       break;
-    block = next->target;
+    const Loop *loop = loops.headedBy(block);
+    block = last.edges[loop && !loop->contains(last.edges[0].target) ? 1 : 0].target;
   }
   return false;
 }
