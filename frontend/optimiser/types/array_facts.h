@@ -11,6 +11,14 @@ template <typename Key> struct Part {
   Fact loose; ///< Those that were stored under a key that is not constant.
   std::map<Key, Fact> byKey;
 
+  /// Where every key is constant, what one holds casts no doubt on what another does.
+  Tags tags() const {
+    Tags tags = all.type.tags;
+    for (const auto &[key, fact] : byKey)
+      tags |= loose.type.tags.empty() ? fact.type.tags : Tags();
+    return tags;
+  }
+
   /// Calls `visit` on the facts that a store under `key` feeds, or else that a read of it reads.
   template <typename Visit> void forEach(const std::optional<Key> &key, bool stores, Visit visit) {
     if (key)
@@ -55,19 +63,10 @@ public:
     for (const unsigned site : solver_.typeOf(list).sites) {
       // One that the runtime has packed stays so, unless the other items do come.
       const Tags first = sites_[site].firstItems;
-      for (const Tags items : {first, first | sites_[site].items.all.type.tags})
+      for (const Tags items : {first, first | sites_[site].items.tags()})
         layouts |= items.empty() ? Tags() : layoutFor(items);
     }
     return layouts;
-  }
-
-  /// Whether a value can be a list that has items only at constant indices. Those are planned
-  /// mixed.
-  bool mayBeTuple(const Value &list) const {
-    return llvm::any_of(solver_.typeOf(list).sites, [&](unsigned site) {
-      return sites_[site].items.loose.type.tags.empty() &&
-             !sites_[site].items.all.type.tags.empty();
-    });
   }
 
   std::vector<Contents> contents() const {

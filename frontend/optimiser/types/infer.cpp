@@ -217,8 +217,7 @@ void hopeForTypes(Module &module) {
       if (value.layouts.empty())
         return;
       const Value &list = value.op == Op::NewArray ? value : *value.operands.front();
-      if (const Tags layouts = inference->arrays.layoutsOf(list);
-          layouts != value.layouts && !inference->arrays.mayBeTuple(list))
+      if (const Tags layouts = inference->arrays.layoutsOf(list); layouts != value.layouts)
         value.otherLayouts = layouts;
     });
 }
