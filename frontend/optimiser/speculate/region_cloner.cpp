@@ -55,6 +55,9 @@ private:
     Block *dispatch = function_.addBlock(header->name + ".dispatch", heat);
     builder_.start(dispatch, nullptr);
     builder_.setResumePoint({header, 0});
+    // Unrolling closes this way in, if the loop turns out to be short.
+    if (header != region_.front())
+      builder_.keepExit();
     if (ways_.hope) {
       builder_.exitTo(ways_.otherwise->lookup(header));
       builder_.check(builder_.emit(Op::HopeHolds, builder_.integer(*ways_.hope)));
