@@ -57,8 +57,9 @@ public:
       if (mayDrop(instruction))
         all_.include(memory_.effectsOf(instruction));
     });
+    refuseSome([&](const Value &value) { return value.isJoin() && !innermostLoopOf(value); });
     constexpr unsigned kRoundsWithParameters = 4;
-    for (unsigned round = 0; refuseSome(); ++round)
+    for (unsigned round = 0; refuseSome([](const Value &) { return true; }); ++round)
       if (round == kRoundsWithParameters)
         for (Group &group : groups_)
           group.isRefused |= group.members.front()->op == Op::Parameter;
@@ -76,6 +77,16 @@ public:
 private:
   static bool isJoin(const Value &value) { return value.isJoin() && value.type.mayBe(kHeap); }
 
+  const Loop *innermostLoopOf(const Value &value) const {
+    const Loop *loop = loopsOf(function_).around(value.block);
+    return loop && loop->children.empty() ? loop : nullptr;
+  }
+
+  /// A loop can borrow from a parameter before it that has to own its value.
+  bool isBeside(const Value &source, const Value &parameter) const {
+    return isJoin(source) && innermostLoopOf(source) == innermostLoopOf(parameter);
+  }
+
   static bool mayDrop(const Value &instruction) {
     return has(instruction.op, kCalls | kWritesVariable | kDropsItems);
   }
@@ -86,7 +97,8 @@ private:
       for (const Edge &edge : block->edges())
         for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
           if (isJoin(*parameter))
-            webs.unionSets(parameter, isJoin(*sourceOf(argument)) ? sourceOf(argument) : parameter);
+            webs.unionSets(parameter, isBeside(*sourceOf(argument), *parameter) ? sourceOf(argument)
+                                                                                : parameter);
     llvm::DenseMap<const Value *, Group *> byLeader;
     for (const Block *block : flow_.order())
       for (const Value *value :
@@ -104,12 +116,12 @@ private:
     for (const Block *block : flow_.order())
       for (const Edge &edge : block->edges())
         for (auto [parameter, argument] : llvm::zip_equal(edge.target->parameters, edge.arguments))
-          if (isJoin(*parameter) && !isJoin(*sourceOf(argument)))
+          if (isJoin(*parameter) && groupOf_.lookup(sourceOf(argument)) != groupOf_[parameter])
             groupOf_[parameter]->sources.push_back(sourceOf(argument));
   }
 
   /// Says whether it has refused a group on which one that it has already judged may rest.
-  bool refuseSome() {
+  bool refuseSome(InstructionTest isJudged) {
     for (Group &group : groups_)
       group.holders = {};
     const auto isOpen = [](const Group &group) { return !group.isRefused; };
@@ -123,6 +135,8 @@ private:
     }
     bool hasRefused = false;
     for (Group &group : llvm::make_filter_range(groups_, isOpen)) {
+      if (!isJudged(*group.members.front()))
+        continue;
       // What it rests on may just have been refused, which leaves it fewer holders.
       if (group.members.front()->op != Op::Parameter) {
         group.holders = {};
