@@ -155,6 +155,16 @@ bool isFresh(Value &value) {
          traceSources(&value, judge, value.block->function->module.budgets.lookAround);
 }
 
+const Value *nameOfStandIn(const Value &array) {
+  if (array.op != Op::NewArray)
+    return nullptr;
+  const llvm::ArrayRef<Value *> users = usesOf(*array.block->function).of(array);
+  if (users.size() != 1)
+    return nullptr;
+  const auto names = receiversOf(*users.front(), array);
+  return names.size() == 1 ? names.front() : nullptr;
+}
+
 llvm::BitVector findPrivateChanges(const Function &function, const Sites &cyclic) {
   llvm::BitVector changes(function.valueCount());
   if (!isWithinBudget(function))

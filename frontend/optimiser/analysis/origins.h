@@ -23,6 +23,10 @@ bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Val
 /// Whether a value is an array only if its function has made that in the same call.
 bool isFresh(Value &value);
 
+/// The parameter that a new array goes straight on to, or null. A write makes such a stand-in of
+/// what was no array.
+const Value *nameOfStandIn(const Value &array);
+
 /// The instructions that change an array which only their own operand has ever held, by id. Such a
 /// change is part of building the array, since no copy or other holder of it can exist yet.
 /// Only arrays from the `cyclic` sites are taken to be able to be inside themselves.

@@ -162,14 +162,10 @@ private:
 
   /// Whether any array that `exit` gives back is the copy, or what it has copied at some depth.
   bool returnsPartOf(const Value &exit, const Handling &outer, const Handling &inner) const {
-    // A write makes an array of what was none. That goes straight on to one of the names.
     const auto isStandIn = [&](const Value &array) {
-      const llvm::ArrayRef<Value *> users = usesOf(function_).of(array);
-      return array.op == Op::NewArray && users.size() == 1 && users.front()->op == Op::Jump &&
-             nesting_.nestedIn(array.type.sites).empty() &&
-             llvm::all_of(receiversOf(*users.front(), array), [&](const Value *name) {
-               return outer.life.contains(*name) || inner.life.contains(*name);
-             });
+      const Value *name = nameOfStandIn(array);
+      return name && (outer.life.contains(*name) || inner.life.contains(*name)) &&
+             nesting_.nestedIn(array.type.sites).empty();
     };
     return traceSources(exit.operands, [&](const Value &source) {
       if (&source == outer.life.values().front() || !mayBeArray(&source) || isStandIn(source))

@@ -48,8 +48,7 @@ private:
   /// Whether a name stands for no other array, but a new one that has only that name.
   bool holdsNoOther(const Value *name) const {
     const auto judge = [&](const Value &source) {
-      if (&source == &copy_ || !mayBeArray(&source) ||
-          (source.op == Op::NewArray && usesOf(function_).of(source).size() == 1))
+      if (&source == &copy_ || !mayBeArray(&source) || nameOfStandIn(source))
         return Verdict::Accept;
       const bool isName = llvm::is_contained(witnesses_.outerNames, bare(&source));
       return isName ? Verdict::Follow : Verdict::Reject;

@@ -5,6 +5,7 @@
 // same fields. So an access needs no test of the shape, and a key that an array lacks is a field
 // that is Unset.
 
+#include "frontend/optimiser/analysis/origins.h"
 #include "frontend/optimiser/passes.h"
 
 #include "llvm/ADT/IntEqClasses.h"
@@ -97,14 +98,12 @@ public:
       for (const Function *function : calls_.calleesFirst())
         collectFields(*function, isBuilding);
 
-    module_.forEachInstruction([&](Value &instruction) {
-      if (instruction.op != Op::NewArray || !isInferred(instruction.type.sites))
-        return;
-      const Shape *&shape = usages_[*instruction.type.sites.begin()].shape;
-      if (!shape)
-        shape = &module_.shapes.emplace_back(shapeFor(instruction));
-      instruction.shape = shape;
-    });
+    for (const bool isStandIn : {false, true})
+      module_.forEachInstruction([&](Value &instruction) {
+        if (instruction.op == Op::NewArray && isInferred(instruction.type.sites) &&
+            (nameOfStandIn(instruction) != nullptr) == isStandIn)
+          planCreation(instruction);
+      });
     module_.forEachInstruction([&](Value &instruction) {
       if (has(instruction.op, kGivesCopy))
         planCopy(instruction);
@@ -182,6 +181,23 @@ private:
     }
   }
 
+  void planCreation(Value &creation) {
+    Usage &own = usages_[*creation.type.sites.begin()];
+    // A stand-in is laid out as the tuples that it meets, or no read could rely on their room.
+    if (const Value *name = nameOfStandIn(creation); name && !own.shape)
+      for (const unsigned site : name->type.sites)
+        if (const Usage &met = usages_[site]; met.shape && met.shape->layout == kMixed) {
+          own.positions = std::max(own.positions, met.positions);
+          creation.otherLayouts = kMixed;
+        }
+    if (!own.shape)
+      own.shape = &module_.shapes.emplace_back(shapeFor(creation));
+    creation.shape = own.shape;
+    // Such reads also rely on every version to keep this layout.
+    if (own.shape->layout == kMixed)
+      creation.otherLayouts = {};
+  }
+
   /// The shape of one of the arrays that an instruction can get, if `fits` all beside that one.
   const Shape *commonShape(const Value &user,
                            llvm::function_ref<bool(const Usage &, const Shape &)> fits) const {
@@ -215,7 +231,7 @@ private:
     const Shape *shape = commonShape(read, [&](const Usage &usage, const Shape &first) {
       return !usage.isTakenFrom && !usage.isPushedOn && usage.shape->layout == kMixed &&
              usage.shape->fields.size() == first.fields.size() &&
-             (position ? *position < usage.positions
+             (position ? *position < std::min(usage.positions, usage.shape->room)
                        : usage.isTuple() && usage.shape->room >= first.room);
     });
     if (shape && position)
@@ -236,13 +252,16 @@ private:
     unsigned spare = own.isFilled ? 0 : kUsualRoom;
     if (!sites.overlaps(nested_) && creation.block->heat == Heat::Hot)
       spare = layout == kMixed ? kAmpleRoom / 2 : kAmpleRoom;
-    const unsigned room = std::max(own.positions, grows ? spare : 0);
+    // A table learns its keys in the place of room, which a stray item does not need.
+    const bool learnsKeys =
+        own.getsHotKeys && creation.block->heat == Heat::Hot && !own.isPushedOn && !own.isTuple();
+    const unsigned room = learnsKeys ? 0 : std::max(own.positions, grows ? spare : 0);
     return {.fields = familyOf(sites).fields,
             .layout = layout,
             .room = room,
             .mayCycle = mutability.mayCycle(sites),
             .isFrozen = mutability.areFrozen(calls_.nesting().withNested(sites)),
-            .learnsKeys = own.getsHotKeys && room == 0 && creation.block->heat == Heat::Hot};
+            .learnsKeys = learnsKeys};
   }
 
   Module &module_;
