@@ -37,19 +37,6 @@ bool startsAlone(const Value &array, const Module &module, const Sites &cyclic) 
   return array.isJoin() || makesArray(array);
 }
 
-/// Whether something else may hold `array` after `user` has had it.
-bool passesOn(const Value &user, const Value &array) {
-  if (isAlias(user))
-    return false;
-  bool isPassed = !receiversOf(user, array).empty();
-  for (auto [index, operand] : llvm::enumerate(user.operands))
-    if (bare(operand) == &array)
-      isPassed |= has(user.op, kCalls) ||
-                  record(user.op).operand(index).ownership != Ownership::Borrowed ||
-                  (index == 1 && has(user.op, kHasKey));
-  return isPassed;
-}
-
 /// Notes the changes to an array that come before it is passed on, and the block parameters that
 /// share it with another holder.
 void followBuilding(const Value &array, llvm::SmallVectorImpl<const Value *> &early,
@@ -70,8 +57,10 @@ void followBuilding(const Value &array, llvm::SmallVectorImpl<const Value *> &ea
     } else if (has(user->op, kChangesArray) && !passes(*user)) {
       changes.push_back(user);
     }
-  if (!changes.empty() && !follows(changes, passes))
-    llvm::append_range(early, changes);
+  const bool hasLateChange = !changes.empty() && follows(changes, passes);
+  llvm::copy_if(changes, std::back_inserter(early), [&](const Value *change) {
+    return !hasLateChange || (change->block == array.block && !follows(change, passes));
+  });
   // A block parameter takes the array over only if this is the first and the last of it.
   const auto movesIt = [&](const Value &user) { return llvm::is_contained(moves, &user); };
   if (receivers.size() > moves.size() || follows(moves, passes) || follows(users, movesIt))
@@ -153,6 +142,18 @@ bool isFresh(Value &value) {
   };
   return value.isConstant() ||
          traceSources(&value, judge, value.block->function->module.budgets.lookAround);
+}
+
+bool passesOn(const Value &user, const Value &array) {
+  if (isAlias(user))
+    return false;
+  bool isPassed = !receiversOf(user, array).empty();
+  for (auto [index, operand] : llvm::enumerate(user.operands))
+    if (bare(operand) == &array)
+      isPassed |= has(user.op, kCalls) ||
+                  record(user.op).operand(index).ownership != Ownership::Borrowed ||
+                  (index == 1 && has(user.op, kHasKey));
+  return isPassed;
 }
 
 const Value *nameOfStandIn(const Value &array) {

@@ -23,6 +23,9 @@ bool traceSources(llvm::ArrayRef<Value *> values, llvm::function_ref<Verdict(Val
 /// Whether a value is an array only if its function has made that in the same call.
 bool isFresh(Value &value);
 
+/// Whether something else may hold `array` after `user` has had it.
+bool passesOn(const Value &user, const Value &array);
+
 /// The parameter that a new array goes straight on to, or null. A write makes such a stand-in of
 /// what was no array.
 const Value *nameOfStandIn(const Value &array);

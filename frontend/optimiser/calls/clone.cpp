@@ -7,6 +7,7 @@
 #include "frontend/optimiser/calls/body_copy.h"
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/types/infer.h"
+#include "frontend/optimiser/types/quotients.h"
 
 namespace rock::rir {
 namespace {
@@ -37,6 +38,7 @@ public:
     const auto isShared = [&](const Function *each) { return callsFromOutside(*each).size() > 1; };
     if (llvm::none_of(calleesFirst, isShared))
       return false;
+    classifyQuotients(module_);
     markProbes(module_);
     guessTypes(module_);
     for (Function *function : llvm::reverse(calleesFirst))

@@ -98,11 +98,12 @@ private:
 
 class Sinker {
 public:
-  Sinker(Value &copy, const LaterPlaces &places)
-      : copy_(copy), places_(places), function_(*copy.block->function), builder_(function_) {
+  Sinker(const Value &copy, const LaterPlaces &places)
+      : copy_(copy), places_(places), function_(*places.front().first->block->function),
+        builder_(function_) {
     for (auto [place, name] : places)
       if (Variable *&variable = variables_[name]; !variable)
-        variable = function_.module.addVariable(copy.name, Storage::Local, &function_);
+        variable = function_.module.addVariable(name->name, Storage::Local, &function_);
   }
 
   void run() {
@@ -115,8 +116,6 @@ public:
       for (Value *instruction : instructions)
         rewrite(*instruction);
     }
-    copy_.replacement = copy_.operands.front();
-    function_.applyReplacements();
   }
 
 private:
@@ -125,7 +124,6 @@ private:
     if (const Value *name = places_.lookup(&instruction)) {
       Value *later = function_.copyValue(copy_);
       later->type = name->type;
-      later->cause.isSunk = true;
       later->location = instruction.location;
       later->operands = {reread(*name)};
       builder_.store(variables_[name], builder_.append(later));
@@ -150,7 +148,7 @@ private:
     return builder_.append(fresh);
   }
 
-  Value &copy_;
+  const Value &copy_;
   const LaterPlaces &places_;
   Function &function_;
   Builder builder_;
@@ -161,6 +159,13 @@ private:
 
 LaterPlaces findLaterPlaces(Witnesses witnesses) { return PlaceFinder(std::move(witnesses)).run(); }
 
-void sinkCopy(Value &copy, const LaterPlaces &places) { Sinker(copy, places).run(); }
+void copyBefore(const LaterPlaces &places, const Value &copy) { Sinker(copy, places).run(); }
+
+void sinkCopy(Value &copy, const LaterPlaces &places) {
+  copy.cause.isSunk = true;
+  copyBefore(places, copy);
+  copy.replacement = copy.operands.front();
+  copy.block->function->applyReplacements();
+}
 
 } // namespace rock::rir

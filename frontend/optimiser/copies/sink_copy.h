@@ -29,7 +29,10 @@ using LaterPlaces = llvm::SmallMapVector<const Value *, const Value *, 2>;
 /// Gives none if the copy had better stay where it is.
 LaterPlaces findLaterPlaces(Witnesses witnesses);
 
-/// Moves it there, by way of Local variables.
+/// Makes one like `copy` at each place, which takes over the name by way of a Local variable.
+void copyBefore(const LaterPlaces &places, const Value &copy);
+
+/// Moves a copy there.
 void sinkCopy(Value &copy, const LaterPlaces &places);
 
 } // namespace rock::rir

@@ -3,6 +3,7 @@
 // A record is a NewArray, a shallow copy or a block parameter. Each gets its own locals, and a copy
 // or a parameter starts with those of its source. That is right because only changes that nothing
 // else can see are allowed. Where the source is a real array, its fields are read there and then.
+// A use that needs the record itself gets a new one, if it is rare and nothing could tell.
 
 #include "frontend/optimiser/analysis/frequency.h"
 #include "frontend/optimiser/analysis/lifetimes.h"
@@ -70,35 +71,88 @@ private:
     });
   }
 
+  /// Whether the first operand of an instruction is a record that locals can stand for there.
+  bool isPlain(const Value &user) const {
+    return user.op == Op::Unshare
+               ? isRecord(&user)
+               : hasConstantKey(user) && (!storesItem(user) || isPrivate_.test(user.id));
+  }
+
+  /// The blocks for which a record is needed as an array. One that must change gives its own.
+  llvm::SmallVector<const Block *> placesNeeding(const Value &record) const {
+    llvm::SmallVector<const Block *> places;
+    for (const Value *user : usersThroughAliases(record)) {
+      for (const Value *receiver : receiversOf(*user, record))
+        if (!isRecord(receiver))
+          places.push_back(receiver->block);
+      for (auto [index, operand] : llvm::enumerate(user->operands))
+        if (bare(operand) == &record && (index > 0 || !isPlain(*user)))
+          places.push_back(index == 0 && has(user->op, kChangesArray) ? record.block : user->block);
+    }
+    return places;
+  }
+
+  /// Whether a block is seldom run, or is after the loop that defines a record.
+  bool isRarerThan(const Value &record, const Block *place) const {
+    const Loop *own = loopsOf(function_).around(record.block);
+    const Loop *other = loopsOf(function_).around(place);
+    return (!other || other->contains(record.block)) &&
+           (own != other || (seldom_[place->id] && !seldom_[record.block->id]));
+  }
+
   bool staysPut(const Value &record) const {
-    const auto isPlainUse = [&](const Value *user) {
-      const auto isThis = [&](const Value *operand) { return bare(operand) == &record; };
-      if (!user->edges.empty())
-        return llvm::all_of(receiversOf(*user, record),
-                            [&](const Value *each) { return isRecord(each); }) &&
-               llvm::none_of(user->operands, isThis);
-      if (user->op == Op::Unshare)
-        return isRecord(user);
-      return hasConstantKey(*user) && llvm::none_of(llvm::drop_begin(user->operands), isThis) &&
-             (!storesItem(*user) || isPrivate_.test(user->id));
+    const auto canBeRebuilt = [&](const Block *place) {
+      return mutability_.areFrozen(record.type.sites) && isRarerThan(record, place);
     };
     const auto canBeReadEarly = [&](const Value *source) {
       return isRecord(source) || record.op != Op::Parameter ||
              !mutability_.mayChange(source->type.sites);
     };
-    return hasPlainAliases(record) && llvm::all_of(usersThroughAliases(record), isPlainUse) &&
+    return hasPlainAliases(record) && llvm::all_of(placesNeeding(record), canBeRebuilt) &&
            llvm::all_of(sourcesOf(record), canBeReadEarly);
   }
 
-  static Value *const *findKey(const Keys &keys, const Value &access) {
-    return llvm::find_if(
-        keys, [&](const Value *key) { return isSameValue(key, bare(access.operands[1])); });
+  llvm::SmallVector<const Value *> accessesTo(const Value &record) const {
+    llvm::SmallVector<const Value *> users = usersThroughAliases(record);
+    llvm::erase_if(users, [&](const Value *user) {
+      return !hasConstantKey(*user) || bare(user->operands.front()) != &record;
+    });
+    return users;
+  }
+
+  static size_t indexOf(const Keys &keys, const Value &access) {
+    const auto isIt = [&](const Value *key) { return isSameValue(key, bare(access.operands[1])); };
+    return llvm::find_if(keys, isIt) - keys.begin();
+  }
+
+  static void addKey(Keys &keys, const Value &access) {
+    if (indexOf(keys, access) == keys.size())
+      keys.push_back(bare(access.operands[1]));
+  }
+
+  /// The keys that a new array gets before anything else has it, in their order.
+  Keys firstKeysOf(const Value &creation) const {
+    Keys keys;
+    const auto isIt = [&](const Value *operand) { return bare(operand) == &creation; };
+    for (const Value *each : llvm::drop_begin(creation.block->instructions, flow_.depth(creation)))
+      if (storesItem(*each) && isIt(each->operands.front()))
+        addKey(keys, *each);
+      else if (!isAlias(*each) && llvm::any_of(each->operands, isIt))
+        break;
+    return keys;
+  }
+
+  /// Whether a record always has just the keys of its family, in their order.
+  bool hasAllKeys(const Value &record, const Keys &keys) const {
+    return (record.op != Op::NewArray ||
+            std::ranges::equal(firstKeysOf(record), keys, isSameValue)) &&
+           llvm::all_of(sourcesOf(record), [&](const Value *source) { return isRecord(source); });
   }
 
   /// Whether a store leaves no hole that is read, which in Rockstar 2 is not the same as no item.
   bool leavesNoHole(const Value &record, const Value &store, const Keys &keys) const {
     const auto isFilled = [&](const Value *key) {
-      return llvm::any_of(usersThroughAliases(record), [&](const Value *other) {
+      return llvm::any_of(accessesTo(record), [&](const Value *other) {
         return storesItem(*other) && isSameValue(bare(other->operands[1]), key) &&
                dominatorsOf(function_).dominates(*other, store);
       });
@@ -120,20 +174,31 @@ private:
         if (isRecord(source))
           families_.unionSets(record, bare(source));
     }
-    llvm::DenseSet<const Value *> allocating;
+    // By the leaders of their families.
+    llvm::DenseSet<const Value *> allocating, rebuilt, irregular;
     for (const Value *record : records_) {
       if (record->op != Op::Parameter && !seldom_[record->block->id])
         allocating.insert(families_.getLeaderValue(record));
-      Keys &keys = keysOf(*record);
-      for (const Value *user : usersThroughAliases(*record))
-        if (user->op == Op::Get && findKey(keys, *user) == keys.end())
-          keys.push_back(bare(user->operands[1]));
+      if (!placesNeeding(*record).empty())
+        rebuilt.insert(families_.getLeaderValue(record));
     }
+    for (const Value *record : records_)
+      if (record->op == Op::NewArray && rebuilt.contains(families_.getLeaderValue(record)))
+        keysOf(*record) = firstKeysOf(*record);
+    for (const Value *record : records_)
+      for (const Value *user : accessesTo(*record))
+        if (user->op == Op::Get || rebuilt.contains(families_.getLeaderValue(record)))
+          addKey(keysOf(*record), *user);
+    for (const Value *record : records_)
+      if (!hasAllKeys(*record, keysOf(*record)))
+        irregular.insert(families_.getLeaderValue(record));
     return dropRecords([&](const Value &record) {
       const Keys &keys = keysOf(record);
-      return !allocating.contains(families_.getLeaderValue(&record)) ||
+      const Value *leader = families_.getLeaderValue(&record);
+      return !allocating.contains(leader) ||
+             (irregular.contains(leader) && !placesNeeding(record).empty()) ||
              keys.size() > function_.module.budgets.fields ||
-             llvm::any_of(usersThroughAliases(record), [&](const Value *user) {
+             llvm::any_of(accessesTo(record), [&](const Value *user) {
                return storesItem(*user) && !leavesNoHole(record, *user, keys);
              });
     });
@@ -162,6 +227,13 @@ private:
     }
   }
 
+  Value *rebuild(Builder &builder, const Value &record) {
+    Value *array = builder.emit(Op::NewArray);
+    for (auto [index, key] : llvm::enumerate(keysOf(record)))
+      builder.emit(Op::ArraySet, {array, key, builder.loadAssigned(localFor(record, index))});
+    return array;
+  }
+
   void rewriteEdge(Edge &edge) {
     Builder builder = Builder::beforeTerminator(function_, function_.splitEdge(edge, Heat::Cold));
     builder.setLocation(builder.block()->edges().front().target->instructions.front()->location);
@@ -170,16 +242,21 @@ private:
     for (auto [parameter, argument] : llvm::zip_equal(onward.target->parameters, onward.arguments))
       if (isRecord(parameter))
         readFields(builder, *parameter, std::exchange(argument, nothing_), stores);
+      else if (isRecord(argument))
+        argument = rebuild(builder, *bare(argument));
     // All are read before any is stored, since parameters may swap records.
     for (auto [local, field] : stores)
       builder.store(local, field);
   }
 
   void rewriteInstruction(Builder &builder, Value &instruction) {
-    Value *first = instruction.operands.empty() ? nullptr : instruction.operands.front();
     builder.setLocation(instruction.location);
     if (isAlias(instruction) && isRecord(&instruction))
       return;
+    for (auto [index, operand] : llvm::enumerate(instruction.operands))
+      if (isRecord(operand) && (index > 0 || !isPlain(instruction)))
+        operand = rebuild(builder, *bare(operand));
+    Value *first = instruction.operands.empty() ? nullptr : instruction.operands.front();
     if (isRecord(&instruction)) {
       Stores stores;
       readFields(builder, instruction, first, stores);
@@ -187,7 +264,7 @@ private:
         builder.store(local, field);
     } else if (first && isRecord(first)) {
       const Keys &keys = keysOf(*bare(first));
-      const size_t key = findKey(keys, instruction) - keys.begin();
+      const size_t key = indexOf(keys, instruction);
       if (instruction.op == Op::Get)
         instruction.replacement = builder.loadAssigned(localFor(*bare(first), key));
       else if (key < keys.size())
@@ -202,7 +279,8 @@ private:
     const std::vector<Block *> blocks = flow_.order();
     for (const Block *block : blocks)
       for (Edge &edge : block->edges())
-        if (llvm::any_of(edge.target->parameters, [&](Value *each) { return isRecord(each); }))
+        if (llvm::any_of(llvm::concat<Value *const>(edge.target->parameters, edge.arguments),
+                         [&](const Value *each) { return isRecord(each); }))
           rewriteEdge(edge);
     for (Block *block : blocks) {
       Builder builder(function_, block);

@@ -4,6 +4,7 @@
 #include "frontend/optimiser/analysis/origins.h"
 #include "frontend/optimiser/passes.h"
 #include "frontend/optimiser/types/infer.h"
+#include "frontend/optimiser/types/quotients.h"
 
 #include <set>
 
@@ -88,8 +89,10 @@ void markProbes(const Module &module) {
 }
 
 bool guess(Module &module) {
-  if (module.stage == Stage::Generic)
+  if (module.stage == Stage::Generic) {
+    classifyQuotients(module);
     markProbes(module);
+  }
   guessTypes(module);
   if (module.stage == Stage::Generic)
     hopeForTypes(module);

@@ -1,5 +1,7 @@
 #include "frontend/optimiser/types/quotients.h"
-#include "frontend/optimiser/passes.h"
+
+#include "frontend/optimiser/analysis/analyses.h"
+#include "frontend/rir/semantics.h"
 
 namespace rock::rir {
 namespace {
@@ -83,7 +85,6 @@ private:
   }
 
   bool testsDivisibility(const Value *condition, const Value &division) const {
-
     if (!has(condition->op, kTestsPresence))
       return false;
     return llvm::any_of(condition->operands, [&](const Value *side) {
@@ -152,9 +153,10 @@ Value *divisionTestedBy(const Value &test) {
                                                                                   : nullptr;
 }
 
-bool classifyQuotients(Function &function) {
-  Classifier(function).run();
-  return true;
+void classifyQuotients(const Module &module) {
+  for (const auto &function : module.functions)
+    if (function->isCalled && isWithinBudget(*function))
+      Classifier(*function).run();
 }
 
 } // namespace rock::rir

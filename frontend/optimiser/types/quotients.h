@@ -5,6 +5,9 @@
 
 namespace rock::rir {
 
+/// Sets the `quotient` of each Divide, which guessing needs first.
+void classifyQuotients(const Module &module);
+
 /// The Divide of which `test` asks `q is floor(q)`, or null. Nothing stands between the three, so
 /// no side exit can give generic code a quotient that hot code has rounded early.
 Value *divisionTestedBy(const Value &test);

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import loops, model, records, song
 from .aimed import (closures, constants, forms, hopes, links, marathons, memory, products,
-                    shelves, tables)
+                    shelves, tables, vectors)
 from .mutants import song as mutant_song
 from .wild import song as wild_song
 
@@ -36,6 +36,7 @@ KINDS = {
     "constants": Kind(constants.generate, 10, patience=0.1),
     "memory": Kind(memory.generate, 12),
     "shelves": Kind(shelves.generate, 8, patience=0.5),
+    "vectors": Kind(vectors.generate, 8, patience=0.5),
     "hopes": Kind(hopes.generate, 8, patience=0.5),
     "marathons": Kind(marathons.generate, 1.5),
     "mutants": Kind(mutant_song.generate, 14, patience=0.02, may_be_invalid=True),
